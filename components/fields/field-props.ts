@@ -1,0 +1,28 @@
+import type { Choices, ControlView, SecretState } from '../../lib/form/index.ts';
+import type { TypeID } from '../../lib/scope/index.ts';
+
+/** A field draws its control and nothing else: the row around it owns the label, the inherit box and the error. */
+export interface FieldProps {
+  readonly field: ControlView;
+  readonly scope: TypeID;
+  /**
+   * The stored form: a multiselect's comma-separated list, a table's JSON, `HH,MM,SS`. Null is a stored NULL or no
+   * value, and shows as empty. For a secret, null keeps what is stored, `''` clears it and other text replaces it.
+   */
+  readonly value: string | null;
+  readonly onChange: (value: string | null) => void;
+  readonly onBlur?: () => void;
+  readonly choices?: Choices;
+  readonly secret?: SecretState;
+  /** Unsaved edits by storage path, for a button's action. */
+  readonly getEdits?: () => Record<string, string | null>;
+  /** Spread on the element that takes the focus. */
+  readonly input: {
+    readonly id: string;
+    readonly disabled: boolean;
+    readonly 'aria-labelledby': string;
+    readonly 'aria-describedby'?: string;
+    readonly 'aria-invalid'?: true;
+    readonly 'aria-required'?: true;
+  };
+}

@@ -1,0 +1,111 @@
+import type { TypeID } from '../scope/index.ts';
+import type { Declarations, Defaults, Field, Finding, Option, Section, Value } from './declarations.ts';
+
+/** The effective value of a storage path at one scope; null when there is none. */
+export type Read = (path: string) => Value;
+
+/** What an option source, a backend model, a comment or a button may know of the shop. */
+export interface ModelContext {
+  readonly scope: TypeID;
+  /** Sees the unsaved edits, or the rest of the change set, laid over the stored values. Secrets are in clear. */
+  readonly read: Read;
+  readonly websites: readonly { readonly id: number; readonly code: string; readonly name: string }[];
+  readonly views: readonly { readonly id: number; readonly code: string; readonly name: string }[];
+  /** The admin's language, as `de_DE`. */
+  readonly locale: string;
+}
+
+export interface CheckContext extends ModelContext {
+  readonly oldValue: Value;
+  /** Every value that any scope will hold for a path once the change set has landed. */
+  readonly readEverywhere: (path: string) => readonly Value[];
+}
+
+export interface OptionList {
+  /** Shared between the fields that have the same list, so it can be told apart by identity. */
+  readonly options: readonly Option[];
+  readonly origin: 'inline' | 'built-in' | 'plug-in' | 'catalogue' | 'class' | 'fallback';
+  /** Whether a value outside the list is refused, and not just warned about. */
+  readonly strict: boolean;
+  /** Storage paths whose values decide the list: ask again when one of them changes. */
+  readonly dependsOn: readonly string[];
+}
+
+export interface Column {
+  readonly name: string;
+  readonly label: string;
+  readonly rules: readonly string[];
+  /** Makes it a drop-down. */
+  readonly options?: readonly Option[];
+  readonly multiple?: boolean;
+}
+
+/** How a field is drawn, decided from its type and its classes. */
+export type Control =
+  | { readonly type: 'text' | 'textarea' | 'editor' | 'multiline' | 'time' | 'date' | 'datetime' | 'secret' }
+  | { readonly type: 'select' | 'multiselect' | 'radios' | 'checkboxes' | 'checkbox' }
+  /** A list when its options are not empty, else free text. */
+  | { readonly type: 'region' }
+  | { readonly type: 'color'; readonly withHash: boolean }
+  | { readonly type: 'file' | 'image' | 'import'; readonly upload: UploadRules }
+  /** Without columns, they are taken from the data. */
+  | { readonly type: 'rows'; readonly columns: readonly Column[] | null; readonly addLabel: string | null }
+  /** These show a value, or keep one, and offer no edit. */
+  | { readonly type: 'label' | 'timestamp' | 'hidden' }
+  /** These hold no value. */
+  | { readonly type: 'heading' | 'note' | 'link' | 'export' }
+  | { readonly type: 'button'; readonly label: string | null; readonly hasAction: boolean }
+  /** A module's own React field, as a browser module. */
+  | { readonly type: 'plug-in'; readonly url: string; readonly exportName: string }
+  /** Free entry that keeps the stored value, for want of the class named. */
+  | { readonly type: 'fallback'; readonly missing: string };
+
+export interface UploadRules {
+  readonly folder: string;
+  readonly perScope: boolean;
+  /** In lower case, without dots; null allows any. */
+  readonly extensions: readonly string[] | null;
+  readonly maxBytes: number;
+}
+
+export interface CheckedValue {
+  /** As it is to be stored; a secret is still in clear. */
+  readonly value: Value;
+  readonly warnings: readonly string[];
+  /** Further rows that a backend model writes with it, such as a cron expression. */
+  readonly also: readonly { readonly path: string; readonly value: Value; readonly scope: TypeID }[];
+}
+
+/** The declarations with the plug-ins applied. Immutable. */
+export interface Schema {
+  /** Changes whenever a module file does. */
+  readonly fingerprint: string;
+  readonly declared: Declarations;
+  /** Reading's findings, and plug-ins that failed to load. */
+  readonly findings: readonly Finding[];
+  /** config.xml with what plug-ins add; a field whose default is a subtree has it as JSON under its own path. */
+  readonly defaults: Defaults;
+  /** The sections that can be opened, in order. A plug-in may arrange one by a value, hence `read`. */
+  sections(read: Read): readonly Section[];
+  /** A field by its structure path, in any arrangement. */
+  field(path: string): Field | undefined;
+  /** The fields that hold their value under a storage path, in any arrangement. */
+  fieldsAt(storagePath: string): readonly Field[];
+  /** Every storage path that a field declares. */
+  readonly storagePaths: ReadonlySet<string>;
+  /** Storage paths that are encrypted at rest. */
+  readonly secretPaths: ReadonlySet<string>;
+  /** The secrets that Magento encrypts too; it keeps the others in clear. */
+  readonly encryptedPaths: ReadonlySet<string>;
+  control(field: Field): Control;
+  /** Null for a field that has no options. */
+  options(field: Field, context: ModelContext): Promise<OptionList | null>;
+  /** Runs the field's rules, its options and its backend model. Throws an `invalid` refusal. */
+  check(field: Field, value: Value, context: CheckContext): Promise<CheckedValue>;
+  /** The declared comment, or the one its model computes. Unsanitised. */
+  comment(field: Field, context: ModelContext): Promise<string | null>;
+  /** Runs a button's action. */
+  press(field: Field, context: ModelContext): Promise<{ readonly ok: boolean; readonly message: string }>;
+  /** The browser code of a plug-in field, by the last segment of its control's URL. */
+  browserModule(name: string): string | undefined;
+}
