@@ -1,2 +1,4 @@
 export { type Condition, conditionHolds } from './condition.ts';
+export { type Cell, isListOfRows, parseRows, type Row, stringifyRows } from './rows.ts';
 export { isSetFlag, splitList } from './stored-text.ts';
+export { type Unserialized, unserialize } from './unserialize.ts';
