@@ -1,0 +1,74 @@
+import { createHmac } from 'node:crypto';
+import { Refusal } from '../refusal/index.ts';
+import { Cipher, fitsItsCipher, looksEncrypted, parseCiphertext } from './ciphertext.ts';
+import { keepsEdges, seal, unseal } from './current-cipher.ts';
+import { bytesOfKey, KEY_BYTES, splitKeys } from './key-text.ts';
+import { OldCiphers } from './old-ciphers.ts';
+import { trimAsMagento } from './trim-as-magento.ts';
+
+/** Where a ring is kept. One that has a file changes when that file does. */
+export type KeyOrigin =
+  | { readonly kind: 'variable'; readonly file?: undefined }
+  | { readonly kind: 'locked-file' | 'data-folder'; readonly file: string };
+
+interface Key {
+  readonly bytes: Buffer;
+  readonly old: OldCiphers;
+}
+
+/** The keys, oldest first. A key's position is its version: the newest encrypts and signs, and all decrypt. */
+export class KeyRing {
+  readonly origin: KeyOrigin;
+  /** The version of the key that encrypts. */
+  readonly newest: number;
+  // Private fields stay out of logs and of whatever is serialised for a page.
+  readonly #keys: readonly Key[];
+  readonly #newestKey: Buffer;
+
+  constructor(text: string, origin: KeyOrigin = { kind: 'variable' }) {
+    const keys = splitKeys(text).map(bytesOfKey);
+    const newestKey = keys.at(-1);
+    if (!newestKey || keys.some((key) => key.length === 0)) {
+      throw new Refusal('invalid', `${placeOfRing(origin)} holds no usable key. Restore the key ring from a backup.`);
+    }
+    this.origin = origin;
+    this.newest = keys.length - 1;
+    this.#keys = keys.map((bytes) => ({ bytes, old: new OldCiphers(bytes) }));
+    this.#newestKey = newestKey;
+  }
+
+  encrypt(clear: string): string {
+    if (this.#newestKey.length !== KEY_BYTES) {
+      throw new Refusal(
+        'invalid',
+        `The newest key in ${placeOfRing(this.origin)} has ${this.#newestKey.length} bytes, and encrypting needs ` +
+          `${KEY_BYTES}. Add a key with "storescope encryption:key:generate --force".`,
+      );
+    }
+    return `${this.newest}:${Cipher.chacha20}:${seal(this.#newestKey, clear).toString('base64')}`;
+  }
+
+  /** Undefined when the key is missing or wrong, the data is damaged, or the text is no ciphertext. */
+  decrypt(stored: string): string | undefined {
+    const ciphertext = parseCiphertext(stored);
+    const key = ciphertext && this.#keys[ciphertext.version];
+    if (!key || !fitsItsCipher(ciphertext)) return undefined;
+    if (ciphertext.cipher !== Cipher.chacha20) return key.old.decrypt(ciphertext);
+    const clear = unseal(key.bytes, ciphertext.data)?.toString();
+    return clear === undefined || keepsEdges(ciphertext.data) ? clear : trimAsMagento(clear);
+  }
+
+  /** For a secret that may be in clear, as in a variable: such text is given back as it is. */
+  reveal(stored: string): string | undefined {
+    return this.decrypt(stored) ?? (looksEncrypted(stored) ? undefined : stored);
+  }
+
+  /** An HMAC under the newest key, so that a new key ends whatever was signed before it. */
+  sign(text: string): string {
+    return createHmac('sha256', this.#newestKey).update(text).digest('hex');
+  }
+}
+
+export function placeOfRing(origin: KeyOrigin): string {
+  return origin.file ?? 'STORESCOPE_CRYPT_KEYS';
+}

@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { messageOf, Refusal } from '../refusal/index.ts';
+import { createFile } from './durable-file.ts';
+import { KeyRing } from './key-ring.ts';
+import { randomKey } from './key-text.ts';
+
+export interface KeyRingSource {
+  readonly dataDir: string;
+  /** The ring's text, when the operator supplies it. */
+  readonly given?: string | undefined;
+  /** The locked file that `given` was read from; none means STORESCOPE_CRYPT_KEYS. */
+  readonly givenIn?: string | undefined;
+}
+
+/** The given ring, else the data folder's, which is generated on first use. */
+export async function loadKeyRing({ dataDir, given, givenIn }: KeyRingSource): Promise<KeyRing> {
+  if (given?.trim()) return new KeyRing(given, givenIn ? { kind: 'locked-file', file: givenIn } : { kind: 'variable' });
+  const file = join(dataDir, 'crypt.keys');
+  return new KeyRing(await readOrGenerate(file), { kind: 'data-folder', file });
+}
+
+async function readOrGenerate(file: string): Promise<string> {
+  try {
+    if (!existsSync(file)) await createFile(file, `${randomKey()}\n`);
+    return await readFile(file, 'utf8');
+  } catch (error) {
+    throw new Refusal('unavailable', `The key ring ${file} cannot be opened: ${messageOf(error)}`);
+  }
+}
