@@ -1,6 +1,6 @@
 import type { Condition } from '../rules/index.ts';
 import type { Control, Option } from '../schema/index.ts';
-import type { TypeID } from '../scope/index.ts';
+import type { Perm, TypeID } from '../scope/index.ts';
 
 /** Sanitised to the allow-list, so it may be put into a page as markup. */
 export type SafeHtml = string & { readonly __brand: 'SafeHtml' };
@@ -31,4 +31,17 @@ export interface ScopeView {
   readonly type: 'default' | 'websites' | 'stores';
   readonly code: string | null;
   readonly name: string;
+}
+
+export interface MenuSection {
+  readonly id: string;
+  readonly label: string;
+  /** The kinds of scope at which it has something to show. */
+  readonly shownAt: Perm;
+}
+
+export interface MenuTab {
+  readonly id: string;
+  readonly label: string;
+  readonly sections: readonly MenuSection[];
 }

@@ -1,0 +1,1 @@
+export type * from './section-view.ts';
