@@ -20,7 +20,7 @@ export function targetAndParents(scopes: readonly TypeID[]): { target: TypeID; p
 
 /** The one scope that values found at several scopes amount to. Two different ones of the narrowest type are an error. */
 export function lowest(scopes: readonly TypeID[]): TypeID {
-  const narrowest = scopes.reduce((a, b) => (b > a ? b : a), DEFAULT_SCOPE);
+  const narrowest = sortTypeIDs(scopes).at(-1) ?? DEFAULT_SCOPE;
   if (typeOf(narrowest) === Type.Default) return DEFAULT_SCOPE;
   const rival = scopes.find((scope) => scope !== narrowest && haveSameType(scope, narrowest));
   if (rival === undefined) return narrowest;
