@@ -1,0 +1,4 @@
+export type { Client, Database, DatabaseSettings, FileStore, Query, Transaction } from './database.ts';
+export { executeForRows } from './execute-for-rows.ts';
+export { openDatabase } from './open-database.ts';
+export { explainOutage } from './outage.ts';

@@ -1,0 +1,15 @@
+import { Refusal } from '../refusal/index.ts';
+import type { Database, DatabaseSettings } from './database.ts';
+import { explainingOutages } from './outage.ts';
+
+/** Makes and migrates the database if need be. */
+export function openDatabase(settings: DatabaseSettings): Promise<Database> {
+  const { databaseUrl } = settings;
+  return explainingOutages(async () => {
+    if (!databaseUrl) return (await import('./sqlite.ts')).openSqlite(settings);
+    if (!/^postgres(ql)?:\/\//i.test(databaseUrl)) {
+      throw new Refusal('invalid', 'DATABASE_URL must start with postgresql://. Unset it to use the embedded database.');
+    }
+    return (await import('./postgresql.ts')).openPostgresql(databaseUrl, settings);
+  });
+}

@@ -1,0 +1,57 @@
+import { isRefusal, Refusal } from '../refusal/index.ts';
+
+const FULL = 'The disk is full. Free some space, then try again.';
+const READ_ONLY = 'The data cannot be written: the disk, the data folder or the database is read-only.';
+const AWAY = 'The database cannot be reached. Try again in a moment.';
+
+/** By the code of Node, SQLite, PostgreSQL or Prisma, or by the kind that a Prisma adapter gives. */
+const CAUSES: readonly (readonly [RegExp, string])[] = [
+  [/^(ENOSPC|EDQUOT|SQLITE_FULL|53100)$/, FULL],
+  [/^(EROFS|EACCES|EPERM|SQLITE_READONLY\w*|25006)$/, READ_ONLY],
+  [/^(EIO|EFBIG|SQLITE_IOERR\w*|SQLITE_CANTOPEN\w*)$/, 'The database file cannot be read or written. Check the disk.'],
+  [/^SQLITE_(CORRUPT\w*|NOTADB)$/, 'The database file is damaged. Restore it from a backup.'],
+  [/^(SQLITE_BUSY\w*|P2028|P2034|40P01|55P03)$/, 'The database is busy with another write. Try again in a moment.'],
+  [/^(28P01|28000|P1000)$/, 'PostgreSQL refused the user or the password in DATABASE_URL.'],
+  [/^(3D000|P1003)$/, 'The database that DATABASE_URL names does not exist. Create it first.'],
+  [/^(ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|57P0\d|08\d{3}|53300|P100[128]|P1017)$/, AWAY],
+  [/^(DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/, AWAY],
+];
+
+const SQLITE_CODES: Readonly<Record<number, string>> = {
+  5: 'SQLITE_BUSY',
+  8: 'SQLITE_READONLY',
+  10: 'SQLITE_IOERR',
+  11: 'SQLITE_CORRUPT',
+  13: 'SQLITE_FULL',
+  14: 'SQLITE_CANTOPEN',
+};
+
+/** node-postgres gives these errors no code. */
+const LOST_CONNECTION = /^Connection terminated|connection error and is not queryable|timeout exceeded when trying to connect/;
+
+function codesOf(error: unknown, depth = 0): string[] {
+  if (typeof error !== 'object' || error === null || depth > 5) return [];
+  const { code, originalCode, kind, extendedCode, message, cause, meta, driverAdapterError } = error as Record<string, unknown>;
+  return [
+    ...[cause, meta, driverAdapterError].flatMap((inner) => codesOf(inner, depth + 1)),
+    ...[code, originalCode, kind].filter((word) => typeof word === 'string'),
+    ...(typeof extendedCode === 'number' ? [SQLITE_CODES[extendedCode & 0xff] ?? ''] : []),
+    ...(typeof message === 'string' && LOST_CONNECTION.test(message) ? ['ECONNRESET'] : []),
+  ];
+}
+
+/** An `unavailable` refusal for a fault of the disk or the database; any other error as it is. */
+export function explainOutage(error: unknown): unknown {
+  if (isRefusal(error)) return error;
+  const codes = codesOf(error);
+  const known = CAUSES.find(([pattern]) => codes.some((code) => pattern.test(code)));
+  return known ? Object.assign(new Refusal('unavailable', known[1]), { cause: error }) : error;
+}
+
+export async function explainingOutages<Result>(work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw explainOutage(error);
+  }
+}

@@ -1,0 +1,41 @@
+// Builds the program, the library entries with their types, and the app.
+//   --cli    only the program and the library entries
+//   --quick  the app too, but no types
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+import { buildStamp } from './stamps.mjs';
+
+const [mode] = process.argv.slice(2);
+const { exports, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const entries = Object.keys(exports)
+  .map((entry) => [entry.slice(2), `lib/${entry.slice(2)}/index.ts`])
+  .filter(([, file]) => existsSync(file));
+
+function run(script, args, env = {}) {
+  execFileSync(process.execPath, [script, ...args], { stdio: 'inherit', env: { ...process.env, ...env } });
+}
+
+const stamp = buildStamp();
+stamp.clear();
+await import('./generate-clients.mjs');
+
+rmSync('dist', { recursive: true, force: true });
+const common = { outdir: 'dist', bundle: true, splitting: true, format: 'esm', target: 'node20', logLevel: 'warning' };
+await build({
+  ...common,
+  entryPoints: ['server/cli.ts'],
+  chunkNames: 'cli/[name]-[hash]',
+  platform: 'node',
+  external: Object.keys(dependencies),
+  // Bundled CommonJS packages call require for Node's own modules.
+  banner: { js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);' },
+});
+await build({ ...common, entryPoints: Object.fromEntries(entries), chunkNames: 'library/[hash]', platform: 'neutral' });
+
+if (mode !== '--cli') {
+  const quick = mode === '--quick';
+  if (!quick) run('node_modules/typescript/bin/tsc', ['--project', 'tsconfig.types.json']);
+  run('node_modules/next/dist/bin/next', ['build'], { NEXT_TELEMETRY_DISABLED: '1', STORESCOPE_QUICK_BUILD: quick ? '1' : '' });
+  if (!quick) stamp.write();
+}
