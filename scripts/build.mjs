@@ -29,13 +29,18 @@ await build({
   platform: 'node',
   external: Object.keys(dependencies),
   // Bundled CommonJS packages call require for Node's own modules.
-  banner: { js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);' },
+  banner: {
+    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+  },
 });
 await build({ ...common, entryPoints: Object.fromEntries(entries), chunkNames: 'library/[hash]', platform: 'neutral' });
 
 if (mode !== '--cli') {
   const quick = mode === '--quick';
   if (!quick) run('node_modules/typescript/bin/tsc', ['--project', 'tsconfig.types.json']);
-  run('node_modules/next/dist/bin/next', ['build'], { NEXT_TELEMETRY_DISABLED: '1', STORESCOPE_QUICK_BUILD: quick ? '1' : '' });
+  run('node_modules/next/dist/bin/next', ['build'], {
+    NEXT_TELEMETRY_DISABLED: '1',
+    STORESCOPE_QUICK_BUILD: quick ? '1' : '',
+  });
   if (!quick) stamp.write();
 }

@@ -24,10 +24,14 @@ ${models}`;
 
   mkdirSync(folder, { recursive: true });
   writeFileSync(`${folder}/schema.prisma`, schema);
-  execFileSync(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--schema', `${folder}/schema.prisma`], {
-    stdio: ['ignore', 'ignore', 'inherit'],
-    // Generating needs no schema engine; naming any file as one stops its download.
-    env: { ...process.env, CHECKPOINT_DISABLE: '1', PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
-  });
+  execFileSync(
+    process.execPath,
+    ['node_modules/prisma/build/index.js', 'generate', '--schema', `${folder}/schema.prisma`],
+    {
+      stdio: 'pipe',
+      // Generating needs no schema engine; naming any file as one stops its download.
+      env: { ...process.env, CHECKPOINT_DISABLE: '1', PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
+    },
+  );
   writeFileSync(stamp, version + schema);
 }

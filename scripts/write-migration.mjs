@@ -31,7 +31,8 @@ function noDatabase(provider) {
 
 async function sqlBetween(provider, from, to) {
   const schema = (file) => `datasource db {\n  provider = "${provider}"\n}\n${readFileSync(file, 'utf8')}`;
-  const side = (file) => (file ? { tag: 'schemaDatamodel', files: [{ path: file, content: schema(file) }] } : { tag: 'empty' });
+  const side = (file) =>
+    file ? { tag: 'schemaDatamodel', files: [{ path: file, content: schema(file) }] } : { tag: 'empty' };
   const engine = await glue.SchemaEngine.new({ datamodels: [[to, schema(to)]] }, () => {}, noDatabase(provider));
   const filters = { externalTables: [], externalEnums: [] };
   const { stdout } = await engine.diff({ from: side(from), to: side(to), script: true, exitCode: null, filters });

@@ -30,13 +30,22 @@ export function folderFiles(folder: string): FileStore {
         try {
           await writeFile(part, bytes, { flush: true });
           // A link, unlike a rename, fails when the name is taken.
-          return await unless(['EEXIST'], false, link(part, path).then(() => true));
+          return await unless(
+            ['EEXIST'],
+            false,
+            link(part, path).then(() => true),
+          );
         } finally {
           await rm(part, { force: true });
         }
       }),
     get: async (name) => unless(ABSENT, undefined, readFile(pathOf(name))),
-    has: async (name) => unless(ABSENT, false, stat(pathOf(name)).then((found) => found.isFile())),
+    has: async (name) =>
+      unless(
+        ABSENT,
+        false,
+        stat(pathOf(name)).then((found) => found.isFile()),
+      ),
     async list() {
       const entries = await unless(ABSENT, [], readdir(folder, { recursive: true, withFileTypes: true }));
       return entries

@@ -7,9 +7,15 @@ export const CREATE_LEDGER = 'CREATE TABLE IF NOT EXISTS _migrations (name TEXT 
 export const READ_LEDGER = 'SELECT name FROM _migrations';
 
 /** The scripts that are still to run, in order. Each ends by recording itself. */
-export function pendingMigrations(packageRoot: string, kind: Database['kind'], ledger: readonly { name: string }[]): string[] {
+export function pendingMigrations(
+  packageRoot: string,
+  kind: Database['kind'],
+  ledger: readonly { name: string }[],
+): string[] {
   const folder = join(packageRoot, 'prisma', 'migrations', kind);
-  const known = readdirSync(folder).filter((name) => /^\w+\.sql$/.test(name)).sort();
+  const known = readdirSync(folder)
+    .filter((name) => /^\w+\.sql$/.test(name))
+    .sort();
   const applied = ledger.map(({ name }) => name);
   const unknown = applied.find((name) => !known.includes(name));
   if (unknown) {

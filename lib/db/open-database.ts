@@ -8,7 +8,10 @@ export function openDatabase(settings: DatabaseSettings): Promise<Database> {
   return explainingOutages(async () => {
     if (!databaseUrl) return (await import('./sqlite.ts')).openSqlite(settings);
     if (!/^postgres(ql)?:\/\//i.test(databaseUrl)) {
-      throw new Refusal('invalid', 'DATABASE_URL must start with postgresql://. Unset it to use the embedded database.');
+      throw new Refusal(
+        'invalid',
+        'DATABASE_URL must start with postgresql://. Unset it to use the embedded database.',
+      );
     }
     return (await import('./postgresql.ts')).openPostgresql(databaseUrl, settings);
   });

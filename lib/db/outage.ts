@@ -27,11 +27,15 @@ const SQLITE_CODES: Readonly<Record<number, string>> = {
 };
 
 /** node-postgres gives these errors no code. */
-const LOST_CONNECTION = /^Connection terminated|connection error and is not queryable|timeout exceeded when trying to connect/;
+const LOST_CONNECTION =
+  /^Connection terminated|connection error and is not queryable|timeout exceeded when trying to connect/;
 
 function codesOf(error: unknown, depth = 0): string[] {
   if (typeof error !== 'object' || error === null || depth > 5) return [];
-  const { code, originalCode, kind, extendedCode, message, cause, meta, driverAdapterError } = error as Record<string, unknown>;
+  const { code, originalCode, kind, extendedCode, message, cause, meta, driverAdapterError } = error as Record<
+    string,
+    unknown
+  >;
   return [
     ...[cause, meta, driverAdapterError].flatMap((inner) => codesOf(inner, depth + 1)),
     ...[code, originalCode, kind].filter((word) => typeof word === 'string'),

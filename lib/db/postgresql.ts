@@ -13,7 +13,11 @@ const SAFETY_POLL_MS = 1000;
 /** A lost connection also fails the query in progress, and is reported there. */
 const ignore = (): void => {};
 
-async function inTransaction<Result>(pool: pg.Pool, begin: string, work: (connection: pg.PoolClient) => Promise<Result>): Promise<Result> {
+async function inTransaction<Result>(
+  pool: pg.Pool,
+  begin: string,
+  work: (connection: pg.PoolClient) => Promise<Result>,
+): Promise<Result> {
   const connection = await pool.connect();
   try {
     await connection.query(begin);
@@ -92,7 +96,9 @@ export async function openPostgresql(connectionString: string, { packageRoot }: 
     transaction: (work) => explainingOutages(async () => (await client()).$transaction(work)),
     reading: (work) =>
       explainingOutages(() =>
-        inTransaction(readers, 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY', (connection) => work(queryOn(connection))),
+        inTransaction(readers, 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY', (connection) =>
+          work(queryOn(connection)),
+        ),
       ),
     async notify(tx) {
       await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, '')`;

@@ -14,7 +14,12 @@ function ledgerOf(reader: Sqlite.Database): { name: string }[] {
   return exists ? (reader.prepare(READ_LEDGER).all() as { name: string }[]) : [];
 }
 
-async function migrate(writer: Sqlite.Database, reader: Sqlite.Database, file: string, packageRoot: string): Promise<void> {
+async function migrate(
+  writer: Sqlite.Database,
+  reader: Sqlite.Database,
+  file: string,
+  packageRoot: string,
+): Promise<void> {
   if (pendingMigrations(packageRoot, 'sqlite', ledgerOf(reader)).length === 0) return;
   // With foreign keys on, rebuilding a table deletes its children; and the pragma does nothing inside a transaction.
   writer.exec('PRAGMA foreign_keys=OFF');

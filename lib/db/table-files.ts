@@ -13,9 +13,11 @@ export function tableFiles(client: () => Promise<Client>): FileStore {
         // The client's type is SQLite's, which lacks this option.
         return (await table.createMany({ data: [row], skipDuplicates: true } as { data: (typeof row)[] })).count === 1;
       }),
-    get: (name) => withTable(async (table) => (await table.findUnique({ where: { name: checkFileName(name) } }))?.bytes),
+    get: (name) =>
+      withTable(async (table) => (await table.findUnique({ where: { name: checkFileName(name) } }))?.bytes),
     has: (name) => withTable(async (table) => (await table.count({ where: { name: checkFileName(name) } })) > 0),
-    list: () => withTable(async (table) => (await table.findMany({ select: { name: true } })).map(({ name }) => name).sort()),
+    list: () =>
+      withTable(async (table) => (await table.findMany({ select: { name: true } })).map(({ name }) => name).sort()),
     remove: (name) =>
       withTable(async (table) => {
         await table.deleteMany({ where: { name } });
