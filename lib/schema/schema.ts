@@ -1,3 +1,4 @@
+import type { Condition } from '../rules/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import type { Declarations, Defaults, Field, Finding, Option, Section, Value } from './declarations.ts';
 
@@ -42,7 +43,9 @@ export interface Column {
 
 /** How a field is drawn, decided from its type and its classes. */
 export type Control =
-  | { readonly type: 'text' | 'textarea' | 'editor' | 'multiline' | 'time' | 'date' | 'datetime' | 'secret' }
+  | { readonly type: 'text' | 'textarea' | 'editor' | 'multiline' | 'time' | 'date' | 'datetime' }
+  /** `multiline` is for a secret of several lines, such as a PEM key. */
+  | { readonly type: 'secret'; readonly multiline?: boolean }
   | { readonly type: 'select' | 'multiselect' | 'radios' | 'checkboxes' | 'checkbox' }
   /** A list when its options are not empty, else free text. */
   | { readonly type: 'region' }
@@ -76,6 +79,17 @@ export interface CheckedValue {
   readonly also: readonly { readonly path: string; readonly value: Value; readonly scope: TypeID }[];
 }
 
+/** A plug-in's rule that is plain data, so that the browser can run it too. The empty value passes. */
+export interface PatternRule {
+  readonly name: string;
+  /** With `flags`, the arguments of `new RegExp`. */
+  readonly source: string;
+  readonly flags: string;
+  readonly message: string;
+}
+
+export type ModelKind = 'source' | 'backend' | 'frontend' | 'comment' | 'rule';
+
 /** The declarations with the plug-ins applied. Immutable. */
 export interface Schema {
   /** Changes whenever a module file does. */
@@ -97,9 +111,19 @@ export interface Schema {
   readonly secretPaths: ReadonlySet<string>;
   /** The secrets that Magento encrypts too; it keeps the others in clear. */
   readonly encryptedPaths: ReadonlySet<string>;
+  /** The control as far as the declarations tell. To draw a field, use `resolveControl`. */
   control(field: Field): Control;
+  /** The control, completed with what has to be read first: a table's columns from a plug-in or a class file. */
+  resolveControl(field: Field, context: ModelContext): Promise<Control>;
+  /** While this does not hold the field is shown but disabled, as a country list is by its `allowspecific`. */
+  enabledWhen(field: Field): Condition | null;
   /** Null for a field that has no options. */
   options(field: Field, context: ModelContext): Promise<OptionList | null>;
+  /** The options of a source model or a widget's chooser, by its name alone. */
+  sourceOptions(source: string, context: ModelContext, form?: { readonly multiple: boolean }): Promise<OptionList>;
+  /** Whether a built-in or a module's plug-in answers to this class name or rule. */
+  hasModel(kind: ModelKind, name: string): boolean;
+  readonly patternRules: readonly PatternRule[];
   /** Runs the field's rules, its options and its backend model. Throws an `invalid` refusal. */
   check(field: Field, value: Value, context: CheckContext): Promise<CheckedValue>;
   /** The declared comment, or the one its model computes. Unsanitised. */
