@@ -1,3 +1,4 @@
+export { type CellFailure, cellText, checkRows } from './check-rows.ts';
 export { type Condition, conditionHolds } from './condition.ts';
 export { type Cell, isListOfRows, parseRows, type Row, stringifyRows } from './rows.ts';
 export type { Rule, RuleContext } from './rule.ts';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { checkRows } from './check-rows.ts';
 import { parseRows, stringifyRows } from './rows.ts';
 import { unserialize } from './unserialize.ts';
 
@@ -77,4 +78,15 @@ test('serialized arrays nest 32 deep and no deeper', () => {
   const nested = (depth: number): string => `${'a:1:{i:0;'.repeat(depth)}N;${'}'.repeat(depth)}`;
   expect(unserialize(nested(32))).toBeInstanceOf(Map);
   expect(unserialize(nested(33))).toBeUndefined();
+});
+
+test('the first cell that breaks its column’s rules is named', () => {
+  const columns = [
+    { name: 'to', label: 'Countries', rules: ['required-entry'] },
+    { name: 'fee', label: 'Fee', rules: ['validate-number'] },
+  ];
+  const check = (text: string): unknown => checkRows(parseRows(text), columns);
+  expect(check('[{"to":["NO"],"fee":"4.5"}]')).toBeNull();
+  expect(check('[{"to":["NO"]},{"to":[],"fee":"x"}]')).toMatchObject({ row: 1, column: 'to' });
+  expect(check('[{"to":"NO","fee":"x"}]')).toMatchObject({ message: expect.stringMatching(/^Row 1, Fee: /) });
 });
