@@ -1,0 +1,37 @@
+import type { PhpArray, PhpValue } from './php-value.ts';
+import type { Node, NodeOf } from './syntax.ts';
+
+const MAX_STEPS = 3_000_000;
+
+/** An expression whose value only running PHP could give. */
+export class Unreadable extends Error {
+  readonly line: number;
+
+  constructor(node: Pick<Node, 'loc'>, why: string) {
+    super(why);
+    this.line = node.loc.start.line;
+  }
+}
+
+/** A bound on the work and the memory that one reading may take, whatever loops and copies the source asks for. */
+export class Budget {
+  #left = MAX_STEPS;
+
+  spend(steps: number): void {
+    this.#left -= steps;
+    if (this.#left < 0) throw new RangeError('Too many steps');
+  }
+}
+
+/** What an expression is read against: a file of data, or a method of a class. Undefined means not known. */
+export interface Frame {
+  readonly budget: Budget;
+  readonly variables: PhpArray;
+  constant(node: NodeOf<'name' | 'magic' | 'staticlookup'>): PhpValue | undefined;
+  /** A call of anything but PHP's own functions. */
+  call(node: NodeOf<'call'>, args: () => PhpValue[]): PhpValue | undefined;
+  /** The array that holds the object's properties, with the named one at its initial value. */
+  properties?(name: string): PhpArray;
+  /** When given, an array entry that cannot be read is reported here and left out. */
+  skip?(cause: Unreadable, keys: readonly string[]): void;
+}

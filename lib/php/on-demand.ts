@@ -1,0 +1,17 @@
+// The parser takes longer to load than most commands take to run, so each entry loads it when first called.
+import type { PhpClassReader, SourceOf } from './class-reader.ts';
+import type { PhpEdit } from './edit-array.ts';
+import type { PhpData, PhpSource } from './returned-array.ts';
+
+/** The array that a file like `env.php` returns. What cannot be read is left out and reported with its line. */
+export async function parsePhpReturn(source: string, origin: PhpSource): Promise<PhpData> {
+  return (await import('./returned-array.ts')).returnedArray(source, origin);
+}
+
+export async function editPhpReturn(source: string, edit: PhpEdit, origin: PhpSource): Promise<string> {
+  return (await import('./edit-array.ts')).editArray(source, edit, origin);
+}
+
+export async function openPhpClasses(sourceOf: SourceOf): Promise<PhpClassReader> {
+  return new (await import('./class-reader.ts')).PhpClassReader(sourceOf);
+}
