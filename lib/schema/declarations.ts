@@ -3,6 +3,10 @@ import type { Perm } from '../scope/index.ts';
 
 /** What the modules' files say, merged, in one shape for both dialects. Plain data, so that it can be cached. */
 export interface Declarations {
+  /** Changes whenever the content of a file that was read does. */
+  readonly fingerprint: string;
+  /** The size and times of every file and folder that reading looked at, by path. */
+  readonly stamps: readonly (readonly [path: string, stamp: string])[];
   /** The enabled modules, in load order. */
   readonly modules: readonly Module[];
   readonly tabs: readonly Tab[];
@@ -13,6 +17,8 @@ export interface Declarations {
   /** Storage paths that a di.xml marks sensitive. */
   readonly sensitivePaths: readonly string[];
   readonly acl: readonly AclResource[];
+  /** For `classFile`: `model:group` gives a class prefix, `model:group/name` a whole class; likewise `block:`. */
+  readonly classAliases: Readonly<Record<string, string>>;
   /** What went wrong while reading; the rest has loaded. */
   readonly findings: readonly Finding[];
 }
@@ -21,6 +27,10 @@ export interface Module {
   readonly name: string;
   readonly folder: string;
   readonly root: string;
+  /** The Magento version whose layout and XML it follows. */
+  readonly dialect: 1 | 2;
+  /** The CSV files that translate it, with `{locale}` in place of the language. */
+  readonly dictionaries: readonly string[];
 }
 
 export interface Place {
@@ -83,7 +93,12 @@ interface Element {
   /** The module that declared it first, and where. */
   readonly module: string;
   readonly place: Place;
+  /** Where those of its children stand that a finding may be about; a later module may have written them. */
+  readonly places: Readonly<Partial<Record<PlacedChild, Place>>>;
 }
+
+export type PlacedChild =
+  'tab' | 'resource' | 'depends' | 'validate' | 'source_model' | 'backend_model' | 'frontend_model';
 
 export interface Section extends Element {
   readonly kind: 'section';

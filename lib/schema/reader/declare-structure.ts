@@ -1,0 +1,184 @@
+import type { Condition } from '../../rules/index.ts';
+import { permOf, Type } from '../../scope/index.ts';
+import type { Declarations, Field, Group, Module, Option, PlacedChild, Section } from '../declarations.ts';
+import { type Draft, type Drafts, mapIn, textIn } from './draft.ts';
+import { LIMITS } from './limits.ts';
+import { moduleFinder } from './module-finder.ts';
+import type { Reading } from './reading.ts';
+import { resolveReference } from './resolve-reference.ts';
+import { withShownAt } from './shown-at.ts';
+
+const FLAGS = [
+  ['showInDefault', Type.Default],
+  ['showInWebsite', Type.Website],
+  ['showInStore', Type.Store],
+] as const;
+
+const PLACED: readonly PlacedChild[] = [
+  'tab',
+  'resource',
+  'depends',
+  'validate',
+  'source_model',
+  'backend_model',
+  'frontend_model',
+];
+
+/** The keys that a declaration has a property for, or no use for. All others go into `extra`. */
+const NOT_EXTRA = new Set<string>([
+  ...FLAGS.map(([flag]) => flag),
+  ...PLACED,
+  ...['id', 'translate', 'extends', 'type', 'label', 'sortOrder', 'hide_in_single_store_mode', 'comment'],
+  ...['expanded', 'clone_fields', 'clone_model', 'config_path', 'canRestore', 'tooltip', 'hint', 'frontend_class'],
+  ...['options', 'requires', 'upload_dir', 'base_url'],
+]);
+
+type Common = Omit<Section, 'kind' | 'tab' | 'resource' | 'children'>;
+
+/** Gives the drafts their paths, their order and their typed properties. */
+export function declareStructure(
+  drafts: Drafts,
+  modules: readonly Module[],
+  reading: Reading,
+): Pick<Declarations, 'tabs' | 'sections'> {
+  const moduleOf = moduleFinder(modules);
+
+  function common(draft: Draft, path: string): Common {
+    const showIn = permOf(...FLAGS.filter(([flag]) => isOn(draft, flag)).map(([, type]) => type));
+    const extra = [...draft.data.keys()]
+      .filter((key) => !NOT_EXTRA.has(key))
+      .map((key) => [key, textIn(draft.data, key)]);
+    return {
+      id: draft.id,
+      path,
+      label: trimmedIn(draft, 'label'),
+      sortOrder: sortOrderOf(draft),
+      showIn,
+      shownAt: showIn,
+      frontendModel: trimmedIn(draft, 'frontend_model'),
+      hideInSingleStoreMode: isOn(draft, 'hide_in_single_store_mode'),
+      extra: Object.fromEntries(extra.filter(([, text]) => text !== null)),
+      module: moduleOf(draft.place.file) ?? '',
+      place: draft.place,
+      places: Object.fromEntries([...draft.places].filter(([key]) => PLACED.some((placed) => placed === key))),
+    };
+  }
+
+  function childrenOf(parent: Draft, parentPath: string, depth: number): (Group | Field)[] {
+    return sorted(parent.children).flatMap((draft): (Group | Field)[] => {
+      const path = `${parentPath}/${draft.id}`;
+      const depends = conditionsOf(draft, path, reading);
+      if (draft.kind === 'field') return [fieldOf(draft, common(draft, path), depends)];
+      if (depth < LIMITS.groupDepth)
+        return [groupOf(draft, common(draft, path), depends, childrenOf(draft, path, depth + 1))];
+      const message = `The group "${draft.id}" lies more than ${LIMITS.groupDepth} groups deep; it is left out.`;
+      reading.error(draft.place, 'too-deep', message, 'Nest the groups less deeply.');
+      return [];
+    });
+  }
+
+  const sectionOf = (draft: Draft): Section => ({
+    ...common(draft, draft.id),
+    kind: 'section',
+    tab: trimmedIn(draft, 'tab'),
+    resource: trimmedIn(draft, 'resource'),
+    children: childrenOf(draft, draft.id, 0),
+  });
+
+  return {
+    tabs: sorted(drafts.tabs).map((tab) => ({
+      id: tab.id,
+      label: trimmedIn(tab, 'label'),
+      sortOrder: sortOrderOf(tab),
+    })),
+    sections: sorted(drafts.sections).map((draft) => withShownAt(sectionOf(draft), modules)),
+  };
+}
+
+function groupOf(draft: Draft, common: Common, depends: Condition[], children: (Group | Field)[]): Group {
+  return {
+    ...common,
+    kind: 'group',
+    comment: textIn(draft.data, 'comment'),
+    expanded: isOn(draft, 'expanded'),
+    cloneModel: isOn(draft, 'clone_fields') ? trimmedIn(draft, 'clone_model') : null,
+    depends,
+    children,
+  };
+}
+
+function fieldOf(draft: Draft, common: Common, depends: Condition[]): Field {
+  const configPath = trimmedIn(draft, 'config_path');
+  const [uploadFolder, urlFolder] = [trimmedIn(draft, 'upload_dir'), trimmedIn(draft, 'base_url')];
+  return {
+    ...common,
+    kind: 'field',
+    type: trimmedIn(draft, 'type') ?? 'text',
+    configPath,
+    storagePath: configPath ?? draft.storagePath ?? common.path,
+    canRestore: isOn(draft, 'canRestore'),
+    comment: textIn(draft.data, 'comment'),
+    commentModel: trimmedIn(draft, 'comment', 'model'),
+    tooltip: textIn(draft.data, 'tooltip'),
+    hint: textIn(draft.data, 'hint'),
+    validate: trimmedIn(draft, 'validate')?.split(/\s+/) ?? [],
+    frontendClasses: trimmedIn(draft, 'frontend_class')?.split(/\s+/) ?? [],
+    sourceModel: trimmedIn(draft, 'source_model'),
+    backendModel: trimmedIn(draft, 'backend_model'),
+    options: optionsOf(draft),
+    depends,
+    requires: [...mapIn(draft.data.get('requires')).keys()].flatMap((id) => resolveReference(id, common.path) ?? []),
+    uploadDir: uploadFolder ? { folder: uploadFolder, perScope: isOn(draft, 'upload_dir', 'scope_info') } : null,
+    baseUrl: urlFolder ? { folder: urlFolder, type: trimmedIn(draft, 'base_url', 'type') ?? 'link' } : null,
+  };
+}
+
+function conditionsOf(draft: Draft, path: string, reading: Reading): Condition[] {
+  return [...mapIn(draft.data.get('depends'))].flatMap(([id, entry]) => {
+    const master = id.trim() === '' ? undefined : resolveReference(id, path);
+    if (master === undefined) {
+      const message = `"${draft.id}" depends on "${id}", which is no path; the condition is ignored.`;
+      const fix = 'Give the id of a sibling, or a path in which each * stands for a segment of its own path.';
+      reading.error(draft.places.get('depends') ?? draft.place, 'bad-reference', message, fix);
+      return [];
+    }
+    const [text, separator] = [textIn(entry) ?? '', textIn(entry, 'separator')];
+    return {
+      path: master,
+      values: separator ? text.split(separator) : [text],
+      negative: isTrue(textIn(entry, 'negative')),
+    };
+  });
+}
+
+function optionsOf(draft: Draft): Option[] | null {
+  const options = [...mapIn(draft.data.get('options')).values()].map((option) => {
+    const value = textIn(option) ?? '';
+    return { value, label: textIn(option, 'label') ?? value };
+  });
+  return options.length > 0 ? options : null;
+}
+
+function sorted(drafts: ReadonlyMap<string, Draft>): Draft[] {
+  return [...drafts.values()].sort((a, b) => (sortOrderOf(a) ?? 0) - (sortOrderOf(b) ?? 0));
+}
+
+function sortOrderOf(draft: Draft): number | null {
+  const text = trimmedIn(draft, 'sortOrder');
+  if (text === null) return null;
+  const number = Number.parseFloat(text);
+  return Number.isFinite(number) ? number : 0;
+}
+
+function trimmedIn(draft: Draft, ...keys: readonly string[]): string | null {
+  return textIn(draft.data, ...keys)?.trim() || null;
+}
+
+function isOn(draft: Draft, ...keys: readonly string[]): boolean {
+  return isTrue(textIn(draft.data, ...keys));
+}
+
+/** PHP takes the word "false" for true, which no author of a flag means. */
+function isTrue(text: string | null): boolean {
+  return text !== null && !/^\s*(0|false|)\s*$/i.test(text);
+}

@@ -1,0 +1,11 @@
+import type { AclResource, Module } from '../declarations.ts';
+import type { Drafts } from './draft.ts';
+import type { DefaultEntry } from './flatten-defaults.ts';
+
+/** What the modules of one dialect declare, merged by that dialect's rules. */
+export interface DialectResult {
+  readonly modules: readonly Module[];
+  readonly drafts: Drafts;
+  readonly defaults: readonly DefaultEntry[];
+  readonly acl: readonly AclResource[];
+}

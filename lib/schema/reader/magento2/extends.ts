@@ -1,0 +1,65 @@
+import { copyDraft, type Draft, overlay, textIn } from '../draft.ts';
+import { LIMITS } from '../limits.ts';
+import type { Reading } from '../reading.ts';
+import { resolveReference } from '../resolve-reference.ts';
+
+/** Applies every `extends`, in place and in Magento's order: parents first, each source as it stands just then. */
+export function applyExtends(sections: Map<string, Draft>, reading: Reading): void {
+  const resolved = new Set<string>();
+  let copies = 0;
+  let limit = 0;
+
+  function siblingsOf(path: string): Map<string, Draft> | undefined {
+    let siblings: Map<string, Draft> | undefined = sections;
+    for (const id of path.split('/').slice(0, -1)) siblings = siblings?.get(id)?.children;
+    return siblings;
+  }
+
+  function extend(draft: Draft, path: string, chain: readonly string[]): Draft {
+    const reference = textIn(draft.data, 'extends');
+    if (!reference || resolved.has(path) || copies > limit) return draft;
+    resolved.add(path);
+    const refuse = (rule: string, cause: string, fix: string): Draft => {
+      reading.error(draft.place, rule, `"${draft.id}" extends "${reference}", which ${cause}.`, fix);
+      return draft;
+    };
+
+    const sourcePath = resolveReference(reference, path) ?? '';
+    const found = siblingsOf(sourcePath)?.get(sourcePath.slice(sourcePath.lastIndexOf('/') + 1));
+    if (!found)
+      return refuse('missing-extends', 'does not exist', 'Name a sibling, or a whole path from the section down.');
+    if (chain.includes(sourcePath) || `${path}/`.startsWith(`${sourcePath}/`)) {
+      return refuse('extends-cycle', 'leads back to it', 'Extend an element that neither holds nor extends this one.');
+    }
+    if (chain.length >= LIMITS.extendsChain || path.split('/').length > LIMITS.groupDepth + 2) {
+      return refuse('too-deep', 'goes on extending for too long', 'Extend the original element directly.');
+    }
+
+    const source = extend(found, sourcePath, [...chain, path]);
+    copies += sizeOf(source);
+    if (copies > limit) return draft;
+    const extended = overlay(source, draft);
+    siblingsOf(path)?.set(draft.id, extended);
+    return extended;
+  }
+
+  function walk(draft: Draft, path: string): void {
+    for (const [id, child] of extend(draft, path, []).children) walk(child, `${path}/${id}`);
+  }
+
+  for (const [id, section] of sections) {
+    const declared = copyDraft(section);
+    const before = copies;
+    limit = Math.min(before + LIMITS.copiesPerSection, LIMITS.copies);
+    walk(section, id);
+    if (copies <= limit) continue;
+    const message = `"extends" copies more than ${limit - before} groups and fields into "${id}", so none is copied.`;
+    reading.error(section.place, 'too-large', message, 'Extend smaller groups, or fewer.');
+    sections.set(id, declared);
+    copies = before;
+  }
+}
+
+function sizeOf({ children }: Draft): number {
+  return [...children.values()].reduce((size, child) => size + sizeOf(child), 1);
+}

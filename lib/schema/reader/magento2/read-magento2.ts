@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import type { Module } from '../../declarations.ts';
+import type { DialectResult } from '../dialect.ts';
+import type { Drafts } from '../draft.ts';
+import { type DefaultEntry, flattenDefaults } from '../flatten-defaults.ts';
+import type { Reading } from '../reading.ts';
+import type { Found } from '../search-roots.ts';
+import { childrenOf, textPieces, type XmlElement } from '../xml/xml-element.ts';
+import { mergeAcl } from './acl.ts';
+import { draftsOf } from './drafts-of.ts';
+import { applyExtends } from './extends.ts';
+import { findModules } from './find-modules.ts';
+import { expandIncludes } from './includes.ts';
+import { type Identity, mergeFiles } from './merge.ts';
+
+export async function readMagento2(found: readonly Found[], reading: Reading): Promise<DialectResult> {
+  const modules = await findModules(found, reading);
+  return {
+    modules,
+    drafts: await readDrafts(modules, reading),
+    defaults: await readDefaults(modules, reading),
+    acl: mergeAcl(await reading.xmlOfEach(modules, 'acl.xml'), reading),
+  };
+}
+
+const systemIdentity: Identity = ({ name }, ancestors) => {
+  const parent = ancestors.at(-1)?.name;
+  if (name === 'option') return 'label';
+  if (name === 'tab') return parent === 'system' ? 'id' : undefined;
+  // A group's conditions have no identity, so a later module's one replaces the earlier.
+  if (name === 'field')
+    return parent === 'group' || (parent === 'depends' && ancestors.at(-2)?.name === 'field') ? 'id' : undefined;
+  return name === 'section' || (name === 'group' && parent !== 'requires') ? 'id' : undefined;
+};
+
+async function readDrafts(modules: readonly Module[], reading: Reading): Promise<Drafts> {
+  const files: XmlElement[] = [];
+  for (const file of await reading.xmlOfEach(modules, join('adminhtml', 'system.xml'))) {
+    if (await expandIncludes(file, modules, reading)) files.push(file);
+  }
+  const drafts = draftsOf(childrenOf(mergeFiles(files, systemIdentity, reading), 'system'), reading);
+  applyExtends(drafts.sections, reading);
+  return drafts;
+}
+
+async function readDefaults(modules: readonly Module[], reading: Reading): Promise<DefaultEntry[]> {
+  const merged = mergeFiles(await reading.xmlOfEach(modules, 'config.xml'), () => undefined, reading);
+  return flattenDefaults(merged, (leaf) => textPieces(leaf).at(-1) ?? null);
+}
