@@ -1,17 +1,18 @@
 import { randomBytes } from 'node:crypto';
-import { link, mkdir, open, rm } from 'node:fs/promises';
+import { access, chmod, chown, constants, link, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { Refusal } from '../refusal/index.ts';
 
 const OWNER_ONLY = 0o600;
 
-export function codeOf(error: unknown): string | undefined {
+function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
 }
 
 /** Writes a file whole, for its owner alone, unless it exists. Of several processes that try at once, one wins. */
 export async function createFile(file: string, text: string): Promise<void> {
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-  const draft = `${file}.${randomBytes(6).toString('hex')}.tmp`;
+  const draft = draftOf(file);
   try {
     await writeAndFlush(draft, text);
     // Some network and container mounts have no hard links.
@@ -22,6 +23,31 @@ export async function createFile(file: string, text: string): Promise<void> {
     await rm(draft, { force: true });
   }
   await flushFolder(dirname(file));
+}
+
+/** Replaces a file in one step, so that no reader and no crash finds half of it. Its mode, its owner and links to it stay. */
+export async function replaceFile(file: string, text: string): Promise<void> {
+  const target = await realpath(file).catch(() => file);
+  const draft = draftOf(target);
+  try {
+    const old = await stat(target).catch(() => undefined);
+    // A rename would get past a file that was made read-only on purpose.
+    if (old) await access(target, constants.W_OK);
+    else await mkdir(dirname(target), { recursive: true });
+    await writeAndFlush(draft, text);
+    if (old) await chmod(draft, old.mode);
+    // Only root may give a file away, and only root would otherwise lock its owner out.
+    if (old) await chown(draft, old.uid, old.gid).catch(() => undefined);
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw new Refusal('unavailable', `${file} cannot be written (${codeOf(error)}). It is as it was.`);
+  }
+  await flushFolder(dirname(target));
+}
+
+function draftOf(file: string): string {
+  return `${file}.${randomBytes(6).toString('hex')}.tmp`;
 }
 
 async function writeAndFlush(file: string, text: string): Promise<void> {

@@ -1,8 +1,9 @@
+import { isUtf8 } from 'node:buffer';
 import { createHmac } from 'node:crypto';
 import { Refusal } from '../refusal/index.ts';
 import { Cipher, fitsItsCipher, looksEncrypted, parseCiphertext } from './ciphertext.ts';
 import { keepsEdges, seal, unseal } from './current-cipher.ts';
-import { bytesOfKey, KEY_BYTES, splitKeys } from './key-text.ts';
+import { bytesOfKey, isInvalidated, KEY_BYTES, splitKeys } from './key-text.ts';
 import { OldCiphers } from './old-ciphers.ts';
 import { trimAsMagento } from './trim-as-magento.ts';
 
@@ -10,6 +11,8 @@ import { trimAsMagento } from './trim-as-magento.ts';
 export type KeyOrigin =
   | { readonly kind: 'variable'; readonly file?: undefined }
   | { readonly kind: 'locked-file' | 'data-folder'; readonly file: string };
+
+export type OldKeyListener = (version: number, stored: string) => void;
 
 interface Key {
   readonly bytes: Buffer;
@@ -21,11 +24,14 @@ export class KeyRing {
   readonly origin: KeyOrigin;
   /** The version of the key that encrypts. */
   readonly newest: number;
+  /** The versions whose keys were overwritten. They keep their positions, and decrypt nothing. */
+  readonly invalidated: readonly number[];
   // Private fields stay out of logs and of whatever is serialised for a page.
   readonly #keys: readonly Key[];
   readonly #newestKey: Buffer;
+  readonly #onOldKey: OldKeyListener | undefined;
 
-  constructor(text: string, origin: KeyOrigin = { kind: 'variable' }) {
+  constructor(text: string, origin: KeyOrigin = { kind: 'variable' }, onOldKey?: OldKeyListener) {
     const keys = splitKeys(text).map(bytesOfKey);
     const newestKey = keys.at(-1);
     if (!newestKey || keys.some((key) => key.length === 0)) {
@@ -33,8 +39,10 @@ export class KeyRing {
     }
     this.origin = origin;
     this.newest = keys.length - 1;
+    this.invalidated = splitKeys(text).flatMap((key, version) => (isInvalidated(key) ? [version] : []));
     this.#keys = keys.map((bytes) => ({ bytes, old: new OldCiphers(bytes) }));
     this.#newestKey = newestKey;
+    this.#onOldKey = onOldKey;
   }
 
   encrypt(clear: string): string {
@@ -50,12 +58,21 @@ export class KeyRing {
 
   /** Undefined when the key is missing or wrong, the data is damaged, or the text is no ciphertext. */
   decrypt(stored: string): string | undefined {
+    const clear = this.decryptUnlogged(stored);
+    const version = clear && this.newest > 0 ? parseCiphertext(stored)?.version : undefined;
+    if (version !== undefined && version < this.newest) this.#onOldKey?.(version, stored);
+    return clear;
+  }
+
+  /** For looking after the keys themselves, which is no sign that anything still uses an old one. */
+  decryptUnlogged(stored: string): string | undefined {
     const ciphertext = parseCiphertext(stored);
     const key = ciphertext && this.#keys[ciphertext.version];
     if (!key || !fitsItsCipher(ciphertext)) return undefined;
     if (ciphertext.cipher !== Cipher.chacha20) return key.old.decrypt(ciphertext);
-    const clear = unseal(key.bytes, ciphertext.data)?.toString();
-    return clear === undefined || keepsEdges(ciphertext.data) ? clear : trimAsMagento(clear);
+    const bytes = unseal(key.bytes, ciphertext.data);
+    if (!bytes || !isUtf8(bytes)) return undefined;
+    return keepsEdges(ciphertext.data) ? bytes.toString() : trimAsMagento(bytes.toString());
   }
 
   /** For a secret that may be in clear, as in a variable: such text is given back as it is. */

@@ -5,6 +5,7 @@ import { messageOf, Refusal } from '../refusal/index.ts';
 import { createFile } from './durable-file.ts';
 import { KeyRing } from './key-ring.ts';
 import { randomKey } from './key-text.ts';
+import { OldKeyLog } from './old-key-log.ts';
 
 export interface KeyRingSource {
   readonly dataDir: string;
@@ -16,9 +17,12 @@ export interface KeyRingSource {
 
 /** The given ring, else the data folder's, which is generated on first use. */
 export async function loadKeyRing({ dataDir, given, givenIn }: KeyRingSource): Promise<KeyRing> {
-  if (given?.trim()) return new KeyRing(given, givenIn ? { kind: 'locked-file', file: givenIn } : { kind: 'variable' });
+  const { record } = new OldKeyLog(dataDir);
+  if (given?.trim()) {
+    return new KeyRing(given, givenIn ? { kind: 'locked-file', file: givenIn } : { kind: 'variable' }, record);
+  }
   const file = join(dataDir, 'crypt.keys');
-  return new KeyRing(await readOrGenerate(file), { kind: 'data-folder', file });
+  return new KeyRing(await readOrGenerate(file), { kind: 'data-folder', file }, record);
 }
 
 async function readOrGenerate(file: string): Promise<string> {
