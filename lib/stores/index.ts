@@ -1,1 +1,14 @@
-export { type ScopeName, type StoreGroup, type Stores, StoreTree, type StoreView, type Website } from './store-tree.ts';
+export { addGroup, addView, addWebsite } from './add-store.ts';
+export { LEVEL_NAMES, type Level } from './check-stores.ts';
+export { isUntouched, withSampleStores } from './sample-stores.ts';
+export { settle } from './settle.ts';
+export { diffStores, type StoreChange, withoutChanges } from './store-changes.ts';
+export { readStores, writeStores } from './store-tables.ts';
+export {
+  type ScopeName,
+  type StoreGroup,
+  type Stores,
+  StoreTree,
+  type StoreView,
+  type Website,
+} from './store-tree.ts';

@@ -1,0 +1,145 @@
+import { type Actor, canReach } from '../access/index.ts';
+import { isRefusal, type Problem, Refusal } from '../refusal/index.ts';
+import type { CheckContext, CheckedValue, Field, Value } from '../schema/index.ts';
+import type { TypeID } from '../scope/index.ts';
+import type { Assignment, ChangeSet, Target } from './change-set.ts';
+import type { Write } from './commit.ts';
+import { editableFields, unknownPath } from './editable-fields.ts';
+import { modelContext } from './model-context.ts';
+import { requirePath, requireScope } from './permissions.ts';
+import { MASK, storagePathOf } from './read.ts';
+import { withChanges } from './rows.ts';
+import type { Shop } from './shop.ts';
+import { Snapshot } from './snapshot.ts';
+import { valueFault } from './storable.ts';
+
+export interface CheckedChanges {
+  /** With secrets still in clear. */
+  readonly writes: readonly Write[];
+  readonly warnings: readonly Problem[];
+}
+
+type Setting = Target & { readonly value: Value; readonly field: string | undefined };
+type Source = Pick<Shop, 'snapshot' | 'keys'>;
+
+/** Far above any form; more belongs in an import. */
+const MAX_CHANGES = 50_000;
+
+/** One refusal for many problems: its message names the first few, and `problems` holds them all. */
+export function refusalOf(code: Refusal['code'], problems: readonly Problem[]): Refusal {
+  const SHOWN = 5;
+  const lines = problems.slice(0, SHOWN).map(({ path, message }) => (message.includes(path) ? message : `${path}: ${message}`));
+  if (problems.length > SHOWN) lines.push(`And ${problems.length - SHOWN} more.`);
+  return new Refusal(code, lines.join('\n'), problems);
+}
+
+export function requireUnlocked(snapshot: Snapshot, targets: readonly Target[]): void {
+  const problems = targets.flatMap(({ path, scope }) => {
+    const lock = snapshot.lockOn(path, scope);
+    return lock ? { path, scope, message: `${path} is locked by ${lock.name}. Edit it there, or remove the lock to edit it here.` } : [];
+  });
+  if (problems.length > 0) throw refusalOf('locked', problems);
+}
+
+export function requireExisting({ stores }: Snapshot, targets: readonly Target[]): void {
+  const gone = targets.find(({ scope }) => !stores.has(scope));
+  if (gone) throw new Refusal('not-found', `${stores.describe(gone.scope).name} does not exist, so nothing can be set there.`);
+}
+
+function settingOf({ snapshot, keys }: Source, actor: Actor, assignment: Assignment): Setting {
+  const { scope } = assignment;
+  const path = storagePathOf(snapshot.schema, assignment.path);
+  const field = assignment.field ?? (path === assignment.path ? undefined : assignment.path);
+  requirePath(snapshot, actor, path, scope, 'write');
+  if ('value' in assignment) return { path, scope, field, value: assignment.value };
+
+  if (!snapshot.stores.chain(scope).includes(assignment.copyFrom)) requireScope(snapshot, actor, assignment.copyFrom);
+  requireExisting(snapshot, [{ path, scope: assignment.copyFrom }]);
+  const stored = snapshot.resolve(path, assignment.copyFrom)?.value ?? null;
+  const value = stored && snapshot.schema.secretPaths.has(path) ? keys.reveal(stored) : stored;
+  if (value !== undefined) return { path, scope, field, value };
+  throw refusalOf('invalid', [{ path, scope, message: 'The secret to copy cannot be decrypted with this key ring. Enter it again.' }]);
+}
+
+/** The shop as it would be, so that a rule which looks at other values sees the whole change set. */
+function asIfSaved({ snapshot, keys }: Source, writes: readonly Write[]): Source {
+  const changes = writes.map(({ path, scope, value }) => ({ path, scope, before: undefined, after: value }));
+  const stamp = { revision: snapshot.revision, time: '', actor: '' };
+  return { keys, snapshot: new Snapshot({ ...snapshot, rows: withChanges(snapshot.rows, [{ stamp, changes }]) }) };
+}
+
+function checkContext(now: Source, then: Source, actor: Actor, path: string, scope: TypeID): CheckContext {
+  return {
+    ...modelContext(then, scope, { locale: actor.kind === 'user' ? actor.locale : undefined }),
+    oldValue: modelContext(now, scope).read(path),
+    readEverywhere: (other) => [...new Set(then.snapshot.stores.scopes.map((each) => modelContext(then, each).read(other)))],
+  };
+}
+
+/** Where several fields share the path and none is named, the value must suit one of them. */
+async function checkAgainst({ schema }: Snapshot, fields: readonly Field[], { value, field: named }: Setting, context: CheckContext): Promise<CheckedValue> {
+  const chosen = fields.filter((field) => field.path === named);
+  let firstRefusal: unknown;
+  for (const field of chosen.length > 0 ? chosen : fields) {
+    try {
+      return await schema.check(field, value, context);
+    } catch (error) {
+      firstRefusal ??= error;
+    }
+  }
+  throw firstRefusal;
+}
+
+/** Authorises and validates a change set, and writes nothing. Locks are for the caller: some callers set them. */
+export async function checkChanges(shop: Source, actor: Actor, { set = [], unset = [] }: ChangeSet): Promise<CheckedChanges> {
+  const now = { snapshot: shop.snapshot, keys: shop.keys };
+  const { snapshot } = now;
+  if (set.length + unset.length > MAX_CHANGES) {
+    throw new Refusal('too-large', `A change set holds at most ${MAX_CHANGES.toLocaleString('en')} changes. Split it, or use an import.`);
+  }
+
+  const problems: Problem[] = [];
+  const warnings: Problem[] = [];
+  const settings = set.map((assignment) => settingOf(now, actor, assignment));
+  const removals = unset.map(({ path: asked, scope }): Write => {
+    const path = snapshot.row(asked, scope) ? asked : storagePathOf(snapshot.schema, asked);
+    requirePath(snapshot, actor, path, scope, 'write');
+    if (!snapshot.rows.has(path) && !snapshot.schema.storagePaths.has(path)) problems.push({ path, scope, message: unknownPath().message });
+    return { path, scope, value: undefined };
+  });
+  requireExisting(snapshot, settings);
+
+  const wanted = new Map<string, Value | undefined>();
+  for (const { path, scope, value } of [...removals, ...settings]) {
+    const key = `${scope} ${path}`;
+    if (wanted.has(key) && wanted.get(key) !== value) problems.push({ path, scope, message: 'The change set names this twice, with different values.' });
+    wanted.set(key, value);
+  }
+
+  const then = asIfSaved(now, [...removals, ...settings]);
+  const [writes, companions]: [Write[], Write[]] = [removals, []];
+  for (const setting of settings) {
+    const { path, scope, value } = setting;
+    try {
+      const fields = editableFields(snapshot, actor, path, scope);
+      const fault = valueFault(value);
+      if (fault) throw new Refusal('invalid', fault);
+      if (value === MASK && snapshot.schema.secretPaths.has(path)) {
+        warnings.push({ path, scope, message: `${MASK} stands for a hidden secret, so the secret was left as it is.` });
+        continue;
+      }
+      const checked = await checkAgainst(snapshot, fields, setting, checkContext(now, then, actor, path, scope));
+      writes.push({ path, scope, value: checked.value });
+      companions.push(...checked.also);
+      warnings.push(...checked.warnings.map((message) => ({ path, scope, message })));
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      problems.push({ path, scope, message: error.message });
+    }
+  }
+  if (problems.length > 0) throw refusalOf('invalid', problems);
+
+  // What a backend model writes on the side must not reach past a lock, or past the actor's scopes.
+  const allowed = companions.filter(({ path, scope }) => !snapshot.lockOn(path, scope) && canReach(actor, snapshot.stores, scope));
+  return { writes: [...allowed, ...writes], warnings };
+}

@@ -1,0 +1,18 @@
+export type { Assignment, ChangeSet, Target } from './change-set.ts';
+export { addSampleStores, changeStores } from './change-stores.ts';
+export { checkChanges, refusalOf, requireUnlocked } from './check-changes.ts';
+export { requireNoClash } from './clashes.ts';
+export { type Committed, changesOf, commit, type Plan, type Write } from './commit.ts';
+export type { Lock, Locks } from './locks/locks.ts';
+export { modelContext } from './model-context.ts';
+export { canAccessPath, canAccessSection, requirePath, requireScope } from './permissions.ts';
+export { isUnder, MASK, masked, type Reading, type ReadOptions, readValue, readValues, storagePathOf } from './read.ts';
+export { type Revision, type RevisionKind, readRevisions } from './revisions.ts';
+export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from './rows.ts';
+export { type Saved, save } from './save.ts';
+export { seal } from './seal.ts';
+export { type Environment, readSettings, type Settings } from './settings.ts';
+export { openShop, type Shop, type ShopChange, schemaOf } from './shop.ts';
+export { isSingleStore, SINGLE_STORE_PATH } from './single-store.ts';
+export { type Resolved, Snapshot } from './snapshot.ts';
+export { pathFault, valueFault } from './storable.ts';
