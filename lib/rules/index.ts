@@ -5,3 +5,4 @@ export type { Rule, RuleContext } from './rule.ts';
 export { isSetFlag, splitList } from './stored-text.ts';
 export { type Unserialized, unserialize } from './unserialize.ts';
 export { type Failure, isKnownRule, isRequired, validate } from './validate.ts';
+export { fillPlaceholders } from './placeholders.ts';

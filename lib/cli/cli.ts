@@ -1,0 +1,74 @@
+import { userInfo } from 'node:os';
+import { type Actor, operator } from '../access/index.ts';
+import { openShop, type Settings, type Shop, schemaOf } from '../config/index.ts';
+import type { Schema } from '../schema/index.ts';
+
+/** What a command has to work with. */
+export interface Cli {
+  readonly settings: Settings;
+  readonly actor: Actor;
+  /** Opened once, and closed when the command ends. Reports broken module files and locked files as warnings. */
+  shop(): Promise<Shop>;
+  /** The modules alone, for a command that needs no values. `quiet` is for one that reports broken files itself. */
+  schema(options?: { readonly quiet?: boolean }): Promise<Schema>;
+  /** A line of the result, on stdout. */
+  print(line: string): void;
+  json(value: unknown): void;
+  /** A line on stderr. */
+  warn(line: string): void;
+  /** Makes the command exit 1 without a refusal, as lint does on an error. */
+  fail(): void;
+}
+
+/** Wrong usage that the option parser cannot see. It exits 2. */
+export class UsageError extends Error {}
+
+function userName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    // A container may run under an id that has no name.
+    return 'unknown user';
+  }
+}
+
+export function createCli(settings: Settings): Cli & { finish(): Promise<{ failed: boolean }> } {
+  let opening: Promise<Shop> | undefined;
+  let failed = false;
+  const print = (line: string): void => void process.stdout.write(`${line}\n`);
+  const warn = (line: string): void => void process.stderr.write(`${line}\n`);
+
+  function reportBrokenFiles({ findings }: Schema): void {
+    for (const { severity, file, line, message } of findings) {
+      if (severity === 'error') warn(`Warning: ${file}:${line}: ${message}`);
+    }
+  }
+
+  return {
+    settings,
+    actor: operator(`CLI (${userName()})`),
+    shop() {
+      opening ??= openShop(settings).then((shop) => {
+        reportBrokenFiles(shop.snapshot.schema);
+        for (const warning of shop.snapshot.locks.warnings) warn(`Warning: ${warning}`);
+        return shop;
+      });
+      return opening;
+    },
+    async schema({ quiet } = {}) {
+      const schema = await schemaOf(settings);
+      if (!quiet) reportBrokenFiles(schema);
+      return schema;
+    },
+    print,
+    json: (value) => print(JSON.stringify(value, null, 2)),
+    warn,
+    fail() {
+      failed = true;
+    },
+    async finish() {
+      await (await opening?.catch(() => undefined))?.close();
+      return { failed };
+    },
+  };
+}

@@ -1,0 +1,2 @@
+export type { Cli } from './cli.ts';
+export { runCommand } from './program.ts';

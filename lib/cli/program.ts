@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import type { Settings } from '../config/index.ts';
+import { explainOutage } from '../db/index.ts';
+import { isRefusal } from '../refusal/index.ts';
+import { type Cli, createCli, UsageError } from './cli.ts';
+
+/** The names of some commands, and the file that adds them. Only the file that is needed is loaded. */
+export type Topic = readonly [RegExp, () => Promise<{ addCommands(program: Command, cli: Cli): void }>];
+
+const TOPICS: readonly Topic[] = [
+  [/^config:(show|set|delete)$/, () => import('./config-commands.ts')],
+  [/^store:/, () => import('./store-commands.ts')],
+];
+
+function versionOf({ packageRoot }: Settings): string {
+  return (JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string }).version;
+}
+
+function exitCodeOf(thrown: unknown, cli: Cli): number {
+  if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : 2;
+  const error = explainOutage(thrown);
+  if (!isRefusal(error) && !(error instanceof UsageError)) throw error;
+  cli.warn(`Error: ${error.message}`);
+  return error instanceof UsageError ? 2 : 1;
+}
+
+/** Runs one command line, and gives its exit code: 0 on success, 1 on a refusal, 2 on wrong usage. */
+export async function runCommand(args: readonly string[], settings: Settings, ownTopics: readonly Topic[]): Promise<number> {
+  const cli = createCli(settings);
+  const program = new Command('storescope').description("Edit and serve a shop's scoped settings.").version(versionOf(settings)).exitOverride();
+
+  const topics = [...ownTopics, ...TOPICS];
+  const named = topics.filter(([names]) => names.test(args[0] ?? ''));
+  for (const [, load] of named.length > 0 ? named : topics) (await load()).addCommands(program, cli);
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    await cli.finish();
+    return exitCodeOf(error, cli);
+  }
+  return (await cli.finish()).failed ? 1 : 0;
+}

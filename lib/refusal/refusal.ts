@@ -1,0 +1,44 @@
+export type RefusalCode =
+  /** The input is wrong: a value, a name, a file. */
+  | 'invalid'
+  | 'not-found'
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'locked'
+  /** Somebody else changed the same thing meanwhile. */
+  | 'clash'
+  /** Past a stated limit of size or depth. */
+  | 'too-large'
+  | 'throttled'
+  /** The database or the disk cannot take it now; trying again may work. */
+  | 'unavailable';
+
+/** One cause of a refusal, at the setting or the input that `path` names. */
+export interface Problem {
+  readonly path: string;
+  readonly message: string;
+  /** The TypeID of the scope, when `path` is a setting. */
+  readonly scope?: number;
+}
+
+/** A request turned down on purpose. Its message says what, why and what to do, and never holds a secret. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+  readonly code: RefusalCode;
+  readonly problems: readonly Problem[];
+
+  constructor(code: RefusalCode, message: string, problems: readonly Problem[] = []) {
+    super(message);
+    this.code = code;
+    this.problems = problems;
+  }
+}
+
+/** By name, not `instanceof`: Next and plug-ins each bundle their own copy of the class. */
+export function isRefusal(error: unknown): error is Refusal {
+  return error instanceof Error && error.name === 'Refusal';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

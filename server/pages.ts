@@ -1,0 +1,46 @@
+import { existsSync } from 'node:fs';
+import type { RequestListener, Server, ServerResponse } from 'node:http';
+import { join } from 'node:path';
+import type { Shop } from '../lib/config/index.ts';
+import { Refusal } from '../lib/refusal/index.ts';
+import { applyContentPolicy, clientAddress, isCrossSiteWrite } from './page-security.ts';
+import { installRuntime } from './runtime.ts';
+
+const PLUGINS = '/plugins/';
+
+function refuse(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(text);
+}
+
+/** The name holds a hash of the code, so it can be cached for good. */
+function sendPlugin(shop: Shop, name: string, response: ServerResponse): void {
+  const code = shop.snapshot.schema.browserModule(name);
+  if (code === undefined) refuse(response, 404, 'No module has this plug-in.');
+  else response.writeHead(200, { 'content-type': 'text/javascript; charset=utf-8', 'cache-control': 'max-age=31536000, immutable' }).end(code);
+}
+
+/** Starts Next, and gives the handler for all that is not the API. */
+export async function startPages(shop: Shop, server: Server, url: URL, dev: boolean): Promise<RequestListener> {
+  const { packageRoot, environment } = shop.settings;
+  if (!dev && !existsSync(join(packageRoot, '.next', 'BUILD_ID'))) {
+    throw new Refusal('unavailable', 'The admin app is not built. Run "npm run build", or serve with --api-only.');
+  }
+  Object.assign(process.env, { NEXT_TELEMETRY_DISABLED: '1', NODE_ENV: dev ? 'development' : 'production' });
+  installRuntime(shop);
+  const next = (await import('next')).default({ dir: packageRoot, dev, hostname: url.hostname, port: Number(url.port || 80), httpServer: server });
+  await next.prepare();
+  const handle = next.getRequestHandler();
+  const trustProxy = environment.STORESCOPE_TRUST_PROXY === '1';
+
+  return (request, response) => {
+    const path = request.url ?? '/';
+    response.setHeader('x-content-type-options', 'nosniff').setHeader('referrer-policy', 'same-origin');
+    if (isCrossSiteWrite(request)) return refuse(response, 403, 'This request came from another site, and was refused.');
+    if (path.startsWith(PLUGINS)) return sendPlugin(shop, path.slice(PLUGINS.length), response);
+
+    // An upload is served under a stricter policy of its own.
+    if (!path.startsWith('/uploads/')) applyContentPolicy(request, response, dev);
+    Object.assign(request.headers, { 'x-storescope-url': path, 'x-storescope-address': clientAddress(request, trustProxy) });
+    void handle(request, response);
+  };
+}

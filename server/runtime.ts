@@ -1,0 +1,23 @@
+import * as access from '../lib/access/index.ts';
+import * as config from '../lib/config/index.ts';
+import * as db from '../lib/db/index.ts';
+import * as form from '../lib/form/index.ts';
+import * as schema from '../lib/schema/index.ts';
+import * as stores from '../lib/stores/index.ts';
+
+// Next would bundle its own copy of whatever a page imports, and cannot bundle the drivers. So pages get lib/ from here.
+const library = {
+  access,
+  config,
+  db,
+  form,
+  schema,
+  stores,
+};
+
+export type Runtime = typeof library & { readonly shop: config.Shop };
+
+/** app/runtime.ts reads it back by the same symbol. */
+export function installRuntime(shop: config.Shop): void {
+  Object.assign(globalThis, { [Symbol.for('storescope.runtime')]: { ...library, shop } satisfies Runtime });
+}

@@ -1,0 +1,60 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Cli } from '../lib/cli/index.ts';
+import { messageOf, Refusal } from '../lib/refusal/index.ts';
+import { watchModules } from './watch-modules.ts';
+
+export interface ServeOptions {
+  readonly port: number;
+  readonly host: string;
+  readonly apiOnly?: boolean;
+  readonly watch?: boolean;
+  readonly dev?: boolean;
+}
+
+const GRACE_MS = 10_000;
+
+async function listen(server: Server, { port, host }: ServeOptions): Promise<URL> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    const cause = (error as NodeJS.ErrnoException).code === 'EADDRINUSE' ? 'something else is using it' : messageOf(error);
+    throw new Refusal('unavailable', `Cannot listen on ${host}, port ${port}: ${cause}. Choose another with --port or --host.`);
+  }
+  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  return new URL(`http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`);
+}
+
+/** Lets the requests in progress finish, for a while. */
+async function drain(server: Server): Promise<void> {
+  const closed = new Promise((resolve) => server.close(resolve));
+  const idle = setInterval(() => server.closeIdleConnections(), 50);
+  const impatience = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+  await closed;
+  clearInterval(idle);
+  clearTimeout(impatience);
+}
+
+/** Serves until the process is told to stop. */
+export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
+  const shop = await cli.shop();
+  const onFault = (error: unknown): void => cli.warn(`Warning: ${messageOf(error)}`);
+  shop.follow(onFault);
+  if (options.watch || options.dev) watchModules(shop, cli);
+  await shop.db.client();
+
+  let pages: RequestListener = (_, response) => response.writeHead(options.apiOnly ? 404 : 503).end();
+  const server = createServer((request, response) => pages(request, response));
+  const url = await listen(server, options);
+  try {
+    if (!options.apiOnly) pages = await (await import('./pages.ts')).startPages(shop, server, url, options.dev ?? false);
+    cli.print(`storescope is ready at ${url.origin}`);
+    await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  } finally {
+    await drain(server);
+  }
+  await shop.close();
+  // Next leaves handles open.
+  process.exit(0);
+}

@@ -1,0 +1,33 @@
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { chownSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { scratch } from './scratch.ts';
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** A data folder and the options to spawn a server in it. Database servers refuse to run as root. */
+export function serverHome() {
+  const cwd = scratch();
+  if (process.getuid?.() !== 0) return { cwd, stdio: 'ignore' } as const;
+  const [uid, gid] = ['-u', '-g'].map((flag) => Number(execFileSync('id', [flag, 'nobody']))) as [number, number];
+  chownSync(cwd, uid, gid);
+  return { cwd, uid, gid, stdio: 'ignore' } as const;
+}
+
+export async function untilItAnswers<Result>(attempt: () => Promise<Result>) {
+  for (const deadline = Date.now() + 90_000; ; await sleep(50)) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import pg from 'pg';
+import { freePort, serverHome, untilItAnswers } from './database-server.ts';
+
+async function execute(url: string, sql: string) {
+  const client = new pg.Client(url).on('error', () => {});
+  try {
+    await client.connect();
+    await client.query(sql);
+  } finally {
+    await client.end();
+  }
+}
+
+/** A new, empty database on the server of `serverUrl`; gives its URL. */
+export async function createDatabase(serverUrl: string) {
+  const name = `shop_${randomUUID().replaceAll('-', '')}`;
+  await execute(serverUrl, `CREATE DATABASE ${name}`);
+  return new URL(`/${name}`, serverUrl).href;
+}
+
+/** A throw-away PostgreSQL on loopback. `stop` and `start` keep its data and its port. */
+export async function startPostgres() {
+  const bin = execFileSync('pg_config', ['--bindir'], { encoding: 'utf8' }).trim();
+  const home = serverHome();
+  const port = await freePort();
+  const url = `postgresql://postgres@127.0.0.1:${port}/postgres`;
+  execFileSync(join(bin, 'initdb'), ['-D', home.cwd, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'], home);
+
+  let server: ChildProcess | undefined;
+  async function start() {
+    // Tests kill processes, not the machine, so syncing would only slow them.
+    server = spawn(join(bin, 'postgres'), ['-D', home.cwd, '-h', '127.0.0.1', '-p', String(port), '-k', '', '-F', '-N', '300'], home);
+    await untilItAnswers(() => execute(url, 'SELECT 1'));
+  }
+  async function stop() {
+    const running = server;
+    server = undefined;
+    if (running?.kill('SIGINT')) await once(running, 'exit');
+  }
+  await start();
+  return { url, start, stop, createDatabase: () => createDatabase(url) };
+}

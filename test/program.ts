@@ -1,0 +1,61 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const PACKAGE_ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+/** Where, and with which variables, the built program runs. */
+export interface Place {
+  folder: string;
+  env: Record<string, string>;
+}
+
+export interface Running {
+  process: ChildProcessWithoutNullStreams;
+  output: { stdout: string; stderr: string };
+  ended: Promise<number | null>;
+}
+
+export function startProgram({ folder, env }: Place, args: string[]): Running {
+  const outer = Object.entries(process.env).filter(([name]) => !/^(STORESCOPE_|CONFIG__|(DATABASE_URL|PORT|HOST|NODE_ENV|FORCE_COLOR)$)/.test(name));
+  const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'bin/storescope.js'), ...args], {
+    cwd: folder,
+    env: { ...Object.fromEntries(outer), ...env } as NodeJS.ProcessEnv,
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr'] as const) {
+    child[stream].setEncoding('utf8').on('data', (text) => {
+      output[stream] += text;
+    });
+  }
+  return { process: child, output, ended: once(child, 'close').then(([code]) => code) };
+}
+
+export async function runProgram(place: Place, args: string[]) {
+  const running = startProgram(place, args);
+  running.process.stdin.end();
+  return { status: await running.ended, ...running.output };
+}
+
+export interface Served extends Running {
+  url: string;
+  stop(signal?: NodeJS.Signals): Promise<void>;
+}
+
+/** `storescope serve` on a free port, once it is ready. */
+export async function startServer(place: Place, args: string[] = []): Promise<Served> {
+  const running = startProgram(place, ['serve', '--port', '0', ...args]);
+  const url = await new Promise<string>((resolve, reject) => {
+    running.process.stdout.on('data', () => {
+      const found = running.output.stdout.match(/ready at (\S+)/)?.[1];
+      if (found) resolve(found);
+    });
+    running.ended.then(() => reject(new Error(`The server ended:\n${running.output.stderr}`)));
+  });
+  async function stop(signal: NodeJS.Signals = 'SIGKILL') {
+    running.process.kill(signal);
+    await running.ended;
+  }
+  return { ...running, url, stop };
+}
