@@ -17,5 +17,8 @@ async function findChromium() {
 
 export async function launchOptions() {
   process.env.CHROMIUM_PATH ||= await findChromium();
-  return { executablePath: process.env.CHROMIUM_PATH, args: ['--disable-background-networking', '--disable-component-update'] };
+  return {
+    executablePath: process.env.CHROMIUM_PATH,
+    args: ['--disable-background-networking', '--disable-component-update'],
+  };
 }

@@ -36,6 +36,11 @@ export function isCrossSiteWrite({ method, headers }: IncomingMessage): boolean 
 
 /** Behind a trusted proxy, the address that the proxy itself appended; a client can forge those before it. */
 export function clientAddress({ headers, socket }: IncomingMessage, trustProxy: boolean): string {
-  const forwarded = trustProxy ? String(headers['x-forwarded-for'] ?? '').split(',').at(-1)?.trim() : undefined;
+  const forwarded = trustProxy
+    ? String(headers['x-forwarded-for'] ?? '')
+        .split(',')
+        .at(-1)
+        ?.trim()
+    : undefined;
   return forwarded || (socket.remoteAddress ?? '');
 }

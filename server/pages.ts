@@ -16,7 +16,13 @@ function refuse(response: ServerResponse, status: number, text: string): void {
 function sendPlugin(shop: Shop, name: string, response: ServerResponse): void {
   const code = shop.snapshot.schema.browserModule(name);
   if (code === undefined) refuse(response, 404, 'No module has this plug-in.');
-  else response.writeHead(200, { 'content-type': 'text/javascript; charset=utf-8', 'cache-control': 'max-age=31536000, immutable' }).end(code);
+  else
+    response
+      .writeHead(200, {
+        'content-type': 'text/javascript; charset=utf-8',
+        'cache-control': 'max-age=31536000, immutable',
+      })
+      .end(code);
 }
 
 /** Starts Next, and gives the handler for all that is not the API. */
@@ -27,7 +33,13 @@ export async function startPages(shop: Shop, server: Server, url: URL, dev: bool
   }
   Object.assign(process.env, { NEXT_TELEMETRY_DISABLED: '1', NODE_ENV: dev ? 'development' : 'production' });
   installRuntime(shop);
-  const next = (await import('next')).default({ dir: packageRoot, dev, hostname: url.hostname, port: Number(url.port || 80), httpServer: server });
+  const next = (await import('next')).default({
+    dir: packageRoot,
+    dev,
+    hostname: url.hostname,
+    port: Number(url.port || 80),
+    httpServer: server,
+  });
   await next.prepare();
   const handle = next.getRequestHandler();
   const trustProxy = environment.STORESCOPE_TRUST_PROXY === '1';
@@ -35,12 +47,16 @@ export async function startPages(shop: Shop, server: Server, url: URL, dev: bool
   return (request, response) => {
     const path = request.url ?? '/';
     response.setHeader('x-content-type-options', 'nosniff').setHeader('referrer-policy', 'same-origin');
-    if (isCrossSiteWrite(request)) return refuse(response, 403, 'This request came from another site, and was refused.');
+    if (isCrossSiteWrite(request))
+      return refuse(response, 403, 'This request came from another site, and was refused.');
     if (path.startsWith(PLUGINS)) return sendPlugin(shop, path.slice(PLUGINS.length), response);
 
     // An upload is served under a stricter policy of its own.
     if (!path.startsWith('/uploads/')) applyContentPolicy(request, response, dev);
-    Object.assign(request.headers, { 'x-storescope-url': path, 'x-storescope-address': clientAddress(request, trustProxy) });
+    Object.assign(request.headers, {
+      'x-storescope-url': path,
+      'x-storescope-address': clientAddress(request, trustProxy),
+    });
     void handle(request, response);
   };
 }

@@ -3,7 +3,8 @@ import type { Cli } from '../lib/cli/index.ts';
 import type { ServeOptions } from './serve.ts';
 
 function parsePort(text: string): number {
-  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return Number(text);
 }
 
@@ -11,7 +12,12 @@ export function addCommands(program: Command, cli: Cli): void {
   program
     .command('serve')
     .description('run the admin app and the API')
-    .addOption(new Option('--port <number>', 'where to listen; 0 picks a free port').env('PORT').default(3000).argParser(parsePort))
+    .addOption(
+      new Option('--port <number>', 'where to listen; 0 picks a free port')
+        .env('PORT')
+        .default(3000)
+        .argParser(parsePort),
+    )
     .addOption(new Option('--host <address>', 'the address to bind').env('HOST').default('127.0.0.1'))
     .option('--api-only', 'serve the API without the admin app')
     .option('--watch', 'reload the modules when their files change', process.env.NODE_ENV === 'development')

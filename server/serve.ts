@@ -19,11 +19,17 @@ async function listen(server: Server, { port, host }: ServeOptions): Promise<URL
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
-    const cause = (error as NodeJS.ErrnoException).code === 'EADDRINUSE' ? 'something else is using it' : messageOf(error);
-    throw new Refusal('unavailable', `Cannot listen on ${host}, port ${port}: ${cause}. Choose another with --port or --host.`);
+    const cause =
+      (error as NodeJS.ErrnoException).code === 'EADDRINUSE' ? 'something else is using it' : messageOf(error);
+    throw new Refusal(
+      'unavailable',
+      `Cannot listen on ${host}, port ${port}: ${cause}. Choose another with --port or --host.`,
+    );
   }
   const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
-  return new URL(`http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`);
+  return new URL(
+    `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`,
+  );
 }
 
 /** Lets the requests in progress finish, for a while. */
@@ -48,7 +54,8 @@ export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
   const server = createServer((request, response) => pages(request, response));
   const url = await listen(server, options);
   try {
-    if (!options.apiOnly) pages = await (await import('./pages.ts')).startPages(shop, server, url, options.dev ?? false);
+    if (!options.apiOnly)
+      pages = await (await import('./pages.ts')).startPages(shop, server, url, options.dev ?? false);
     cli.print(`storescope is ready at ${url.origin}`);
     await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   } finally {

@@ -11,7 +11,9 @@ export async function startMariadb() {
   execFileSync('mariadb-install-db', [...common, '--auth-root-authentication-method=normal', '--skip-test-db'], home);
   const server = spawn('mariadbd', [...common, '--socket=s', '--bind-address=127.0.0.1', `--port=${port}`], home);
 
-  const connection = await untilItAnswers(() => mysql.createConnection({ host: '127.0.0.1', port, user: 'root', multipleStatements: true, charset: 'utf8mb4' }));
+  const connection = await untilItAnswers(() =>
+    mysql.createConnection({ host: '127.0.0.1', port, user: 'root', multipleStatements: true, charset: 'utf8mb4' }),
+  );
   await connection.query('CREATE DATABASE magento CHARACTER SET utf8mb4; USE magento');
   return {
     port,

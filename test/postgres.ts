@@ -28,12 +28,20 @@ export async function startPostgres() {
   const home = serverHome();
   const port = await freePort();
   const url = `postgresql://postgres@127.0.0.1:${port}/postgres`;
-  execFileSync(join(bin, 'initdb'), ['-D', home.cwd, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'], home);
+  execFileSync(
+    join(bin, 'initdb'),
+    ['-D', home.cwd, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'],
+    home,
+  );
 
   let server: ChildProcess | undefined;
   async function start() {
     // Tests kill processes, not the machine, so syncing would only slow them.
-    server = spawn(join(bin, 'postgres'), ['-D', home.cwd, '-h', '127.0.0.1', '-p', String(port), '-k', '', '-F', '-N', '300'], home);
+    server = spawn(
+      join(bin, 'postgres'),
+      ['-D', home.cwd, '-h', '127.0.0.1', '-p', String(port), '-k', '', '-F', '-N', '300'],
+      home,
+    );
     await untilItAnswers(() => execute(url, 'SELECT 1'));
   }
   async function stop() {

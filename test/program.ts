@@ -18,7 +18,9 @@ export interface Running {
 }
 
 export function startProgram({ folder, env }: Place, args: string[]): Running {
-  const outer = Object.entries(process.env).filter(([name]) => !/^(STORESCOPE_|CONFIG__|(DATABASE_URL|PORT|HOST|NODE_ENV|FORCE_COLOR)$)/.test(name));
+  const outer = Object.entries(process.env).filter(
+    ([name]) => !/^(STORESCOPE_|CONFIG__|(DATABASE_URL|PORT|HOST|NODE_ENV|FORCE_COLOR)$)/.test(name),
+  );
   const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'bin/storescope.js'), ...args], {
     cwd: folder,
     env: { ...Object.fromEntries(outer), ...env } as NodeJS.ProcessEnv,

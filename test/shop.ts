@@ -27,7 +27,13 @@ export const admin = operator('Test');
 
 /** A user with a role: `actorWith({ 'Test_Shop::desk': 'write' }, [north])`. */
 export function actorWith(grants: Record<string, Level>, scopes: TypeID[] | null = null): Actor {
-  return { kind: 'user', id: 1, name: 'limited@example.com', locale: 'en_US', rights: { grants, scopes, reveal: false } };
+  return {
+    kind: 'user',
+    id: 1,
+    name: 'limited@example.com',
+    locale: 'en_US',
+    rights: { grants, scopes, reveal: false },
+  };
 }
 
 function withTestStores(start: StoreTree) {
@@ -51,7 +57,9 @@ export async function testPlace({ system, config = '', files = {}, env = {} }: T
     folder,
     env: {
       STORESCOPE_DATA_DIR: join(folder, 'data'),
-      ...(Object.keys(all).some((name) => name.startsWith('modules/')) && { STORESCOPE_MODULES: join(folder, 'modules') }),
+      ...(Object.keys(all).some((name) => name.startsWith('modules/')) && {
+        STORESCOPE_MODULES: join(folder, 'modules'),
+      }),
       ...(postgres && !('DATABASE_URL' in env) && { DATABASE_URL: await createDatabase(postgres) }),
       ...Object.fromEntries(own),
     },
@@ -92,7 +100,8 @@ export async function openTestShop(options: TestShopOptions = {}) {
     ...place,
     shop,
     at,
-    set: (path: string, value: string | null, code?: string) => save(shop, admin, { set: [{ path, scope: at(code), value }] }),
+    set: (path: string, value: string | null, code?: string) =>
+      save(shop, admin, { set: [{ path, scope: at(code), value }] }),
     unset: (path: string, code?: string) => save(shop, admin, { unset: [{ path, scope: at(code) }] }),
     /** The effective value, secrets in clear, after catching up with other processes. */
     async get(path: string, code?: string) {
@@ -104,7 +113,10 @@ export async function openTestShop(options: TestShopOptions = {}) {
       await shop.refresh();
       const { rows, stores } = shop.snapshot;
       const entries = [...rows].flatMap(([path, byScope]) =>
-        [...byScope].map(([scope, { value }]) => [`${scope === DEFAULT_SCOPE ? 'default' : (stores.describe(scope).code ?? scope)} ${path}`, value] as const),
+        [...byScope].map(
+          ([scope, { value }]) =>
+            [`${scope === DEFAULT_SCOPE ? 'default' : (stores.describe(scope).code ?? scope)} ${path}`, value] as const,
+        ),
       );
       return Object.fromEntries(entries);
     },

@@ -11,16 +11,32 @@ interface Element {
 const titled = (id: string) => id.charAt(0).toUpperCase() + id.slice(1).replaceAll('_', ' ');
 
 /** `field('free_from')` is a text field labelled "Free from", shown at every scope. */
-export function field(id: string, { type = 'text', body = '', label = titled(id), attributes = EVERYWHERE }: Element & { type?: string; body?: string } = {}) {
+export function field(
+  id: string,
+  {
+    type = 'text',
+    body = '',
+    label = titled(id),
+    attributes = EVERYWHERE,
+  }: Element & { type?: string; body?: string } = {},
+) {
   return `<field id="${id}" type="${type}" ${attributes}><label>${label}</label>${body}</field>`;
 }
 
-export function group(id: string, children: string | string[], { label = titled(id), attributes = EVERYWHERE }: Element = {}) {
+export function group(
+  id: string,
+  children: string | string[],
+  { label = titled(id), attributes = EVERYWHERE }: Element = {},
+) {
   return `<group id="${id}" ${attributes}><label>${label}</label>${[children].flat().join('\n')}</group>`;
 }
 
 /** In the tab `shop`, behind the resource `Test_Shop::{id}`. */
-export function section(id: string, children: string | string[], { label = titled(id), attributes = EVERYWHERE }: Element = {}) {
+export function section(
+  id: string,
+  children: string | string[],
+  { label = titled(id), attributes = EVERYWHERE }: Element = {},
+) {
   const head = `<label>${label}</label><tab>shop</tab><resource>Test_Shop::${id}</resource>`;
   return `<section id="${id}" ${attributes}>${head}${[children].flat().join('\n')}</section>`;
 }
@@ -48,7 +64,9 @@ export function defaults(values: Record<string, string>) {
 
 /** The files of the module `Test_Shop`, with an acl.xml that declares each resource of its own that a section names. */
 export function moduleFiles(system: string, config: string) {
-  const resources = [...system.matchAll(/<resource>(Test_Shop::(\w+))</g)].map(([, id, name]) => `<resource id="${id}" title="${titled(name ?? '')}"/>`);
+  const resources = [...system.matchAll(/<resource>(Test_Shop::(\w+))</g)].map(
+    ([, id, name]) => `<resource id="${id}" title="${titled(name ?? '')}"/>`,
+  );
   return {
     'modules/Test_Shop/etc/module.xml': '<config><module name="Test_Shop"/></config>',
     'modules/Test_Shop/etc/adminhtml/system.xml': `<config><system><tab id="shop"><label>Shop</label></tab>\n${system}</system></config>`,

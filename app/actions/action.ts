@@ -11,7 +11,14 @@ export function parseInput<Input extends z.ZodType>(schema: Input, input: unknow
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.map(({ path, message }) => ({ path: path.join('.'), message }));
-  throw new Refusal('invalid', problems.slice(0, 3).map(({ path, message }) => (path ? `${path}: ${message}` : message)).join('\n'), problems);
+  throw new Refusal(
+    'invalid',
+    problems
+      .slice(0, 3)
+      .map(({ path, message }) => (path ? `${path}: ${message}` : message))
+      .join('\n'),
+    problems,
+  );
 }
 
 /** A server action for signed-in admins. What they may do is checked in lib/, by the verb that it calls. */

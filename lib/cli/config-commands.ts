@@ -61,7 +61,12 @@ export function addCommands(program: Command, cli: Cli): void {
       if ((given === undefined) !== Boolean(options.null)) throw new UsageError('Give either a value or --null.');
       const shop = await cli.shop();
       const scope = scopeFrom(shop.snapshot.stores, options);
-      report(cli, shop, await save(shop, cli.actor, { set: [{ path, scope, value: given ?? null }], note: options.note }), scope);
+      report(
+        cli,
+        shop,
+        await save(shop, cli.actor, { set: [{ path, scope, value: given ?? null }], note: options.note }),
+        scope,
+      );
     });
 
   withScopeOptions(program.command('config:delete'))

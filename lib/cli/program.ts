@@ -27,9 +27,16 @@ function exitCodeOf(thrown: unknown, cli: Cli): number {
 }
 
 /** Runs one command line, and gives its exit code: 0 on success, 1 on a refusal, 2 on wrong usage. */
-export async function runCommand(args: readonly string[], settings: Settings, ownTopics: readonly Topic[]): Promise<number> {
+export async function runCommand(
+  args: readonly string[],
+  settings: Settings,
+  ownTopics: readonly Topic[],
+): Promise<number> {
   const cli = createCli(settings);
-  const program = new Command('storescope').description("Edit and serve a shop's scoped settings.").version(versionOf(settings)).exitOverride();
+  const program = new Command('storescope')
+    .description("Edit and serve a shop's scoped settings.")
+    .version(versionOf(settings))
+    .exitOverride();
 
   const topics = [...ownTopics, ...TOPICS];
   const named = topics.filter(([names]) => names.test(args[0] ?? ''));

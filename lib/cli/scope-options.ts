@@ -10,7 +10,9 @@ export interface ScopeOptions {
 
 export function withScopeOptions(command: Command): Command {
   return command
-    .addOption(new Option('--scope <scope>', 'the kind of scope').choices(['default', 'websites', 'website', 'stores', 'store']))
+    .addOption(
+      new Option('--scope <scope>', 'the kind of scope').choices(['default', 'websites', 'website', 'stores', 'store']),
+    )
     .option('--scope-code <code>', 'the code of the website or store view');
 }
 
@@ -19,6 +21,7 @@ export function scopeFrom(stores: StoreTree, { scope = 'default', scopeCode }: S
     if (scopeCode !== undefined) throw new UsageError('--scope-code needs --scope=websites or --scope=stores.');
     return DEFAULT_SCOPE;
   }
-  if (scopeCode === undefined) throw new UsageError(`--scope=${scope} needs --scope-code. "storescope store:list" shows the codes.`);
+  if (scopeCode === undefined)
+    throw new UsageError(`--scope=${scope} needs --scope-code. "storescope store:list" shows the codes.`);
   return stores.scopeOf(scope.startsWith('website') ? { website: scopeCode } : { store: scopeCode });
 }

@@ -4,8 +4,11 @@ import { addGroup, addView, addWebsite, LEVEL_NAMES, type Level, type StoreTree 
 import { type Cli, UsageError } from './cli.ts';
 
 function printTree(cli: Cli, { websites, groups, views }: StoreTree): void {
-  const line = (depth: number, { id, code, name }: { id: number; code: string; name: string }, marks: (string | false)[]): void =>
-    cli.print(`${'  '.repeat(depth)}${code}  ${name}  (${[`id ${id}`, ...marks].filter(Boolean).join(', ')})`);
+  const line = (
+    depth: number,
+    { id, code, name }: { id: number; code: string; name: string },
+    marks: (string | false)[],
+  ): void => cli.print(`${'  '.repeat(depth)}${code}  ${name}  (${[`id ${id}`, ...marks].filter(Boolean).join(', ')})`);
   for (const website of websites) {
     line(0, website, [website.isDefault && 'default']);
     for (const group of groups.filter(({ websiteId }) => websiteId === website.id)) {
@@ -17,7 +20,11 @@ function printTree(cli: Cli, { websites, groups, views }: StoreTree): void {
   }
 }
 
-function creation(level: Level, code: string, { name, website, group }: { name?: string; website?: string; group?: string }): (stores: StoreTree) => StoreTree {
+function creation(
+  level: Level,
+  code: string,
+  { name, website, group }: { name?: string; website?: string; group?: string },
+): (stores: StoreTree) => StoreTree {
   if (level === 'website') return (stores) => addWebsite(stores, { code, name });
   if (level === 'group' && website !== undefined) return (stores) => addGroup(stores, { code, name, website });
   if (level === 'view' && group !== undefined) return (stores) => addView(stores, { code, name, group });

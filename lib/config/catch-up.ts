@@ -52,12 +52,20 @@ export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
   );
   if (!state) throw new Error('The database has lost its state row. Restore it from a backup.');
   const { revision, access: accessRevision, ...lastIds } = state;
-  if (known?.revision === revision) return { revision, accessRevision, stores: known.stores, rows: known.rows, revisions: [] };
+  if (known?.revision === revision)
+    return { revision, accessRevision, stores: known.stores, rows: known.rows, revisions: [] };
 
   // A lower revision means that a backup was restored.
-  const revisions = known && known.revision < revision ? await readRevisions(query, known.revision, revision, MAX_REPLAY) : undefined;
+  const revisions =
+    known && known.revision < revision ? await readRevisions(query, known.revision, revision, MAX_REPLAY) : undefined;
   if (!known || !revisions) {
-    return { revision, accessRevision, stores: await readStores(query, lastIds), rows: await readRows(query), revisions };
+    return {
+      revision,
+      accessRevision,
+      stores: await readStores(query, lastIds),
+      rows: await readRows(query),
+      revisions,
+    };
   }
   const onlyValues = revisions.every(({ kind, storeChanges }) => storeChanges.length === 0 && kind !== 'import');
   const stores = onlyValues ? known.stores : await readStores(query, lastIds);

@@ -8,9 +8,8 @@ import { editableFields, unknownPath } from './editable-fields.ts';
 import { modelContext } from './model-context.ts';
 import { requirePath, requireScope } from './permissions.ts';
 import { MASK, storagePathOf } from './read.ts';
-import { withChanges } from './rows.ts';
-import type { Shop } from './shop.ts';
-import { Snapshot } from './snapshot.ts';
+import type { ShopState } from './shop.ts';
+import type { Snapshot } from './snapshot.ts';
 import { valueFault } from './storable.ts';
 
 export interface CheckedChanges {
@@ -20,7 +19,6 @@ export interface CheckedChanges {
 }
 
 type Setting = Target & { readonly value: Value; readonly field: string | undefined };
-type Source = Pick<Shop, 'snapshot' | 'keys'>;
 
 /** Far above any form; more belongs in an import. */
 const MAX_CHANGES = 50_000;
@@ -28,7 +26,9 @@ const MAX_CHANGES = 50_000;
 /** One refusal for many problems: its message names the first few, and `problems` holds them all. */
 export function refusalOf(code: Refusal['code'], problems: readonly Problem[]): Refusal {
   const SHOWN = 5;
-  const lines = problems.slice(0, SHOWN).map(({ path, message }) => (message.includes(path) ? message : `${path}: ${message}`));
+  const lines = problems
+    .slice(0, SHOWN)
+    .map(({ path, message }) => (message.includes(path) ? message : `${path}: ${message}`));
   if (problems.length > SHOWN) lines.push(`And ${problems.length - SHOWN} more.`);
   return new Refusal(code, lines.join('\n'), problems);
 }
@@ -36,17 +36,24 @@ export function refusalOf(code: Refusal['code'], problems: readonly Problem[]): 
 export function requireUnlocked(snapshot: Snapshot, targets: readonly Target[]): void {
   const problems = targets.flatMap(({ path, scope }) => {
     const lock = snapshot.lockOn(path, scope);
-    return lock ? { path, scope, message: `${path} is locked by ${lock.name}. Edit it there, or remove the lock to edit it here.` } : [];
+    return lock
+      ? {
+          path,
+          scope,
+          message: `${path} is locked by ${lock.name}. Edit it there, or remove the lock to edit it here.`,
+        }
+      : [];
   });
   if (problems.length > 0) throw refusalOf('locked', problems);
 }
 
 export function requireExisting({ stores }: Snapshot, targets: readonly Target[]): void {
   const gone = targets.find(({ scope }) => !stores.has(scope));
-  if (gone) throw new Refusal('not-found', `${stores.describe(gone.scope).name} does not exist, so nothing can be set there.`);
+  if (gone)
+    throw new Refusal('not-found', `${stores.describe(gone.scope).name} does not exist, so nothing can be set there.`);
 }
 
-function settingOf({ snapshot, keys }: Source, actor: Actor, assignment: Assignment): Setting {
+function settingOf({ snapshot, keys }: ShopState, actor: Actor, assignment: Assignment): Setting {
   const { scope } = assignment;
   const path = storagePathOf(snapshot.schema, assignment.path);
   const field = assignment.field ?? (path === assignment.path ? undefined : assignment.path);
@@ -58,26 +65,34 @@ function settingOf({ snapshot, keys }: Source, actor: Actor, assignment: Assignm
   const stored = snapshot.resolve(path, assignment.copyFrom)?.value ?? null;
   const value = stored && snapshot.schema.secretPaths.has(path) ? keys.reveal(stored) : stored;
   if (value !== undefined) return { path, scope, field, value };
-  throw refusalOf('invalid', [{ path, scope, message: 'The secret to copy cannot be decrypted with this key ring. Enter it again.' }]);
+  throw refusalOf('invalid', [
+    { path, scope, message: 'The secret to copy cannot be decrypted with this key ring. Enter it again.' },
+  ]);
 }
 
 /** The shop as it would be, so that a rule which looks at other values sees the whole change set. */
-function asIfSaved({ snapshot, keys }: Source, writes: readonly Write[]): Source {
+function asIfSaved({ snapshot, keys }: ShopState, writes: readonly Write[]): ShopState {
   const changes = writes.map(({ path, scope, value }) => ({ path, scope, before: undefined, after: value }));
-  const stamp = { revision: snapshot.revision, time: '', actor: '' };
-  return { keys, snapshot: new Snapshot({ ...snapshot, rows: withChanges(snapshot.rows, [{ stamp, changes }]) }) };
+  return { keys, snapshot: snapshot.with({ revision: snapshot.revision, time: '', actor: '' }, changes) };
 }
 
-function checkContext(now: Source, then: Source, actor: Actor, path: string, scope: TypeID): CheckContext {
+function checkContext(now: ShopState, then: ShopState, actor: Actor, path: string, scope: TypeID): CheckContext {
   return {
     ...modelContext(then, scope, { locale: actor.kind === 'user' ? actor.locale : undefined }),
     oldValue: modelContext(now, scope).read(path),
-    readEverywhere: (other) => [...new Set(then.snapshot.stores.scopes.map((each) => modelContext(then, each).read(other)))],
+    readEverywhere: (other) => [
+      ...new Set(then.snapshot.stores.scopes.map((each) => modelContext(then, each).read(other))),
+    ],
   };
 }
 
 /** Where several fields share the path and none is named, the value must suit one of them. */
-async function checkAgainst({ schema }: Snapshot, fields: readonly Field[], { value, field: named }: Setting, context: CheckContext): Promise<CheckedValue> {
+async function checkAgainst(
+  { schema }: Snapshot,
+  fields: readonly Field[],
+  { value, field: named }: Setting,
+  context: CheckContext,
+): Promise<CheckedValue> {
   const chosen = fields.filter((field) => field.path === named);
   let firstRefusal: unknown;
   for (const field of chosen.length > 0 ? chosen : fields) {
@@ -91,11 +106,18 @@ async function checkAgainst({ schema }: Snapshot, fields: readonly Field[], { va
 }
 
 /** Authorises and validates a change set, and writes nothing. Locks are for the caller: some callers set them. */
-export async function checkChanges(shop: Source, actor: Actor, { set = [], unset = [] }: ChangeSet): Promise<CheckedChanges> {
+export async function checkChanges(
+  shop: ShopState,
+  actor: Actor,
+  { set = [], unset = [] }: ChangeSet,
+): Promise<CheckedChanges> {
   const now = { snapshot: shop.snapshot, keys: shop.keys };
   const { snapshot } = now;
   if (set.length + unset.length > MAX_CHANGES) {
-    throw new Refusal('too-large', `A change set holds at most ${MAX_CHANGES.toLocaleString('en')} changes. Split it, or use an import.`);
+    throw new Refusal(
+      'too-large',
+      `A change set holds at most ${MAX_CHANGES.toLocaleString('en')} changes. Split it, or use an import.`,
+    );
   }
 
   const problems: Problem[] = [];
@@ -104,7 +126,8 @@ export async function checkChanges(shop: Source, actor: Actor, { set = [], unset
   const removals = unset.map(({ path: asked, scope }): Write => {
     const path = snapshot.row(asked, scope) ? asked : storagePathOf(snapshot.schema, asked);
     requirePath(snapshot, actor, path, scope, 'write');
-    if (!snapshot.rows.has(path) && !snapshot.schema.storagePaths.has(path)) problems.push({ path, scope, message: unknownPath().message });
+    if (!snapshot.rows.has(path) && !snapshot.schema.storagePaths.has(path))
+      problems.push({ path, scope, message: unknownPath().message });
     return { path, scope, value: undefined };
   });
   requireExisting(snapshot, settings);
@@ -112,7 +135,8 @@ export async function checkChanges(shop: Source, actor: Actor, { set = [], unset
   const wanted = new Map<string, Value | undefined>();
   for (const { path, scope, value } of [...removals, ...settings]) {
     const key = `${scope} ${path}`;
-    if (wanted.has(key) && wanted.get(key) !== value) problems.push({ path, scope, message: 'The change set names this twice, with different values.' });
+    if (wanted.has(key) && wanted.get(key) !== value)
+      problems.push({ path, scope, message: 'The change set names this twice, with different values.' });
     wanted.set(key, value);
   }
 
@@ -140,6 +164,8 @@ export async function checkChanges(shop: Source, actor: Actor, { set = [], unset
   if (problems.length > 0) throw refusalOf('invalid', problems);
 
   // What a backend model writes on the side must not reach past a lock, or past the actor's scopes.
-  const allowed = companions.filter(({ path, scope }) => !snapshot.lockOn(path, scope) && canReach(actor, snapshot.stores, scope));
+  const allowed = companions.filter(
+    ({ path, scope }) => !snapshot.lockOn(path, scope) && canReach(actor, snapshot.stores, scope),
+  );
   return { writes: [...allowed, ...writes], warnings };
 }

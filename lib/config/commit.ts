@@ -58,17 +58,28 @@ export function changesOf(snapshot: Snapshot, { writes, stores }: Pick<Plan, 'wr
 }
 
 /** An imported row may belong to a store that is gone; no later store may take its id. */
-function idsInUse(lastIds: Stores['lastIds'], changes: readonly Change[]): { lastWebsiteId: number; lastGroupId: number; lastViewId: number } {
+function idsInUse(
+  lastIds: Stores['lastIds'],
+  changes: readonly Change[],
+): { lastWebsiteId: number; lastGroupId: number; lastViewId: number } {
   const highest = (type: Type, last: number): number =>
     changes.reduce((max, { scope }) => (typeOf(scope) === type ? Math.max(max, idOf(scope)) : max), last);
-  return { lastWebsiteId: highest(Type.Website, lastIds.website), lastGroupId: lastIds.group, lastViewId: highest(Type.Store, lastIds.view) };
+  return {
+    lastWebsiteId: highest(Type.Website, lastIds.website),
+    lastGroupId: lastIds.group,
+    lastViewId: highest(Type.Store, lastIds.view),
+  };
 }
 
 /**
  * The one transaction that changes values and stores: rows, history and the revision land together or not at all.
  * `decide` runs under the write lock, on the newest snapshot. The caller has authorised and validated.
  */
-export async function commit(shop: Shop, actor: Actor, decide: (snapshot: Snapshot, tx: Transaction) => Plan | Promise<Plan>): Promise<Committed> {
+export async function commit(
+  shop: Shop,
+  actor: Actor,
+  decide: (snapshot: Snapshot, tx: Transaction) => Plan | Promise<Plan>,
+): Promise<Committed> {
   const committed = await shop.db.transaction(async (tx): Promise<Committed> => {
     await tx.$executeRaw`UPDATE state SET revision = revision`;
     await shop.refresh();
@@ -82,14 +93,23 @@ export async function commit(shop: Shop, actor: Actor, decide: (snapshot: Snapsh
     const stores = plan.stores ?? snapshot.stores;
     const changes = changesOf(snapshot, plan);
     const storeChanges = plan.stores ? diffStores(snapshot.stores, stores) : [];
-    if (changes.length + storeChanges.length === 0 && !plan.always) return { revision: snapshot.revision, changes, storeChanges };
+    if (changes.length + storeChanges.length === 0 && !plan.always)
+      return { revision: snapshot.revision, changes, storeChanges };
 
     const revision = snapshot.revision + 1;
     await tx.state.updateMany({ data: { revision, ...idsInUse(stores.lastIds, changes) } });
     const json = storeChanges.length > 0 ? JSON.stringify(storeChanges) : null;
-    await tx.revision.createMany({ data: { id: revision, time: new Date(), actor: actor.name, kind: plan.kind, note, storeChanges: json } });
+    await tx.revision.createMany({
+      data: { id: revision, time: new Date(), actor: actor.name, kind: plan.kind, note, storeChanges: json },
+    });
     await writeStores(tx, storeChanges);
-    await writeChanges(shop.db, tx, revision, changes, (scope) => (stores.has(scope) ? stores : snapshot.stores).describe(scope).code);
+    await writeChanges(
+      shop.db,
+      tx,
+      revision,
+      changes,
+      (scope) => (stores.has(scope) ? stores : snapshot.stores).describe(scope).code,
+    );
     await shop.db.notify(tx);
     return { revision, changes, storeChanges };
   });

@@ -13,13 +13,18 @@ const LEVELS = [
 ] as const;
 
 export function unknownPath(): Refusal {
-  return new Refusal('invalid', 'No module declares this path. Check its spelling; "storescope schema:show" lists them all.');
+  return new Refusal(
+    'invalid',
+    'No module declares this path. Check its spelling; "storescope schema:show" lists them all.',
+  );
 }
 
 /** In single-store mode, a field that default cannot show is kept at the only website. */
 function showsAt(snapshot: Snapshot, { shownAt }: Field, type: Type): boolean {
   if (permHas(shownAt, type)) return true;
-  return type === Type.Website && permHas(shownAt, Type.Store) && !permHas(shownAt, Type.Default) && isSingleStore(snapshot);
+  return (
+    type === Type.Website && permHas(shownAt, Type.Store) && !permHas(shownAt, Type.Default) && isSingleStore(snapshot)
+  );
 }
 
 /** The fields through which the actor may set a storage path at a scope; never none. */
@@ -28,11 +33,20 @@ export function editableFields(snapshot: Snapshot, actor: Actor, path: string, s
   const declared = schema.fieldsAt(path);
   if (declared.length === 0) throw unknownPath();
 
-  const granted = declared.filter((field) => canAccessSection(snapshot, actor, field.path.split('/', 1)[0] ?? '', 'write'));
+  const granted = declared.filter((field) =>
+    canAccessSection(snapshot, actor, field.path.split('/', 1)[0] ?? '', 'write'),
+  );
   const shown = granted.filter((field) => showsAt(snapshot, field, typeOf(scope)));
   if (shown.length === 0) {
-    const levels = LEVELS.filter(([type]) => granted.some((field) => showsAt(snapshot, field, type))).map(([, name]) => name);
-    throw new Refusal('invalid', levels.length > 0 ? `This can be set only at ${levels.join(' or ')}.` : 'Its module shows this at no scope, so it cannot be set.');
+    const levels = LEVELS.filter(([type]) => granted.some((field) => showsAt(snapshot, field, type))).map(
+      ([, name]) => name,
+    );
+    throw new Refusal(
+      'invalid',
+      levels.length > 0
+        ? `This can be set only at ${levels.join(' or ')}.`
+        : 'Its module shows this at no scope, so it cannot be set.',
+    );
   }
   // A hidden or read-only twin has no rules, and must not be a way around those of the real field.
   const real = shown.filter((field) => !['hidden', 'label', 'timestamp'].includes(schema.control(field).type));

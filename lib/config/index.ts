@@ -12,7 +12,7 @@ export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from 
 export { type Saved, save } from './save.ts';
 export { seal } from './seal.ts';
 export { type Environment, readSettings, type Settings } from './settings.ts';
-export { openShop, type Shop, type ShopChange, schemaOf } from './shop.ts';
+export { openShop, type Shop, type ShopChange, type ShopState, schemaOf } from './shop.ts';
 export { isSingleStore, SINGLE_STORE_PATH } from './single-store.ts';
 export { type Resolved, Snapshot } from './snapshot.ts';
 export { pathFault, valueFault } from './storable.ts';

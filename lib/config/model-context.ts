@@ -1,6 +1,6 @@
 import type { ModelContext, Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
-import type { Shop } from './shop.ts';
+import type { ShopState } from './shop.ts';
 
 export interface ContextOptions {
   /** Unsaved values by storage path, with secrets in clear. */
@@ -9,7 +9,11 @@ export interface ContextOptions {
 }
 
 /** The shop as a plug-in or a built-in model sees it. It checks no rights: what it reads stays on the server. */
-export function modelContext({ snapshot, keys }: Pick<Shop, 'snapshot' | 'keys'>, scope: TypeID, { edits = {}, locale = 'en_US' }: ContextOptions = {}): ModelContext {
+export function modelContext(
+  { snapshot, keys }: ShopState,
+  scope: TypeID,
+  { edits = {}, locale = 'en_US' }: ContextOptions = {},
+): ModelContext {
   return {
     scope,
     locale,

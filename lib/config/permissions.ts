@@ -7,8 +7,16 @@ import type { Snapshot } from './snapshot.ts';
 const sectionIdOf = (path: string): string => path.split('/', 1)[0] ?? '';
 
 /** Whether the actor holds the section's resource. One that no module declares is for full admins. */
-export function canAccessSection({ schema }: { readonly schema: Schema }, actor: Actor, sectionId: string, level: Level): boolean {
-  return canUse(actor, null, level) || canUse(actor, schema.declared.sections.find(({ id }) => id === sectionId)?.resource ?? null, level);
+export function canAccessSection(
+  { schema }: { readonly schema: Schema },
+  actor: Actor,
+  sectionId: string,
+  level: Level,
+): boolean {
+  return (
+    canUse(actor, null, level) ||
+    canUse(actor, schema.declared.sections.find(({ id }) => id === sectionId)?.resource ?? null, level)
+  );
 }
 
 /**
@@ -26,7 +34,10 @@ export function canAccessPath(snapshot: Snapshot, actor: Actor, path: string, le
 
 export function requireScope({ stores }: Snapshot, actor: Actor, scope: TypeID): void {
   if (!canReach(actor, stores, scope)) {
-    throw new Refusal('forbidden', `Your role does not cover ${stores.describe(scope).name}. Choose a website or store view that it does.`);
+    throw new Refusal(
+      'forbidden',
+      `Your role does not cover ${stores.describe(scope).name}. Choose a website or store view that it does.`,
+    );
   }
 }
 

@@ -4,7 +4,7 @@ import { fillPlaceholders } from '../rules/index.ts';
 import type { Schema, Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import { canAccessPath, requirePath, requireScope } from './permissions.ts';
-import type { Shop } from './shop.ts';
+import type { ShopState } from './shop.ts';
 import type { Resolved } from './snapshot.ts';
 
 /** Stands for a secret wherever it may not be shown. It is never stored. */
@@ -22,7 +22,13 @@ export interface Reading {
   readonly path: string;
   readonly value: Value;
   /** Undefined for a field that has no value at any scope. */
-  readonly origin: { readonly scope: 'default' | 'websites' | 'stores'; readonly code: string | null; readonly source: Resolved['source'] } | undefined;
+  readonly origin:
+    | {
+        readonly scope: 'default' | 'websites' | 'stores';
+        readonly code: string | null;
+        readonly source: Resolved['source'];
+      }
+    | undefined;
 }
 
 /** A field with a `config_path` may be named by either path. */
@@ -34,13 +40,19 @@ export function masked(schema: Schema, path: string, value: Value): Value {
   return value && schema.secretPaths.has(path) ? MASK : value;
 }
 
-function find({ snapshot }: Shop, path: string, scope: TypeID, { own }: ReadOptions): Resolved | undefined {
+function find({ snapshot }: ShopState, path: string, scope: TypeID, { own }: ReadOptions): Resolved | undefined {
   if (!own) return snapshot.resolve(path, scope);
   const found = snapshot.own(path, scope);
   return found?.source === 'system' ? undefined : found;
 }
 
-function present({ snapshot, keys }: Shop, path: string, value: Value, scope: TypeID, { reveal, own }: ReadOptions): Value {
+function present(
+  { snapshot, keys }: ShopState,
+  path: string,
+  value: Value,
+  scope: TypeID,
+  { reveal, own }: ReadOptions,
+): Value {
   if (!value) return value;
   if (!snapshot.schema.secretPaths.has(path)) {
     return own ? value : fillPlaceholders(value, (base) => snapshot.resolve(base, scope)?.value ?? null);
@@ -53,11 +65,18 @@ function present({ snapshot, keys }: Shop, path: string, value: Value, scope: Ty
 }
 
 function requireReveal(actor: Actor, { reveal }: ReadOptions): void {
-  if (reveal && !actor.rights.reveal) throw new Refusal('forbidden', 'Reading secrets in clear needs a token with that right.');
+  if (reveal && !actor.rights.reveal)
+    throw new Refusal('forbidden', 'Reading secrets in clear needs a token with that right.');
 }
 
 /** One value. Undefined when it has no value here and no field declares it. */
-export function readValue(shop: Shop, actor: Actor, asked: string, scope: TypeID, options: ReadOptions = {}): Reading | undefined {
+export function readValue(
+  shop: ShopState,
+  actor: Actor,
+  asked: string,
+  scope: TypeID,
+  options: ReadOptions = {},
+): Reading | undefined {
   const { snapshot } = shop;
   const path = find(shop, asked, scope, options) ? asked : storagePathOf(snapshot.schema, asked);
   requireReveal(actor, options);
@@ -66,7 +85,11 @@ export function readValue(shop: Shop, actor: Actor, asked: string, scope: TypeID
   const found = find(shop, path, scope, options);
   if (!found) return snapshot.schema.storagePaths.has(path) ? { path, value: null, origin: undefined } : undefined;
   const { type, code } = snapshot.stores.describe(found.scope);
-  return { path, value: present(shop, path, found.value, scope, options), origin: { scope: type, code, source: found.source } };
+  return {
+    path,
+    value: present(shop, path, found.value, scope, options),
+    origin: { scope: type, code, source: found.source },
+  };
 }
 
 /** Whether a path is the prefix, or lies under it by whole segments. */
@@ -76,7 +99,13 @@ export function isUnder(path: string, prefix: string): boolean {
 }
 
 /** Every value under a prefix that the actor may read, sorted by path. */
-export function readValues(shop: Shop, actor: Actor, prefix: string, scope: TypeID, options: ReadOptions = {}): Map<string, Value> {
+export function readValues(
+  shop: ShopState,
+  actor: Actor,
+  prefix: string,
+  scope: TypeID,
+  options: ReadOptions = {},
+): Map<string, Value> {
   const { snapshot } = shop;
   requireReveal(actor, options);
   requireScope(snapshot, actor, scope);
@@ -84,7 +113,8 @@ export function readValues(shop: Shop, actor: Actor, prefix: string, scope: Type
   const values = new Map<string, Value>();
   for (const path of snapshot.paths) {
     const found = isUnder(path, prefix) && find(shop, path, scope, options);
-    if (found && canAccessPath(snapshot, actor, path, 'read')) values.set(path, present(shop, path, found.value, scope, options));
+    if (found && canAccessPath(snapshot, actor, path, 'read'))
+      values.set(path, present(shop, path, found.value, scope, options));
   }
   return values;
 }

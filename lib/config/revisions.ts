@@ -42,7 +42,12 @@ interface RevisionColumns {
 }
 
 /** The revisions after one and up to another, oldest first; undefined when they hold more than `maxChanges` changes. */
-export async function readRevisions(query: Query, after: number, upTo: number, maxChanges = Number.POSITIVE_INFINITY): Promise<Revision[] | undefined> {
+export async function readRevisions(
+  query: Query,
+  after: number,
+  upTo: number,
+  maxChanges = Number.POSITIVE_INFINITY,
+): Promise<Revision[] | undefined> {
   const [span] = await query<{ first: number | null; last: number | null }>(
     'SELECT MIN(id) AS first, MAX(id) AS last FROM config_change WHERE revision_id > ? AND revision_id <= ?',
     after,
@@ -60,11 +65,20 @@ export async function readRevisions(query: Query, after: number, upTo: number, m
       if (scope === undefined) continue;
       const changes = changesOf.get(row.revision_id) ?? [];
       changesOf.set(row.revision_id, changes);
-      changes.push({ path: row.path, scope, before: row.had_row ? row.old_value : undefined, after: row.has_row ? row.new_value : undefined });
+      changes.push({
+        path: row.path,
+        scope,
+        before: row.had_row ? row.old_value : undefined,
+        after: row.has_row ? row.new_value : undefined,
+      });
     }
   }
 
-  const revisions = await query<RevisionColumns>('SELECT * FROM revision WHERE id > ? AND id <= ? ORDER BY id', after, upTo);
+  const revisions = await query<RevisionColumns>(
+    'SELECT * FROM revision WHERE id > ? AND id <= ? ORDER BY id',
+    after,
+    upTo,
+  );
   return revisions.map((row) => ({
     stamp: stampOf(row),
     kind: row.kind,

@@ -1,5 +1,15 @@
 import type { Value } from '../schema/index.ts';
-import { idOf, isTableForm, MAX_ID, makeTypeID, type TableForm, type TypeID, tableForm, typeFromTableForm, typeOf } from '../scope/index.ts';
+import {
+  idOf,
+  isTableForm,
+  MAX_ID,
+  makeTypeID,
+  type TableForm,
+  type TypeID,
+  tableForm,
+  typeFromTableForm,
+  typeOf,
+} from '../scope/index.ts';
 
 /** Who wrote a row, and when. The rows of one revision share one. */
 export interface Stamp {

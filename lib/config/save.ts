@@ -18,7 +18,10 @@ export interface Saved extends Committed {
 export async function save(shop: Shop, actor: Actor, changeSet: ChangeSet): Promise<Saved> {
   await shop.refresh();
   // A lock is named before any fault of the value, since mending the value would not help.
-  const targets = (changeSet.set ?? []).map(({ path, scope }) => ({ path: storagePathOf(shop.snapshot.schema, path), scope }));
+  const targets = (changeSet.set ?? []).map(({ path, scope }) => ({
+    path: storagePathOf(shop.snapshot.schema, path),
+    scope,
+  }));
   for (const { path, scope } of targets) requirePath(shop.snapshot, actor, path, scope, 'write');
   requireUnlocked(shop.snapshot, targets);
   const { writes: inClear, warnings } = await checkChanges(shop, actor, changeSet);

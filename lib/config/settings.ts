@@ -18,7 +18,10 @@ export interface Settings {
 }
 
 function pathsIn(list: string | undefined): string[] {
-  return (list ?? '').split(delimiter).filter((path) => path.trim() !== '').map((path) => resolve(path));
+  return (list ?? '')
+    .split(delimiter)
+    .filter((path) => path.trim() !== '')
+    .map((path) => resolve(path));
 }
 
 export function readSettings(environment: Environment, packageRoot: string): Settings {

@@ -31,6 +31,9 @@ export interface Shop {
   close(): Promise<void>;
 }
 
+/** All that a read needs; the snapshot need not be the newest. */
+export type ShopState = Pick<Shop, 'snapshot' | 'keys'>;
+
 const FILE_POLL_MS = 250;
 
 export function schemaOf({ moduleRoots, dataDir, secretPaths }: Settings): Promise<Schema> {

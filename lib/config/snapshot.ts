@@ -2,7 +2,7 @@ import type { Schema, Value, Values } from '../schema/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../scope/index.ts';
 import type { StoreTree } from '../stores/index.ts';
 import type { Lock, Locks } from './locks/locks.ts';
-import type { Row, Rows } from './rows.ts';
+import { type Change, type Row, type Rows, type Stamp, withChanges } from './rows.ts';
 
 /** A value as stored, with the scope and the source that it came from. */
 export type Resolved = { readonly value: Value; readonly scope: TypeID } & (
@@ -59,6 +59,16 @@ export class Snapshot implements SnapshotParts {
     this.#system = systemValuesOf(parts.schema, parts.stores);
   }
 
+  /** The snapshot that some changes would give. It shares all the rest with this one. */
+  with(stamp: Stamp, changes: readonly Change[], stores = this.stores): Snapshot {
+    return new Snapshot({
+      ...this,
+      revision: stamp.revision,
+      stores,
+      rows: withChanges(this.rows, [{ stamp, changes }]),
+    });
+  }
+
   /** The effective value: the nearest scope that has one wins. */
   resolve(path: string, scope: TypeID): Resolved | undefined {
     for (const link of this.stores.chain(scope)) {
@@ -96,13 +106,23 @@ export class Snapshot implements SnapshotParts {
   /** The lock that bars a write here: this scope's, or the nearest above it. */
   lockOn(path: string, scope: TypeID): Lock | undefined {
     const locks = this.locks.byPath.get(path);
-    return locks && this.stores.chain(scope).map((link) => locks.get(link)).find((lock) => lock !== undefined);
+    return (
+      locks &&
+      this.stores
+        .chain(scope)
+        .map((link) => locks.get(link))
+        .find((lock) => lock !== undefined)
+    );
   }
 
   /** The scopes below that have a value of their own, from any source, and so do not follow this one. */
   overridesBelow(path: string, scope: TypeID): Resolved[] {
     if (this.stores.below(scope).length === 0) return [];
-    const holders = new Set([...this.rowsOf(path).keys(), ...(this.locks.byPath.get(path)?.keys() ?? []), ...this.#system.keys()]);
+    const holders = new Set([
+      ...this.rowsOf(path).keys(),
+      ...(this.locks.byPath.get(path)?.keys() ?? []),
+      ...this.#system.keys(),
+    ]);
     return [...holders]
       .filter((holder) => holder !== scope && this.stores.has(holder) && this.stores.chain(holder).includes(scope))
       .sort((a, b) => a - b)

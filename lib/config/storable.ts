@@ -15,7 +15,8 @@ function textFault(text: string): string | undefined {
 /** Why a value cannot be stored, if it cannot. */
 export function valueFault(value: Value): string | undefined {
   const bytes = Buffer.byteLength(value ?? '');
-  if (bytes > MAX_VALUE_BYTES) return `The value takes ${bytes.toLocaleString('en')} bytes when stored; the limit is 65,535.`;
+  if (bytes > MAX_VALUE_BYTES)
+    return `The value takes ${bytes.toLocaleString('en')} bytes when stored; the limit is 65,535.`;
   const fault = textFault(value ?? '');
   return fault && `The value ${fault}.`;
 }

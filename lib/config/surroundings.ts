@@ -17,7 +17,9 @@ export interface Surroundings {
 
 export async function readSurroundings(settings: Settings, schema: Schema, stores: StoreTree): Promise<Surroundings> {
   const locks = await readLocks(settings, schema, stores);
-  const ring = settings.cryptKeys ? { given: settings.cryptKeys } : { given: locks.keyRing?.text, givenIn: locks.keyRing?.file };
+  const ring = settings.cryptKeys
+    ? { given: settings.cryptKeys }
+    : { given: locks.keyRing?.text, givenIn: locks.keyRing?.file };
   const keys = await loadKeyRing({ dataDir: settings.dataDir, ...ring });
   const locked = JSON.stringify([...locks.byPath].map(([path, byScope]) => [path, [...byScope.values()]]));
   // Signed, since the digest is published and a variable may hold a secret in clear.

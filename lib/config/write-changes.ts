@@ -3,7 +3,13 @@ import type { TypeID } from '../scope/index.ts';
 import { type Change, scopeColumns } from './rows.ts';
 
 /** Records the changes in history, then makes the rows follow that record. The SQL suits both databases. */
-export async function writeChanges(db: Database, tx: Transaction, revision: number, changes: readonly Change[], codeOf: (scope: TypeID) => string | null): Promise<void> {
+export async function writeChanges(
+  db: Database,
+  tx: Transaction,
+  revision: number,
+  changes: readonly Change[],
+  codeOf: (scope: TypeID) => string | null,
+): Promise<void> {
   await executeForRows(
     db,
     tx,
@@ -15,7 +21,17 @@ export async function writeChanges(db: Database, tx: Transaction, revision: numb
     changes,
     ({ path, scope: id, before, after }) => {
       const { scope, scopeId } = scopeColumns(id);
-      return [revision, scope, scopeId, codeOf(id), path, Number(before !== undefined), before ?? null, Number(after !== undefined), after ?? null];
+      return [
+        revision,
+        scope,
+        scopeId,
+        codeOf(id),
+        path,
+        Number(before !== undefined),
+        before ?? null,
+        Number(after !== undefined),
+        after ?? null,
+      ];
     },
   );
   if (changes.some(({ after }) => after !== undefined)) {

@@ -10,7 +10,12 @@ export interface NewStore {
 }
 
 /** A new item stands last: none has a higher sort order, or a higher id. */
-function newItem(tree: StoreTree, level: Level, { code, name = code }: NewStore, siblings: readonly { sortOrder: number }[]) {
+function newItem(
+  tree: StoreTree,
+  level: Level,
+  { code, name = code }: NewStore,
+  siblings: readonly { sortOrder: number }[],
+) {
   const sortOrder = siblings.at(-1)?.sortOrder ?? 0;
   return { id: tree.lastIds[level] + 1, code: checkCode(level, code), name: checkName(level, name), sortOrder };
 }

@@ -3,7 +3,11 @@ import type { Stores } from './store-tree.ts';
 
 export type Level = 'website' | 'group' | 'view';
 
-export const LEVEL_NAMES: Readonly<Record<Level, string>> = { website: 'website', group: 'store group', view: 'store view' };
+export const LEVEL_NAMES: Readonly<Record<Level, string>> = {
+  website: 'website',
+  group: 'store group',
+  view: 'store view',
+};
 
 /** The limits of Magento's own tables, so that any store can be pushed there. */
 const MAX_STORE_ID = 65_535;
@@ -15,7 +19,8 @@ export function refuseStore(input: string, message: string): never {
 }
 
 export function checkCode(level: Level, code: string): string {
-  const [pattern, rest] = level === 'group' ? [/^[a-z][\w-]*$/i, 'letters, digits, _ or -'] : [/^[a-z]\w*$/i, 'letters, digits or _'];
+  const [pattern, rest] =
+    level === 'group' ? [/^[a-z][\w-]*$/i, 'letters, digits, _ or -'] : [/^[a-z]\w*$/i, 'letters, digits or _'];
   if (!pattern.test(code) || code.length > MAX_CODE) {
     refuseStore('code', `"${code}" cannot be a code: use a letter, then ${rest}, ${MAX_CODE} characters at most.`);
   }
@@ -26,13 +31,20 @@ export function checkCode(level: Level, code: string): string {
 }
 
 export function checkName(level: Level, given: string): string {
-  const name = given.replace(/<\/?[a-z][^<>]*>/gi, '').replace(/[\p{Cc}\p{Cs}]+/gu, ' ').trim();
+  const name = given
+    .replace(/<\/?[a-z][^<>]*>/gi, '')
+    .replace(/[\p{Cc}\p{Cs}]+/gu, ' ')
+    .trim();
   if (name === '') refuseStore('name', `Give the ${LEVEL_NAMES[level]} a name.`);
-  if ([...name].length > MAX_NAME[level]) refuseStore('name', `A ${LEVEL_NAMES[level]}'s name has ${MAX_NAME[level]} characters at most.`);
+  if ([...name].length > MAX_NAME[level])
+    refuseStore('name', `A ${LEVEL_NAMES[level]}'s name has ${MAX_NAME[level]} characters at most.`);
   return name;
 }
 
-export function itemsOf(stores: Stores, level: Level): readonly { id: number; code: string; name: string; sortOrder: number }[] {
+export function itemsOf(
+  stores: Stores,
+  level: Level,
+): readonly { id: number; code: string; name: string; sortOrder: number }[] {
   return { website: stores.websites, group: stores.groups, view: stores.views }[level];
 }
 
@@ -40,7 +52,8 @@ function checkIdentities(stores: Stores, level: Level): void {
   const [ids, codes] = [new Set<number>(), new Set<string>()];
   for (const { id, code, sortOrder } of itemsOf(stores, level)) {
     const named = `${LEVEL_NAMES[level]} "${code}"`;
-    if (!Number.isInteger(id) || id < 1 || id > MAX_STORE_ID) refuseStore('id', `The ${named} needs an id from 1 to ${MAX_STORE_ID}; it has ${id}.`);
+    if (!Number.isInteger(id) || id < 1 || id > MAX_STORE_ID)
+      refuseStore('id', `The ${named} needs an id from 1 to ${MAX_STORE_ID}; it has ${id}.`);
     if (ids.has(id)) refuseStore('id', `The ${named} has the id ${id}, which another has already.`);
     if (codes.has(code.toLowerCase())) refuseStore('code', `There is a ${named} already. Choose another code.`);
     if (!Number.isInteger(sortOrder) || sortOrder < 0 || sortOrder > MAX_STORE_ID) {
@@ -61,14 +74,19 @@ export function checkStores(stores: Stores): void {
     if (!websites.has(websiteId)) refuseStore('website', `The store group "${code}" would have no website.`);
   }
   for (const { code, groupId, websiteId } of stores.views) {
-    if (groups.get(groupId)?.websiteId !== websiteId) refuseStore('group', `The store view "${code}" would have no store group in its website.`);
+    if (groups.get(groupId)?.websiteId !== websiteId)
+      refuseStore('group', `The store view "${code}" would have no store group in its website.`);
   }
 
   const [website, second] = stores.websites.filter(({ isDefault }) => isDefault);
-  if (!website || second) refuseStore('isDefault', 'The shop needs exactly one default website. Make another website the default first.');
+  if (!website || second)
+    refuseStore('isDefault', 'The shop needs exactly one default website. Make another website the default first.');
   const group = groups.get(website.defaultGroupId);
   const view = stores.views.find(({ id }) => id === group?.defaultViewId);
   if (!view?.isActive || view.websiteId !== website.id) {
-    refuseStore('isDefault', `The shop would have no default store view: its default website "${website.code}" needs a default store group with an active store view.`);
+    refuseStore(
+      'isDefault',
+      `The shop would have no default store view: its default website "${website.code}" needs a default store group with an active store view.`,
+    );
   }
 }

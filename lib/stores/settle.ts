@@ -20,7 +20,8 @@ export function settle(edited: Stores): StoreTree {
   const websiteOf = new Map(groups.map(({ id, websiteId }) => [id, websiteId]));
   const groupsOf = childrenBy(groups, (group) => group.websiteId);
   const viewsOf = childrenBy(views, (view) => view.groupId);
-  const highest = (last: number, items: readonly { id: number }[]): number => items.reduce((max, { id }) => Math.max(max, id), last);
+  const highest = (last: number, items: readonly { id: number }[]): number =>
+    items.reduce((max, { id }) => Math.max(max, id), last);
 
   const settled = new StoreTree({
     websites: websites.map((website) => {
@@ -33,7 +34,11 @@ export function settle(edited: Stores): StoreTree {
       return { ...group, defaultViewId: chosen?.id ?? 0 };
     }),
     views: views.map((view) => ({ ...view, websiteId: websiteOf.get(view.groupId) ?? view.websiteId })),
-    lastIds: { website: highest(lastIds.website, websites), group: highest(lastIds.group, groups), view: highest(lastIds.view, views) },
+    lastIds: {
+      website: highest(lastIds.website, websites),
+      group: highest(lastIds.group, groups),
+      view: highest(lastIds.view, views),
+    },
   });
   checkStores(settled);
   return settled;

@@ -12,8 +12,15 @@ interface ChangeOf<Name extends Level, Item> {
 
 export type StoreChange = ChangeOf<'website', Website> | ChangeOf<'group', StoreGroup> | ChangeOf<'view', StoreView>;
 
-function changesOf<Name extends Level, Item extends { id: number }>(level: Name, before: readonly Item[], after: readonly Item[]): ChangeOf<Name, Item>[] {
-  const [old, current] = [new Map(before.map((item) => [item.id, item])), new Map(after.map((item) => [item.id, item]))];
+function changesOf<Name extends Level, Item extends { id: number }>(
+  level: Name,
+  before: readonly Item[],
+  after: readonly Item[],
+): ChangeOf<Name, Item>[] {
+  const [old, current] = [
+    new Map(before.map((item) => [item.id, item])),
+    new Map(after.map((item) => [item.id, item])),
+  ];
   return [...new Set([...old.keys(), ...current.keys()])]
     .map((id) => ({ level, id, before: old.get(id) ?? null, after: current.get(id) ?? null }))
     .filter((change) => !isDeepStrictEqual(change.before, change.after));
@@ -29,14 +36,26 @@ export function diffStores(before: Stores, after: Stores): StoreChange[] {
 
 /** The stores with each changed item put back as it was. They still need settling. */
 export function withoutChanges(stores: Stores, changes: readonly StoreChange[]): Stores {
-  function undo<Item extends { id: number }>(items: readonly Item[], own: readonly { id: number; before: Item | null }[]): Item[] {
+  function undo<Item extends { id: number }>(
+    items: readonly Item[],
+    own: readonly { id: number; before: Item | null }[],
+  ): Item[] {
     const ids = new Set(own.map(({ id }) => id));
     return [...items.filter(({ id }) => !ids.has(id)), ...own.flatMap(({ before }) => before ?? [])];
   }
   return {
-    websites: undo(stores.websites, changes.filter((change) => change.level === 'website')),
-    groups: undo(stores.groups, changes.filter((change) => change.level === 'group')),
-    views: undo(stores.views, changes.filter((change) => change.level === 'view')),
+    websites: undo(
+      stores.websites,
+      changes.filter((change) => change.level === 'website'),
+    ),
+    groups: undo(
+      stores.groups,
+      changes.filter((change) => change.level === 'group'),
+    ),
+    views: undo(
+      stores.views,
+      changes.filter((change) => change.level === 'view'),
+    ),
     lastIds: stores.lastIds,
   };
 }

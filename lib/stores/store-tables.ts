@@ -28,7 +28,10 @@ interface Table<Item> {
   createMany(query: { data: Item[] }): Promise<unknown>;
 }
 
-async function rewrite<Item>(table: Table<Item>, changes: readonly { id: number; after: Item | null }[]): Promise<void> {
+async function rewrite<Item>(
+  table: Table<Item>,
+  changes: readonly { id: number; after: Item | null }[],
+): Promise<void> {
   const BATCH = 500;
   for (let start = 0; start < changes.length; start += BATCH) {
     const batch = changes.slice(start, start + BATCH);
@@ -38,7 +41,16 @@ async function rewrite<Item>(table: Table<Item>, changes: readonly { id: number;
 }
 
 export async function writeStores(tx: Transaction, changes: readonly StoreChange[]): Promise<void> {
-  await rewrite<Website>(tx.website, changes.filter((change) => change.level === 'website'));
-  await rewrite<StoreGroup>(tx.storeGroup, changes.filter((change) => change.level === 'group'));
-  await rewrite<StoreView>(tx.storeView, changes.filter((change) => change.level === 'view'));
+  await rewrite<Website>(
+    tx.website,
+    changes.filter((change) => change.level === 'website'),
+  );
+  await rewrite<StoreGroup>(
+    tx.storeGroup,
+    changes.filter((change) => change.level === 'group'),
+  );
+  await rewrite<StoreView>(
+    tx.storeView,
+    changes.filter((change) => change.level === 'view'),
+  );
 }
