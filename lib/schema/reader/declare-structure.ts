@@ -1,12 +1,13 @@
 import type { Condition } from '../../rules/index.ts';
 import { permOf, Type } from '../../scope/index.ts';
 import type { Declarations, Field, Group, Module, Option, PlacedChild, Section } from '../declarations.ts';
-import { type Draft, type Drafts, mapIn, textIn } from './draft.ts';
+import { type Draft, type Drafts, isOn, mapIn, textIn, trimmedIn } from './draft.ts';
 import { LIMITS } from './limits.ts';
 import { moduleFinder } from './module-finder.ts';
 import type { Reading } from './reading.ts';
 import { resolveReference } from './resolve-reference.ts';
 import { withShownAt } from './shown-at.ts';
+import { sorted, sortedChildren, sortOrderOf } from './sort-drafts.ts';
 
 const FLAGS = [
   ['showInDefault', Type.Default],
@@ -30,7 +31,7 @@ const NOT_EXTRA = new Set<string>([
   ...PLACED,
   ...['id', 'translate', 'extends', 'type', 'label', 'sortOrder', 'hide_in_single_store_mode', 'comment'],
   ...['expanded', 'clone_fields', 'clone_model', 'config_path', 'canRestore', 'tooltip', 'hint', 'frontend_class'],
-  ...['options', 'requires', 'upload_dir', 'base_url'],
+  ...['options', 'requires', 'upload_dir', 'base_url', 'sort_fields'],
 ]);
 
 type Common = Omit<Section, 'kind' | 'tab' | 'resource' | 'children'>;
@@ -44,19 +45,19 @@ export function declareStructure(
   const moduleOf = moduleFinder(modules);
 
   function common(draft: Draft, path: string): Common {
-    const showIn = permOf(...FLAGS.filter(([flag]) => isOn(draft, flag)).map(([, type]) => type));
+    const showIn = permOf(...FLAGS.filter(([flag]) => isOn(draft.data, flag)).map(([, type]) => type));
     const extra = [...draft.data.keys()]
       .filter((key) => !NOT_EXTRA.has(key))
       .map((key) => [key, textIn(draft.data, key)]);
     return {
       id: draft.id,
       path,
-      label: trimmedIn(draft, 'label'),
+      label: trimmedIn(draft.data, 'label'),
       sortOrder: sortOrderOf(draft),
       showIn,
       shownAt: showIn,
-      frontendModel: trimmedIn(draft, 'frontend_model'),
-      hideInSingleStoreMode: isOn(draft, 'hide_in_single_store_mode'),
+      frontendModel: trimmedIn(draft.data, 'frontend_model'),
+      hideInSingleStoreMode: isOn(draft.data, 'hide_in_single_store_mode'),
       extra: Object.fromEntries(extra.filter(([, text]) => text !== null)),
       module: moduleOf(draft.place.file) ?? '',
       place: draft.place,
@@ -65,7 +66,7 @@ export function declareStructure(
   }
 
   function childrenOf(parent: Draft, parentPath: string, depth: number): (Group | Field)[] {
-    return sorted(parent.children).flatMap((draft): (Group | Field)[] => {
+    return sortedChildren(parent).flatMap((draft): (Group | Field)[] => {
       const path = `${parentPath}/${draft.id}`;
       const depends = conditionsOf(draft, path, reading);
       if (draft.kind === 'field') return [fieldOf(draft, common(draft, path), depends)];
@@ -80,15 +81,15 @@ export function declareStructure(
   const sectionOf = (draft: Draft): Section => ({
     ...common(draft, draft.id),
     kind: 'section',
-    tab: trimmedIn(draft, 'tab'),
-    resource: trimmedIn(draft, 'resource'),
+    tab: trimmedIn(draft.data, 'tab'),
+    resource: trimmedIn(draft.data, 'resource'),
     children: childrenOf(draft, draft.id, 0),
   });
 
   return {
     tabs: sorted(drafts.tabs).map((tab) => ({
       id: tab.id,
-      label: trimmedIn(tab, 'label'),
+      label: trimmedIn(tab.data, 'label'),
       sortOrder: sortOrderOf(tab),
     })),
     sections: sorted(drafts.sections).map((draft) => withShownAt(sectionOf(draft), modules)),
@@ -100,36 +101,36 @@ function groupOf(draft: Draft, common: Common, depends: Condition[], children: (
     ...common,
     kind: 'group',
     comment: textIn(draft.data, 'comment'),
-    expanded: isOn(draft, 'expanded'),
-    cloneModel: isOn(draft, 'clone_fields') ? trimmedIn(draft, 'clone_model') : null,
+    expanded: isOn(draft.data, 'expanded'),
+    cloneModel: isOn(draft.data, 'clone_fields') ? trimmedIn(draft.data, 'clone_model') : null,
     depends,
     children,
   };
 }
 
 function fieldOf(draft: Draft, common: Common, depends: Condition[]): Field {
-  const configPath = trimmedIn(draft, 'config_path');
-  const [uploadFolder, urlFolder] = [trimmedIn(draft, 'upload_dir'), trimmedIn(draft, 'base_url')];
+  const configPath = trimmedIn(draft.data, 'config_path');
+  const [uploadFolder, urlFolder] = [trimmedIn(draft.data, 'upload_dir'), trimmedIn(draft.data, 'base_url')];
   return {
     ...common,
     kind: 'field',
-    type: trimmedIn(draft, 'type') ?? 'text',
+    type: trimmedIn(draft.data, 'type') ?? 'text',
     configPath,
     storagePath: configPath ?? draft.storagePath ?? common.path,
-    canRestore: isOn(draft, 'canRestore'),
+    canRestore: isOn(draft.data, 'canRestore'),
     comment: textIn(draft.data, 'comment'),
-    commentModel: trimmedIn(draft, 'comment', 'model'),
+    commentModel: trimmedIn(draft.data, 'comment', 'model'),
     tooltip: textIn(draft.data, 'tooltip'),
     hint: textIn(draft.data, 'hint'),
-    validate: trimmedIn(draft, 'validate')?.split(/\s+/) ?? [],
-    frontendClasses: trimmedIn(draft, 'frontend_class')?.split(/\s+/) ?? [],
-    sourceModel: trimmedIn(draft, 'source_model'),
-    backendModel: trimmedIn(draft, 'backend_model'),
+    validate: trimmedIn(draft.data, 'validate')?.split(/\s+/) ?? [],
+    frontendClasses: trimmedIn(draft.data, 'frontend_class')?.split(/\s+/) ?? [],
+    sourceModel: trimmedIn(draft.data, 'source_model'),
+    backendModel: trimmedIn(draft.data, 'backend_model'),
     options: optionsOf(draft),
     depends,
     requires: [...mapIn(draft.data.get('requires')).keys()].flatMap((id) => resolveReference(id, common.path) ?? []),
-    uploadDir: uploadFolder ? { folder: uploadFolder, perScope: isOn(draft, 'upload_dir', 'scope_info') } : null,
-    baseUrl: urlFolder ? { folder: urlFolder, type: trimmedIn(draft, 'base_url', 'type') ?? 'link' } : null,
+    uploadDir: uploadFolder ? { folder: uploadFolder, perScope: isOn(draft.data, 'upload_dir', 'scope_info') } : null,
+    baseUrl: urlFolder ? { folder: urlFolder, type: trimmedIn(draft.data, 'base_url', 'type') ?? 'link' } : null,
   };
 }
 
@@ -146,7 +147,7 @@ function conditionsOf(draft: Draft, path: string, reading: Reading): Condition[]
     return {
       path: master,
       values: separator ? text.split(separator) : [text],
-      negative: isTrue(textIn(entry, 'negative')),
+      negative: isOn(entry, 'negative'),
     };
   });
 }
@@ -157,28 +158,4 @@ function optionsOf(draft: Draft): Option[] | null {
     return { value, label: textIn(option, 'label') ?? value };
   });
   return options.length > 0 ? options : null;
-}
-
-function sorted(drafts: ReadonlyMap<string, Draft>): Draft[] {
-  return [...drafts.values()].sort((a, b) => (sortOrderOf(a) ?? 0) - (sortOrderOf(b) ?? 0));
-}
-
-function sortOrderOf(draft: Draft): number | null {
-  const text = trimmedIn(draft, 'sortOrder');
-  if (text === null) return null;
-  const number = Number.parseFloat(text);
-  return Number.isFinite(number) ? number : 0;
-}
-
-function trimmedIn(draft: Draft, ...keys: readonly string[]): string | null {
-  return textIn(draft.data, ...keys)?.trim() || null;
-}
-
-function isOn(draft: Draft, ...keys: readonly string[]): boolean {
-  return isTrue(textIn(draft.data, ...keys));
-}
-
-/** PHP takes the word "false" for true, which no author of a flag means. */
-function isTrue(text: string | null): boolean {
-  return text !== null && !/^\s*(0|false|)\s*$/i.test(text);
 }

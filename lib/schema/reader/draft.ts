@@ -26,6 +26,15 @@ export function textIn(data: Data | undefined, ...keys: readonly string[]): stri
   return typeof found === 'object' && found !== null ? textIn(found.get('value')) : (found ?? null);
 }
 
+export function trimmedIn(data: Data | undefined, ...keys: readonly string[]): string | null {
+  return textIn(data, ...keys)?.trim() || null;
+}
+
+/** PHP takes the word "false" for true, which no author of a flag means. */
+export function isOn(data: Data | undefined, ...keys: readonly string[]): boolean {
+  return !/^(0|false)$/i.test(trimmedIn(data, ...keys) ?? '0');
+}
+
 const EMPTY: ReadonlyMap<string, Data> = new Map();
 
 export function mapIn(data: Data | undefined): ReadonlyMap<string, Data> {
@@ -42,7 +51,11 @@ export function overlay(under: Draft, over: Draft): Draft {
   };
 }
 
-export function overlayAll(under: ReadonlyMap<string, Draft>, over: ReadonlyMap<string, Draft>): Map<string, Draft> {
+export function overlayDrafts(under: Drafts, over: Drafts): Drafts {
+  return { tabs: overlayAll(under.tabs, over.tabs), sections: overlayAll(under.sections, over.sections) };
+}
+
+function overlayAll(under: ReadonlyMap<string, Draft>, over: ReadonlyMap<string, Draft>): Map<string, Draft> {
   const merged = new Map<string, Draft>();
   for (const [id, draft] of under) {
     const own = over.get(id);

@@ -20,4 +20,6 @@ export const LIMITS = {
   copiesPerSection: 50_000,
   /** What `extends` copies in all. */
   copies: 500_000,
+  /** Elements that the XPath expressions of Magento 1's `extends` look at, in all. */
+  xpathSteps: 10_000_000,
 } as const;

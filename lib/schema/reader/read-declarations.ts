@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Declarations } from '../declarations.ts';
+import { cacheFile, readCache, writeCache } from './cache.ts';
 
 export interface ReadOptions {
   readonly roots: readonly string[];
@@ -8,7 +9,14 @@ export interface ReadOptions {
 }
 
 /** Refuses only a root that cannot be searched. Whatever is wrong with a file becomes a finding, and the rest loads. */
-export async function readDeclarations({ roots }: ReadOptions): Promise<Declarations> {
+export async function readDeclarations({ roots, cacheDir }: ReadOptions): Promise<Declarations> {
+  const folders = roots.map((root) => resolve(root));
+  const file = cacheDir && cacheFile(cacheDir, folders);
+  const cached = file && readCache(file);
+  if (cached) return cached;
+
   const { readModules } = await import('./read-modules.ts');
-  return readModules(roots.map((root) => resolve(root)));
+  const declared = await readModules(folders);
+  if (file) writeCache(file, declared);
+  return declared;
 }

@@ -1,22 +1,29 @@
 import type { Declarations } from '../declarations.ts';
 import { declareStructure } from './declare-structure.ts';
+import { overlayDrafts } from './draft.ts';
 import { backendModelsOf, defaultsOf } from './flatten-defaults.ts';
+import { readMagento1 } from './magento1/read-magento1.ts';
 import { readMagento2 } from './magento2/read-magento2.ts';
 import { readSensitivePaths } from './magento2/sensitive-paths.ts';
 import { Reading } from './reading.ts';
 import { searchRoots } from './search-roots.ts';
 
+/** Each dialect merges by its own rules. Where roots mix them, Magento 2 modules load last. */
 export async function readModules(roots: readonly string[]): Promise<Declarations> {
   const reading = new Reading();
-  const { modules, drafts, defaults, acl } = await readMagento2(await searchRoots(roots, reading), reading);
+  const found = await searchRoots(roots, reading);
+  const older = await readMagento1(found, reading);
+  const newer = await readMagento2(found, reading);
+  const modules = [...older.modules, ...newer.modules];
+  const defaults = [...older.defaults, ...newer.defaults];
   return {
     modules,
-    ...declareStructure(drafts, modules, reading),
+    ...declareStructure(overlayDrafts(older.drafts, newer.drafts), modules, reading),
     defaults: defaultsOf(defaults),
     defaultBackendModels: backendModelsOf(defaults),
-    sensitivePaths: await readSensitivePaths(modules, reading),
-    acl,
-    classAliases: {},
+    sensitivePaths: await readSensitivePaths(newer.modules, reading),
+    acl: [...older.acl, ...newer.acl],
+    classAliases: older.classAliases,
     ...reading.result(modules),
   };
 }

@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import type { Module } from '../../declarations.ts';
+import type { Sequenced } from '../module-needs.ts';
 import type { Reading } from '../reading.ts';
 import type { Found } from '../search-roots.ts';
 import { childAt, childrenOf } from '../xml/xml-element.ts';
-import { loadOrder, type Sequenced } from './load-order.ts';
+import { applyEnabledLists } from './enabled-list.ts';
+import { loadOrder } from './load-order.ts';
 
 /** The enabled modules, in load order. */
 export async function findModules(found: readonly Found[], reading: Reading): Promise<Module[]> {
@@ -25,7 +27,8 @@ export async function findModules(found: readonly Found[], reading: Reading): Pr
     }
   }
 
-  return loadOrder([...byName.values()], reading).map(({ name, folder, root }) => ({
+  const enabled = await applyEnabledLists(loadOrder([...byName.values()], reading), found, reading);
+  return enabled.map(({ name, folder, root }) => ({
     name,
     folder,
     root,

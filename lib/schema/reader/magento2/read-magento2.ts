@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import type { Module } from '../../declarations.ts';
 import type { DialectResult } from '../dialect.ts';
-import type { Drafts } from '../draft.ts';
+import { type Drafts, overlayDrafts } from '../draft.ts';
 import { type DefaultEntry, flattenDefaults } from '../flatten-defaults.ts';
+import { isOldDialect, draftsOf as oldDraftsOf } from '../magento1/drafts-of.ts';
 import type { Reading } from '../reading.ts';
 import type { Found } from '../search-roots.ts';
 import { childrenOf, textPieces, type XmlElement } from '../xml/xml-element.ts';
@@ -35,12 +36,23 @@ const systemIdentity: Identity = ({ name }, ancestors) => {
 
 async function readDrafts(modules: readonly Module[], reading: Reading): Promise<Drafts> {
   const files: XmlElement[] = [];
+  const oldFiles: XmlElement[] = [];
   for (const file of await reading.xmlOfEach(modules, join('adminhtml', 'system.xml'))) {
-    if (await expandIncludes(file, modules, reading)) files.push(file);
+    if (isOldDialect(file)) oldFiles.push(file);
+    else if (await expandIncludes(file, modules, reading)) files.push(file);
+  }
+  for (const file of modules.map(({ folder }) => join(folder, 'etc', 'system.xml'))) {
+    if (!reading.watch(file)) continue;
+    reading.warn(
+      { file, line: 1 },
+      'misplaced-file',
+      'A system.xml is not read from here.',
+      'Move it to etc/adminhtml/system.xml.',
+    );
   }
   const drafts = draftsOf(childrenOf(mergeFiles(files, systemIdentity, reading), 'system'), reading);
   applyExtends(drafts.sections, reading);
-  return drafts;
+  return overlayDrafts(oldDraftsOf(oldFiles, reading), drafts);
 }
 
 async function readDefaults(modules: readonly Module[], reading: Reading): Promise<DefaultEntry[]> {

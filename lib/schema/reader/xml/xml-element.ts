@@ -63,3 +63,7 @@ export function elementsOf(element: XmlElement, found: XmlElement[] = []): XmlEl
   for (const node of element.content) if (isElement(node)) elementsOf(node, found);
   return found;
 }
+
+export function depthOf(element: XmlElement): number {
+  return 1 + childrenOf(element).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+}
