@@ -1,1 +1,12 @@
+export { describeControl, loadChoices } from './describe-control.ts';
+export { displayValue } from './display-value.ts';
+export { firstPage, menu, type VisibleField, visibleFields } from './menu.ts';
+export { openSection } from './open-section.ts';
+export { listOverrides } from './overrides.ts';
+export { reviewEdits } from './review-edits.ts';
+export { plainText, safeHtml } from './safe-html.ts';
+export { saveSection } from './save-section.ts';
+export { valuesSince } from './section-values.ts';
 export type * from './section-view.ts';
+export { nearestScope, seesSingleStore } from './visibility.ts';
+export { type Wording, wordingFor } from './wording.ts';

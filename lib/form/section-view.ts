@@ -1,5 +1,6 @@
+// All that the browser may learn of a section. What is usual is left out, since a page may hold thousands of fields.
 import type { Condition } from '../rules/index.ts';
-import type { Control, Option } from '../schema/index.ts';
+import type { Control, Option, PatternRule, Value } from '../schema/index.ts';
 import type { Perm, TypeID } from '../scope/index.ts';
 
 /** Sanitised to the allow-list, so it may be put into a page as markup. */
@@ -44,4 +45,188 @@ export interface MenuTab {
   readonly id: string;
   readonly label: string;
   readonly sections: readonly MenuSection[];
+}
+
+/** A position in `Layout.fields`. */
+export type FieldIndex = number;
+
+export interface ConditionView {
+  readonly master: FieldIndex;
+  readonly values: readonly string[];
+  readonly negative?: true;
+}
+
+export interface LinkView {
+  readonly label: string;
+  readonly url: string;
+}
+
+export interface ElementView {
+  /** The structure path; one that starts with a slash continues its parent's. */
+  readonly path: string;
+  readonly label: string;
+  readonly labelHtml?: SafeHtml;
+  readonly comment?: SafeHtml;
+  readonly links?: readonly LinkView[];
+  /** The conditions whose master is on the page. */
+  readonly depends?: readonly ConditionView[];
+}
+
+export interface GroupView extends ElementView {
+  readonly startsOpen?: true;
+  readonly children: readonly (GroupView | FieldIndex)[];
+}
+
+export interface FieldView extends ElementView {
+  /** When it is not the structure path. */
+  readonly storagePath?: string;
+  /** When it is not a line of text. */
+  readonly control?: Control;
+  readonly rules?: readonly string[];
+  /** Its tooltip and its hint. */
+  readonly tooltips?: readonly SafeHtml[];
+  /** For a field that cannot be edited: whether it has a value at all. */
+  readonly holds?: 'nothing' | 'fixed';
+  readonly isSecret?: true;
+  /** The narrowest kind of scope at which it shows, unless that is default. */
+  readonly reach?: 'websites' | 'stores';
+  /** What its inherit checkbox falls back to. */
+  readonly box?: 'system' | 'default' | 'website';
+  /** The fields that must be filled before this one can be switched on. */
+  readonly requires?: readonly FieldIndex[];
+  /** While this does not hold it is shown but disabled, as a country list is by its `allowspecific`. */
+  readonly enabledWhen?: ConditionView;
+  /** Where it is saved, when that is not the page's scope. */
+  readonly savedAt?: ScopeView;
+}
+
+/** What does not depend on values. */
+export interface Layout {
+  /** Changes whenever anything else here does. */
+  readonly id: string;
+  readonly fields: readonly FieldView[];
+  readonly children: readonly (GroupView | FieldIndex)[];
+}
+
+export interface Origin {
+  readonly source: 'system' | 'database' | 'file' | 'variable';
+  readonly scope: ScopeView;
+  /** Of the file or the variable. */
+  readonly name?: string;
+  readonly by?: string;
+  /** In ISO 8601. */
+  readonly at?: string;
+}
+
+export interface Held {
+  /** Left out for NULL, for no value and for a secret. */
+  readonly value?: string;
+  readonly secret?: SecretState;
+  /** Left out for a module's default, and for no value. */
+  readonly origin?: Origin;
+}
+
+/** A storage path at one scope, as saved. */
+export interface Saved extends Held {
+  /** The revision of this scope's own row, if it has one. */
+  readonly row?: number;
+  /** What would apply without that row. */
+  readonly inherited?: Held;
+  /** The file or variable that forbids a write here. */
+  readonly lock?: string;
+  readonly readOnly?: true;
+  /** How many scopes below have a value of their own. */
+  readonly below?: number;
+}
+
+export interface SectionValues {
+  readonly revision: number;
+  /** Changes with the revision, and also with the locks and the modules. */
+  readonly version: string;
+  readonly layoutId: string;
+  /** By storage path. */
+  readonly saved: readonly (readonly [string, Saved])[];
+  /** Whether `saved` holds just the paths that changed. Otherwise, a path that it lacks has no value. */
+  readonly isPartial: boolean;
+  /** The structure paths of the fields and groups that a master on another page hides. */
+  readonly hidden: readonly string[];
+  /** The comments that a model computes. */
+  readonly comments: readonly (readonly [FieldIndex, SafeHtml])[];
+}
+
+export interface ListView {
+  /** Left out of a long list that no open group needs. */
+  readonly choices?: Choices;
+  /** The storage paths whose values decide the list. */
+  readonly follows?: readonly string[];
+  /** The source model that could not be found. */
+  readonly missing?: string;
+}
+
+export interface SectionView {
+  readonly id: string;
+  readonly label: string;
+  readonly scope: ScopeView;
+  readonly isSingleStore: boolean;
+  readonly isReadOnly: boolean;
+  readonly layout: Layout;
+  readonly values: SectionValues;
+  readonly lists: readonly ListView[];
+  /** For each field, its position in `lists`, or -1. */
+  readonly listOf: readonly number[];
+  /** The controls of the tables, whose columns may depend on values. */
+  readonly tables: readonly (readonly [FieldIndex, Control])[];
+  readonly patternRules: readonly PatternRule[];
+}
+
+/** A section that cannot be shown in the scope that was asked for. */
+export interface Detour {
+  readonly label: string;
+  readonly reason: 'not-shown' | 'out-of-reach' | 'single-store';
+  /** The nearest scope that can show it. */
+  readonly scope: ScopeView | null;
+}
+
+/** One change on a page. */
+export type Edit = { readonly path: string } & (
+  | { readonly kind: 'set'; readonly value: Value }
+  /** Removes the scope's own row. */
+  | { readonly kind: 'inherit' }
+  /** Gives the scope its own copy of the secret that it inherits. */
+  | { readonly kind: 'copy' }
+);
+
+/** The first few of some scopes. */
+export interface SomeScopes {
+  readonly scopes: readonly ScopeView[];
+  readonly count: number;
+}
+
+export interface SaveReport {
+  readonly changes: number;
+  readonly warnings: readonly string[];
+  /** The saved fields that some scopes below override. */
+  readonly unreached: readonly { readonly path: string; readonly scopes: SomeScopes }[];
+  readonly values: SectionValues;
+}
+
+export interface ReviewedEdit {
+  readonly before: string;
+  readonly after: string;
+  /** Store views. */
+  readonly reached: SomeScopes;
+  readonly unreached: SomeScopes;
+}
+
+export interface OverrideView {
+  readonly origin: Origin;
+  readonly value: string;
+  readonly canRemove: boolean;
+  /** Whether the field shows in that scope's page. */
+  readonly canOpen: boolean;
+}
+
+export interface Overrides {
+  readonly revision: number;
+  readonly items: readonly OverrideView[];
 }

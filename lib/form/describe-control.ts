@@ -1,0 +1,66 @@
+import type { Actor } from '../access/index.ts';
+import { canAccessPath, modelContext, type Shop } from '../config/index.ts';
+import { isKnownRule } from '../rules/index.ts';
+import type { Field, OptionList, Schema, Value } from '../schema/index.ts';
+import type { TypeID } from '../scope/index.ts';
+import type { Choices, ControlView } from './section-view.ts';
+import { fieldFor, requireLiveScope } from './visibility.ts';
+import { type Wording, wordingFor } from './wording.ts';
+
+/** Unsaved values, by storage path. */
+type Edits = Readonly<Record<string, Value>>;
+
+/** The words that the browser can check; the others are CSS classes, or rules that only the server can run. */
+export function rulesOf(schema: Schema, field: Field): string[] {
+  return [...new Set([...field.frontendClasses, ...field.validate])].filter(
+    (word) => isKnownRule(word) || schema.patternRules.some(({ name }) => name === word),
+  );
+}
+
+export function choicesOf({ options, origin }: OptionList, wording: Wording): Choices {
+  return { options: wording.options(options), freeEntry: origin === 'fallback' };
+}
+
+/** What it takes to draw one field's control. The caller has found the field among those the actor may see. */
+export async function describeControl(
+  shop: Shop,
+  actor: Actor,
+  field: Field,
+  scope: TypeID,
+  edits?: Edits,
+): Promise<{ field: ControlView; choices?: Choices }> {
+  const { schema } = shop.snapshot;
+  const wording = await wordingFor(shop, actor);
+  const context = modelContext(shop, scope, { edits, locale: wording.locale });
+  const [control, list] = await Promise.all([schema.resolveControl(field, context), schema.options(field, context)]);
+  return {
+    field: {
+      path: field.path,
+      label: wording.label(field),
+      control: wording.control(control, field.module),
+      rules: rulesOf(schema, field),
+      depends: [],
+    },
+    ...(list && { choices: choicesOf(list, wording) }),
+  };
+}
+
+/** A field's options as they would be with some unsaved values. */
+export async function loadChoices(
+  shop: Shop,
+  actor: Actor,
+  { path, scope, edits }: { path: string; scope: TypeID; edits: readonly (readonly [string, Value])[] },
+): Promise<Choices> {
+  const { snapshot } = shop;
+  requireLiveScope(snapshot, actor, scope);
+  // An option source may call a server with the shop's secrets, so only a writer gets to say which server.
+  const allowed = edits.filter(([edited]) => canAccessPath(snapshot, actor, edited, 'write'));
+  const { choices } = await describeControl(
+    shop,
+    actor,
+    fieldFor(snapshot, actor, path),
+    scope,
+    Object.fromEntries(allowed),
+  );
+  return choices ?? { options: [], freeEntry: true };
+}

@@ -1,0 +1,51 @@
+import { modelContext } from '../config/index.ts';
+import type { Control, Option } from '../schema/index.ts';
+import { choicesOf } from './describe-control.ts';
+import type { Plan, PlannedGroup } from './plan.ts';
+import type { ListView, SectionView } from './section-view.ts';
+import type { Viewpoint } from './viewpoint.ts';
+
+/** A list with more options than this is sent only when an open group needs it. */
+const LONG = 40;
+
+function sizeOf(options: readonly Option[]): number {
+  return options.reduce((size, { value }) => size + (typeof value === 'string' ? 1 : sizeOf(value)), 0);
+}
+
+/** A page's option lists, each once, and its tables' columns. */
+export async function listsOf(
+  viewpoint: Viewpoint,
+  { fields }: Plan,
+  isOpen: (group: PlannedGroup) => boolean,
+): Promise<Pick<SectionView, 'lists' | 'listOf' | 'tables'>> {
+  const { snapshot, scope, wording } = viewpoint;
+  const { schema } = snapshot;
+  const context = modelContext(viewpoint, scope, { locale: wording.locale });
+  const found = await Promise.all(fields.map(({ field }) => schema.options(field, context)));
+
+  const lists: ListView[] = [];
+  const positions = new Map<readonly Option[], Map<string, number>>();
+  const listOf = fields.map(({ field, groups }, index) => {
+    const list = found[index];
+    if (!list) return -1;
+    const missing = list.origin === 'fallback' ? (field.sourceModel ?? undefined) : undefined;
+    const variants = positions.get(list.options) ?? new Map<string, number>();
+    const variant = `${list.origin === 'fallback'} ${missing} ${list.dependsOn}`;
+    const position = variants.get(variant) ?? lists.length;
+    positions.set(list.options, variants.set(variant, position));
+
+    const isNew = position === lists.length;
+    if (isNew) lists.push({ follows: list.dependsOn.length > 0 ? list.dependsOn : undefined, missing });
+    if (!lists[position]?.choices && ((isNew && sizeOf(list.options) <= LONG) || groups.every(isOpen))) {
+      lists[position] = { ...lists[position], choices: choicesOf(list, wording) };
+    }
+    return position;
+  });
+
+  const tables: [number, Control][] = [];
+  for (const [index, { field }] of fields.entries()) {
+    if (schema.control(field).type !== 'rows') continue;
+    tables.push([index, wording.control(await schema.resolveControl(field, context), field.module)]);
+  }
+  return { lists, listOf, tables };
+}

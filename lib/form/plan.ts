@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto';
+import type { Condition } from '../rules/index.ts';
+import type { Control, Field, Group, Section } from '../schema/index.ts';
+import { permHas, typeOf } from '../scope/index.ts';
+import { elementView, fieldView, unlessEmpty } from './element-view.ts';
+import { memo } from './memo.ts';
+import type { ConditionView, FieldIndex, FieldView, GroupView, Layout } from './section-view.ts';
+import type { Viewpoint } from './viewpoint.ts';
+import { canSeeField, pagesOf } from './visibility.ts';
+
+export interface PlannedGroup {
+  readonly path: string;
+  readonly startsOpen: boolean;
+}
+
+/** A section's layout, with what the server needs to fill it with values. */
+export interface Plan {
+  readonly layout: Layout;
+  /** In the order of `layout.fields`, each with the groups around it. */
+  readonly fields: readonly { readonly field: Field; readonly groups: readonly PlannedGroup[] }[];
+  /** The conditions that only the server can judge, since their master is not on the page. */
+  readonly outside: readonly { readonly path: string; readonly condition: Condition; readonly master: Field }[];
+}
+
+/** The controls that `requires` looks at: a list always shows some choice. */
+const FILLED_IN: ReadonlySet<Control['type']> = new Set(['text', 'textarea', 'secret', 'file', 'image', 'fallback']);
+
+/** A carrier that serves every country has no use for its "show if not applicable". */
+function conditionsOf(element: Group | Field, parent: Section | Group): readonly Condition[] {
+  if (element.kind === 'group' || element.id !== 'showmethod') return element.depends;
+  const master = parent.children.find(
+    (child) => child.kind === 'field' && child.frontendClasses.includes('shipping-applicable-country'),
+  );
+  if (!master || element.frontendClasses.includes('shipping-skip-hide')) return element.depends;
+  return [...element.depends, { path: master.path, values: ['1'], negative: false }];
+}
+
+function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
+  const { snapshot, actor, scope, singleStore, wording } = viewpoint;
+  const { schema } = snapshot;
+  const shown = (parent: Section | Group): (Group | Field)[] =>
+    parent.children
+      .filter((child) => permHas(pagesOf(child, singleStore), typeOf(scope)))
+      .filter((child) => child.kind === 'group' || canSeeField(snapshot, actor, child));
+  const fieldsIn = (parent: Section | Group): Field[] =>
+    shown(parent).flatMap((child) => (child.kind === 'field' ? child : fieldsIn(child)));
+
+  const onPage = fieldsIn(section);
+  const byPath = new Map(onPage.map(({ path }, index) => [path, index]));
+  const byStoragePath = new Map(onPage.map(({ storagePath }, index) => [storagePath, index]));
+  const views: FieldView[] = [];
+  const fields: Plan['fields'][number][] = [];
+  const outside: Plan['outside'][number][] = [];
+
+  function conditionView({ path, values, negative }: Condition): ConditionView | undefined {
+    const master = byPath.get(path) ?? byStoragePath.get(schema.field(path)?.storagePath ?? '');
+    return master === undefined ? undefined : { master, values, negative: negative || undefined };
+  }
+
+  function dependsOf(element: Group | Field, parent: Section | Group): readonly ConditionView[] | undefined {
+    const here = conditionsOf(element, parent).flatMap((condition) => {
+      const [view, master] = [conditionView(condition), schema.field(condition.path)];
+      if (!view && master) outside.push({ path: element.path, condition, master });
+      return view ?? [];
+    });
+    return unlessEmpty(here);
+  }
+
+  function requiredBy(field: Field): readonly FieldIndex[] | undefined {
+    if (field.requires.length === 0) return undefined;
+    const isNamed = ({ path }: Field): boolean => field.requires.some((named) => `${path}/`.startsWith(`${named}/`));
+    const counts = (other: Field): boolean =>
+      other !== field && FILLED_IN.has(schema.control(other).type) && !other.frontendClasses.includes('not-required');
+    return unlessEmpty(onPage.flatMap((other, index) => (isNamed(other) && counts(other) ? index : [])));
+  }
+
+  function childrenOf(parent: Section | Group, groups: readonly PlannedGroup[]): (GroupView | FieldIndex)[] {
+    return shown(parent).map((child, _, { length }) => {
+      const depends = dependsOf(child, parent);
+      if (child.kind === 'group') {
+        const startsOpen = child.expanded || length === 1;
+        const children = childrenOf(child, [...groups, { path: child.path, startsOpen }]);
+        return { ...elementView(wording, child, parent), depends, startsOpen: startsOpen || undefined, children };
+      }
+      const gate = schema.enabledWhen(child);
+      const enabledWhen = gate ? conditionView(gate) : undefined;
+      fields.push({ field: child, groups });
+      return (
+        views.push({ ...fieldView(viewpoint, child, parent), depends, enabledWhen, requires: requiredBy(child) }) - 1
+      );
+    });
+  }
+
+  const children = childrenOf(section, []);
+  const id = createHash('sha256')
+    .update(JSON.stringify([views, children]))
+    .digest('base64url')
+    .slice(0, 16);
+  return { layout: { id, fields: views, children }, fields, outside };
+}
+
+const plans = memo<Section, Plan>();
+
+export function planOf(viewpoint: Viewpoint, section: Section): Plan {
+  const { snapshot, actor, scope, singleStore, wording } = viewpoint;
+  const { schema, stores } = snapshot;
+  const place = singleStore ? [stores.websites, stores.views] : typeOf(scope);
+  const key = JSON.stringify([schema.fingerprint, place, wording.locale, Object.keys(actor.rights.grants)]);
+  return plans(section, key, () => drawPlan(viewpoint, section));
+}

@@ -1,0 +1,47 @@
+import sanitize from 'sanitize-html';
+import type { SafeHtml } from './section-view.ts';
+
+const INLINE = ['b', 'strong', 'i', 'em', 'u', 's', 'small', 'sub', 'sup', 'code', 'kbd', 'span', 'br'];
+const BLOCKS = ['p', 'div', 'hr', 'pre', 'blockquote', 'ul', 'ol', 'li', 'dl', 'dt', 'dd'];
+const TABLES = ['table', 'thead', 'tbody', 'tr', 'th', 'td'];
+const UNSEEN = ['script', 'style', 'textarea', 'option', 'button', 'noscript', 'template'];
+
+/** A relative address would lead into Magento's admin, which is not here. */
+export function isWebAddress(text: string): boolean {
+  return /^https?:\/\/[^\s<>"]+$/i.test(text);
+}
+
+const RICH: sanitize.IOptions = {
+  allowedTags: [...INLINE, ...BLOCKS, ...TABLES, 'a'],
+  allowedAttributes: { a: ['href', 'target', 'rel'] },
+  nonTextTags: UNSEEN,
+  transformTags: {
+    a: (_, { href = '' }): sanitize.Tag =>
+      isWebAddress(href.trim()) || /^(mailto|tel):/i.test(href)
+        ? { tagName: 'a', attribs: { href: href.trim(), target: '_blank', rel: 'noreferrer' } }
+        : { tagName: 'span', attribs: {} },
+    // A module's headings would break the outline of the page.
+    ...Object.fromEntries([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, 'p'])),
+  },
+};
+
+/** No styles, classes, images or handlers survive, and every link opens apart from the form. */
+export function safeHtml(html: string): SafeHtml {
+  return sanitize(html, RICH).trim() as SafeHtml;
+}
+
+/** For a label, which stands inside a line and may be a button's text. */
+export function safeInlineHtml(html: string): SafeHtml {
+  return sanitize(html, { allowedTags: INLINE, allowedAttributes: {}, nonTextTags: UNSEEN }).trim() as SafeHtml;
+}
+
+/** What a reader sees of some HTML, on one line. */
+export function plainText(html: string): string {
+  const text = /[<&]/.test(html)
+    ? sanitize(html.replace(/<(br|\/p|\/div|\/li)\b/gi, ' $&'), { allowedTags: [], nonTextTags: UNSEEN })
+        .replaceAll('&lt;', '<')
+        .replaceAll('&gt;', '>')
+        .replaceAll('&amp;', '&')
+    : html;
+  return text.replace(/\s+/g, ' ').trim();
+}

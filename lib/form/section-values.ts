@@ -1,0 +1,91 @@
+import type { Actor } from '../access/index.ts';
+import { canAccessPath, MASK, modelContext, type Resolved, type Shop, type Snapshot } from '../config/index.ts';
+import { conditionHolds } from '../rules/index.ts';
+import type { Field } from '../schema/index.ts';
+import { DEFAULT_SCOPE, type TypeID } from '../scope/index.ts';
+import { type Plan, planOf } from './plan.ts';
+import type { Held, Origin, SafeHtml, Saved, SectionValues } from './section-view.ts';
+import { scopeOfField, type Viewpoint, viewpointOf } from './viewpoint.ts';
+import { sectionFor } from './visibility.ts';
+
+export function originOf({ stores }: Snapshot, { source, scope, lock, row }: Resolved): Origin {
+  return { source, scope: stores.describe(scope), name: lock?.name, by: row?.stamp.actor, at: row?.stamp.time };
+}
+
+function heldOf({ snapshot, keys }: Viewpoint, path: string, found: Resolved | undefined): Held {
+  if (!found) return {};
+  const origin = found.source === 'system' && found.scope === DEFAULT_SCOPE ? undefined : originOf(snapshot, found);
+  if (!snapshot.schema.secretPaths.has(path)) return { value: found.value ?? undefined, origin };
+  if (!found.value) return { origin };
+  return { secret: keys.reveal(found.value) === undefined ? 'unreadable' : 'set', origin };
+}
+
+function savedOf(viewpoint: Viewpoint, field: Field): Saved {
+  const { snapshot, actor } = viewpoint;
+  const path = field.storagePath;
+  const canWrite = canAccessPath(snapshot, actor, path, 'write');
+  if (!canWrite && !canAccessPath(snapshot, actor, path, 'read')) return { readOnly: true };
+
+  const scope = scopeOfField(viewpoint, field);
+  const row = snapshot.row(path, scope);
+  return {
+    ...heldOf(viewpoint, path, snapshot.resolve(path, scope)),
+    row: row?.stamp.revision,
+    inherited: row && heldOf(viewpoint, path, snapshot.inherited(path, scope)),
+    lock: snapshot.lockOn(path, scope)?.name,
+    readOnly: !canWrite || undefined,
+    below: snapshot.overridesBelow(path, scope).length || undefined,
+  };
+}
+
+function hiddenOf(viewpoint: Viewpoint, { outside }: Plan): string[] {
+  const { snapshot } = viewpoint;
+  const unmet = outside.filter(({ condition, master }) => {
+    const stored = snapshot.resolve(master.storagePath, scopeOfField(viewpoint, master))?.value;
+    const value = stored && snapshot.schema.secretPaths.has(master.storagePath) ? MASK : stored;
+    const { type } = snapshot.schema.control(master);
+    return !conditionHolds(condition, value, type === 'multiselect' || type === 'checkboxes');
+  });
+  return unmet.map(({ path }) => path);
+}
+
+function commentsOf(viewpoint: Viewpoint, { fields }: Plan): Promise<[number, SafeHtml][]> {
+  const { snapshot, scope, wording } = viewpoint;
+  const context = modelContext(viewpoint, scope, { locale: wording.locale });
+  const compute = async (field: Field, index: number): Promise<[number, SafeHtml]> => [
+    index,
+    wording.computedHtml((await snapshot.schema.comment(field, context)) ?? '', field.module),
+  ];
+  return Promise.all(fields.flatMap(({ field }, index) => (field.commentModel ? compute(field, index) : [])));
+}
+
+/** The values of a page: all of them, or those of `only` some storage paths. */
+export async function valuesOf(viewpoint: Viewpoint, plan: Plan, only?: ReadonlySet<string>): Promise<SectionValues> {
+  const saved = new Map<string, Saved>();
+  for (const { field } of plan.fields) {
+    const path = field.storagePath;
+    if (saved.has(path) || (only && !only.has(path))) continue;
+    const state = savedOf(viewpoint, field);
+    if (only || Object.values(state).some((part) => part !== undefined)) saved.set(path, state);
+  }
+  return {
+    revision: viewpoint.snapshot.revision,
+    version: viewpoint.snapshot.version,
+    layoutId: plan.layout.id,
+    saved: [...saved],
+    isPartial: only !== undefined,
+    hidden: hiddenOf(viewpoint, plan),
+    comments: await commentsOf(viewpoint, plan),
+  };
+}
+
+/** For a page that is open: its values, or null if nothing has happened since `version`. */
+export async function valuesSince(
+  shop: Shop,
+  actor: Actor,
+  { section, scope, version }: { section: string; scope: TypeID; version: string },
+): Promise<SectionValues | null> {
+  if (shop.snapshot.version === version) return null;
+  const viewpoint = await viewpointOf(shop, actor, scope);
+  return valuesOf(viewpoint, planOf(viewpoint, sectionFor(viewpoint.snapshot, actor, section, scope)));
+}
