@@ -1,0 +1,31 @@
+import { Refusal } from '../refusal/index.ts';
+
+const MAX_EMAIL_LENGTH = 254;
+const MAX_NAME_LENGTH = 100;
+const EMAIL = /^[^\s@\p{C}]+@[^\s@\p{C}]+$/u;
+
+/** A refusal that a form can show at the input it concerns. */
+export function invalidInput(input: string, message: string): Refusal {
+  return new Refusal('invalid', message, [{ path: input, message }]);
+}
+
+/** In the one spelling under which it is stored and looked up. */
+export function checkEmail(typed: string): string {
+  const email = typed.trim().toLowerCase().normalize('NFC');
+  if (email.length <= MAX_EMAIL_LENGTH && EMAIL.test(email)) return email;
+  throw invalidInput(
+    'email',
+    `Enter an email address like ada@example.com, of at most ${MAX_EMAIL_LENGTH} characters.`,
+  );
+}
+
+export function checkName(typed: string): string {
+  const name = typed.trim();
+  if (name !== '' && name.length <= MAX_NAME_LENGTH && !/[\p{Cc}\p{Cs}]/u.test(name)) return name;
+  throw invalidInput('name', `Enter a name of 1 to ${MAX_NAME_LENGTH} characters, on one line.`);
+}
+
+/** Whether a number can be the id of a row; PostgreSQL fails a query with any other. */
+export function isRowId(id: number): boolean {
+  return Number.isInteger(id) && id > 0 && id < 2 ** 31;
+}

@@ -1,0 +1,55 @@
+import { Refusal } from '../refusal/index.ts';
+import type { AclResource, Schema } from '../schema/index.ts';
+import type { TypeID } from '../scope/index.ts';
+import { type Actor, canUse, EVERYTHING, type Level, Resource, type Rights } from './actor.ts';
+
+export interface StoredRole {
+  readonly grants: string;
+  readonly scopes: string | null;
+}
+
+/** What a user or a token with no role is said to have. */
+export const FULL_ACCESS = 'Full access';
+
+/** Every id that a role can grant. */
+export function grantableResources(schema: Schema): Set<string> {
+  const idsOf = ({ id, children }: AclResource): string[] => [id, ...children.flatMap(idsOf)];
+  return new Set([EVERYTHING, ...Object.values(Resource), ...schema.declared.acl.flatMap(idsOf)]);
+}
+
+/** As the role was saved, whichever modules are installed today. No role means full access. */
+export function storedRights(role: StoredRole | null): Rights {
+  if (role === null) return { grants: { [EVERYTHING]: 'write' }, scopes: null, reveal: false };
+  return {
+    grants: JSON.parse(role.grants) as Record<string, Level>,
+    scopes: role.scopes === null ? null : (JSON.parse(role.scopes) as TypeID[]),
+    reveal: false,
+  };
+}
+
+/** A grant rests while no acl.xml declares its resource. */
+export function effectiveRights(schema: Schema, role: StoredRole | null): Rights {
+  const rights = storedRights(role);
+  if (role === null) return rights;
+  const grantable = grantableResources(schema);
+  return { ...rights, grants: Object.fromEntries(Object.entries(rights.grants).filter(([id]) => grantable.has(id))) };
+}
+
+export function readOnly(rights: Rights): Rights {
+  return { ...rights, grants: Object.fromEntries(Object.keys(rights.grants).map((id) => [id, 'read'])) };
+}
+
+export function isFullAccess({ grants, scopes }: Rights): boolean {
+  return scopes === null && grants[EVERYTHING] === 'write';
+}
+
+/** Whether an actor has all of these grants, everywhere: only such an actor manages access at all. */
+export function holdsAll(actor: Actor, { grants }: Pick<Rights, 'grants'>): boolean {
+  return actor.rights.scopes === null && Object.entries(grants).every(([id, level]) => canUse(actor, id, level));
+}
+
+export function requireHoldsAll(actor: Actor, rights: Pick<Rights, 'grants'>, holder: string): void {
+  if (!holdsAll(actor, rights)) {
+    throw new Refusal('forbidden', `${holder} has rights that you lack. Ask an admin with full access.`);
+  }
+}
