@@ -1,0 +1,75 @@
+import { createEventParser, type ServerEvent } from './event-parser.ts';
+
+export interface Connection {
+  /** Where storescope is served, such as `https://settings.example.com`. */
+  readonly url: string | URL;
+  readonly token: string;
+  /** Asks for secrets in clear, for which the token needs the right. Without it they read as `******`. */
+  readonly reveal?: boolean;
+  /** For a proxy, a certificate of your own, or tracing. */
+  readonly fetch?: typeof fetch;
+}
+
+/** The server answered, and trying again will not help until the token or the URL is mended. */
+export class RefusedError extends Error {
+  override readonly name = 'RefusedError';
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** Three of the server's heartbeats. A connection that a network drops without a word ends no other way. */
+const MAX_SILENCE_MS = 45_000;
+
+export function eventsUrl({ url, reveal }: Connection): URL {
+  const events = new URL(url);
+  events.pathname = `${events.pathname.replace(/(\/api\/v1)?\/?$/, '')}/api/v1/events`;
+  events.search = reveal ? '?snapshot=true&reveal=true' : '?snapshot=true';
+  return events;
+}
+
+async function faultOf(response: Response, { origin }: URL): Promise<Error> {
+  const { status } = response;
+  const problem = (await response.json().catch(() => null)) as { detail?: string } | null;
+  const message = `${origin} answered ${status}: ${problem?.detail ?? 'that is not the event stream of storescope.'}`;
+  return status >= 500 || status === 408 || status === 429 ? new Error(message) : new RefusedError(status, message);
+}
+
+/** One connection: the revisions after `after`, a snapshot, then each revision as it lands. */
+export async function* readEvents(
+  connection: Connection,
+  after: number | undefined,
+  stop: AbortSignal,
+): AsyncGenerator<ServerEvent> {
+  const url = eventsUrl(connection);
+  const request = new AbortController();
+  const abort = (): void => request.abort();
+  const awaitWord = (): ReturnType<typeof setTimeout> =>
+    setTimeout(() => request.abort(new Error(`${url.origin} has gone silent.`)), MAX_SILENCE_MS);
+  let silence = awaitWord();
+  stop.addEventListener('abort', abort);
+  try {
+    const headers = {
+      authorization: `Bearer ${connection.token.trim()}`,
+      accept: 'text/event-stream',
+      ...(after !== undefined && { 'last-event-id': String(after) }),
+    };
+    const response = await (connection.fetch ?? fetch)(url, { headers, signal: request.signal });
+    if (!response.body || !response.headers.get('content-type')?.startsWith('text/event-stream')) {
+      throw await faultOf(response, url);
+    }
+    const [reader, decoder, parse] = [response.body.getReader(), new TextDecoder(), createEventParser()];
+    for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+      clearTimeout(silence);
+      silence = awaitWord();
+      yield* parse(decoder.decode(piece.value, { stream: true }));
+    }
+  } finally {
+    clearTimeout(silence);
+    stop.removeEventListener('abort', abort);
+    abort();
+  }
+}

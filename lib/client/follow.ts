@@ -1,0 +1,67 @@
+import { type Connection, readEvents } from './event-stream.ts';
+import { type ChangeEvent, isSavedSnapshot } from './protocol.ts';
+import type { Change, Replica } from './replica.ts';
+
+interface Following {
+  readonly stop: AbortSignal;
+  readonly onChange: (change: Change) => void;
+  /** True once the replica has caught up, false when the connection has ended. */
+  readonly onConnected: (isConnected: boolean) => void;
+  readonly onError: (error: unknown) => void;
+}
+
+const FIRST_PAUSE_MS = 100;
+const LONGEST_PAUSE_MS = 10_000;
+
+/** Random, so that the clients of a restarted server do not all come back at once. */
+function pause(failures: number, stop: AbortSignal): Promise<void> {
+  const longest = Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 1.5 ** failures);
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      clearTimeout(timer);
+      stop.removeEventListener('abort', wake);
+      resolve();
+    };
+    const timer = setTimeout(wake, (longest * (1 + Math.random())) / 2);
+    stop.addEventListener('abort', wake);
+  });
+}
+
+function take(replica: Replica, name: string, data: unknown): Change | undefined {
+  if (name === 'snapshot') {
+    if (!isSavedSnapshot(data)) throw new Error('The server sent a snapshot that this client cannot read.');
+    return replica.load(data);
+  }
+  const event = data as ChangeEvent;
+  const expected = name === 'refresh' ? replica.revision : replica.revision + 1;
+  // Giving up the connection makes the next one resume from what is held.
+  if (event.revision !== expected) throw new Error(`Revision ${event.revision} came where ${expected} was due.`);
+  return replica.apply(event);
+}
+
+/** Keeps the replica up to date until stopped, over as many connections as that takes. */
+export async function follow(connection: Connection, replica: Replica, following: Following): Promise<void> {
+  const { stop, onChange, onConnected, onError } = following;
+  for (let failures = 0; !stop.aborted; failures++) {
+    try {
+      for await (const { name, data } of readEvents(
+        connection,
+        replica.isLoaded ? replica.revision : undefined,
+        stop,
+      )) {
+        if (stop.aborted) break;
+        if (name !== 'message' && name !== 'refresh' && name !== 'snapshot') continue;
+        const change = take(replica, name, JSON.parse(data));
+        if (name === 'snapshot') {
+          failures = 0;
+          onConnected(true);
+        }
+        if (change) onChange(change);
+      }
+    } catch (error) {
+      if (!stop.aborted) onError(error);
+    }
+    onConnected(false);
+    if (!stop.aborted) await pause(failures, stop);
+  }
+}
