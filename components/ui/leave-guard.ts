@@ -1,0 +1,94 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import { useCallback, useEffect, useLayoutEffect, useTransition } from 'react';
+import { useProgressBar } from './link.tsx';
+
+/** The history entry of a page that has unsaved changes. */
+interface GuardedEntry {
+  readonly href: string;
+  readonly state: unknown;
+}
+
+const guards = new Set<GuardedEntry>();
+/** Set once the user has agreed to leave, so that the browser does not ask a second time. */
+let agreed = false;
+
+function isSamePage(href: string, from: string = location.href): boolean {
+  return new URL(href, from).href.split('#')[0] === from.split('#')[0];
+}
+
+/** Asks if anything is unsaved, and says whether to go on. */
+export function confirmLeave(): boolean {
+  if (guards.size === 0) return true;
+  agreed = window.confirm('You have unsaved changes. Leave and discard them?');
+  return agreed;
+}
+
+/** While active, a reload, a link, Back and `useGuardedNavigate` all ask first. */
+export function useLeaveGuard(active: boolean): void {
+  // After every render, since the page may have rewritten its own URL.
+  useEffect(() => {
+    if (!active) return;
+    const entry = { href: location.href, state: history.state };
+    guards.add(entry);
+    return () => void guards.delete(entry);
+  });
+}
+
+/** Gives a function that goes to a URL unless the user chooses to stay, and says whether it went. */
+export function useGuardedNavigate(): (href: string) => boolean {
+  const router = useRouter();
+  const [pending, startTransition] = useTransition();
+  useProgressBar(pending);
+  return useCallback(
+    (href) => {
+      if (isSamePage(href)) {
+        // The router would move to the hash without telling the page.
+        if (new URL(href, location.href).href !== location.href) history.pushState(null, '', href);
+        window.dispatchEvent(new HashChangeEvent('hashchange'));
+        return true;
+      }
+      if (!confirmLeave()) return false;
+      startTransition(() => router.push(href));
+      return true;
+    },
+    [router],
+  );
+}
+
+function onClick(event: MouseEvent): void {
+  agreed = false;
+  const link = event.target instanceof Element ? event.target.closest('a') : null;
+  if (!link?.href || link.target === '_blank' || link.hasAttribute('download')) return;
+  if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+  if (isSamePage(link.href) || confirmLeave()) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+function onPopState(event: PopStateEvent): void {
+  const [entry] = guards;
+  if (!entry || isSamePage(location.href, entry.href) || confirmLeave()) return;
+  // The address has changed already: keep the router from hearing of it, and put it back.
+  event.stopImmediatePropagation();
+  history.pushState(entry.state, '', entry.href);
+}
+
+function onBeforeUnload(event: BeforeUnloadEvent): void {
+  if (guards.size > 0 && !agreed) event.preventDefault();
+}
+
+/** Mounted once, with the root layout: its `popstate` listener has to precede the router's. */
+export function LeaveGuard(): null {
+  useLayoutEffect(() => {
+    const listeners = new AbortController();
+    const options = { capture: true, signal: listeners.signal };
+    window.addEventListener('click', onClick, options);
+    window.addEventListener('popstate', onPopState, options);
+    window.addEventListener('beforeunload', onBeforeUnload, options);
+    window.addEventListener('input', () => (agreed = false), options);
+    return () => listeners.abort();
+  }, []);
+  return null;
+}

@@ -1,0 +1,29 @@
+'use client';
+
+import { type ReactNode, useSyncExternalStore } from 'react';
+
+let localFormat: Intl.DateTimeFormat | undefined;
+
+function inLocalTime(date: Date): string {
+  localFormat ??= new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  return localFormat.format(date);
+}
+
+const neverChanges = (): (() => void) => () => {};
+
+/** In UTC on the server, which knows no better, and in the reader's zone and manner once the page is live. */
+export function Time({ value, className }: { value: Date | string | number; className?: string }): ReactNode {
+  const date = new Date(value);
+  const iso = date.toJSON() as string | null;
+  const text = useSyncExternalStore(
+    neverChanges,
+    () => iso && inLocalTime(date),
+    () => iso && `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`,
+  );
+  if (iso === null) return String(value);
+  return (
+    <time dateTime={iso} title={iso} className={className}>
+      {text}
+    </time>
+  );
+}
