@@ -100,7 +100,12 @@ export function deleteRole(shop: AccessContext, actor: Actor, name: string): Pro
   });
 }
 
-export async function findRole(tx: Transaction, name: string): Promise<RoleRow> {
+/** Null for full access, which is no row and goes by null or by its name. */
+export async function roleOrFullAccess(tx: Transaction, name: string | null): Promise<RoleRow | null> {
+  return name === null || sameName(FULL_ACCESS, name) ? null : findRole(tx, name);
+}
+
+async function findRole(tx: Transaction, name: string): Promise<RoleRow> {
   const roles = await tx.role.findMany();
   const role = roles.find((candidate) => sameName(candidate.name, name));
   if (role) return role;

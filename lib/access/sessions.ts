@@ -27,22 +27,46 @@ export function createSession(shop: AccessContext, userId: number): Promise<stri
   return shop.db.transaction((tx) => insertSession(shop, tx, userId));
 }
 
-/** Reads the database each time, so that a change of role or a disabling holds from the next request on. */
-export async function actorOfSession(shop: AccessContext, secret: string): Promise<Actor | undefined> {
-  const client = await shop.db.client();
-  const hash = shop.keys.sign(secret);
-  const session = await client.session.findUnique({ where: { hash }, include: { user: { include: { role: true } } } });
-  if (!session?.user || session.user.disabled || session.expiresAt.getTime() <= Date.now()) return undefined;
+interface SessionRow {
+  readonly id: number;
+  readonly email: string;
+  readonly locale: string;
+  readonly grants: string | null;
+  readonly scopes: string | null;
+  readonly created: string;
+  readonly expires: string;
+}
 
-  const expiry = Math.min(Date.now() + SESSION_IDLE_TIME, session.createdAt.getTime() + SESSION_LIFETIME);
-  if (expiry - session.expiresAt.getTime() > EXTEND_EVERY) {
-    // A database that takes no write, as on a full disk, must still let its admins look; the next request tries again.
-    await client.session.updateMany({ where: { hash }, data: { expiresAt: new Date(expiry) } }).catch(() => {});
+// Times as text, which both databases keep in UTC: PostgreSQL's driver would read its own type as local time.
+const FIND_SESSION = `
+  SELECT u.id, u.email, u.locale, r.grants, r.scopes,
+    CAST(s.created_at AS TEXT) AS created, CAST(s.expires_at AS TEXT) AS expires
+  FROM session s JOIN admin_user u ON u.id = s.user_id LEFT JOIN role r ON r.id = u.role_id
+  WHERE s.hash = ? AND NOT u.disabled AND (u.role_id IS NULL OR r.id IS NOT NULL)`;
+
+function parseTime(text: string): number {
+  return Date.parse(`${text.slice(0, 10)}T${text.slice(11, 19)}Z`);
+}
+
+/**
+ * Asks the database each time, so that a new role or a disabling holds from the next request on. It is one bare query,
+ * which does not wait for a long import as Prisma's would.
+ */
+export async function actorOfSession(shop: AccessContext, secret: string): Promise<Actor | undefined> {
+  const hash = shop.keys.sign(secret);
+  const [row] = await shop.db.reading((query) => query<SessionRow>(FIND_SESSION, hash));
+  if (!row || !(parseTime(row.expires) > Date.now())) return undefined;
+
+  const expiry = Math.min(Date.now() + SESSION_IDLE_TIME, parseTime(row.created) + SESSION_LIFETIME);
+  if (expiry - parseTime(row.expires) > EXTEND_EVERY) {
+    // A page neither waits for this write nor fails with it, as on a full disk; the next request tries again.
+    shop.db
+      .transaction((tx) => tx.session.updateMany({ where: { hash }, data: { expiresAt: new Date(expiry) } }))
+      .catch(() => {});
   }
-  const { id, email, locale, role } = session.user;
-  // The role is read by a query of its own, and a missing one must never pass for full access.
-  if (role === null && session.user.roleId !== null) return undefined;
-  return { kind: 'user', id, name: email, locale, rights: effectiveRights(shop.snapshot.schema, role) };
+  const { id, email, locale, grants, scopes } = row;
+  const rights = effectiveRights(shop.snapshot.schema, grants === null ? null : { grants, scopes });
+  return { kind: 'user', id, name: email, locale, rights };
 }
 
 export async function signOut(shop: AccessContext, secret: string, address: string): Promise<void> {

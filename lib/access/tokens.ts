@@ -7,7 +7,7 @@ import { recordEvent } from './events.ts';
 import { checkName, invalidInput, isRowId } from './inputs.ts';
 import { randomSecret } from './random-secret.ts';
 import { effectiveRights, FULL_ACCESS, holdsAll, readOnly, requireHoldsAll, type StoredRole } from './rights.ts';
-import { findRole } from './roles.ts';
+import { roleOrFullAccess } from './roles.ts';
 import { hashToken, keyMark } from './token-hash.ts';
 
 /** Lets a scanner of leaked secrets know one, and lets the gate turn other text away unhashed. */
@@ -87,7 +87,7 @@ export function createToken(
     if (canReveal && !admin.rights.reveal) {
       throw new Refusal('forbidden', 'A token that reads secrets can only be made on the command line, with --reveal.');
     }
-    const role = input.role == null ? null : await findRole(tx, input.role);
+    const role = await roleOrFullAccess(tx, input.role ?? null);
     requireHoldsAll(admin, rightsOfToken(shop, { role, canWrite, canReveal }), 'Such a token');
 
     const token = TOKEN_PREFIX + randomSecret();

@@ -8,7 +8,7 @@ import { checkEmail, invalidInput } from './inputs.ts';
 import { insertLink, type LinkedUser, type OneTimeLink } from './links.ts';
 import { hashNewPassword } from './passwords.ts';
 import { effectiveRights, FULL_ACCESS, holdsAll, requireHoldsAll } from './rights.ts';
-import { findRole, type RoleRow } from './roles.ts';
+import { type RoleRow, roleOrFullAccess } from './roles.ts';
 
 export interface User {
   readonly id: number;
@@ -122,7 +122,7 @@ async function assignableRole(
   admin: Actor,
   name: string | null,
 ): Promise<RoleRow | null> {
-  const role = name === null ? null : await findRole(tx, name);
+  const role = await roleOrFullAccess(tx, name);
   requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, role), `The role "${role?.name ?? FULL_ACCESS}"`);
   return role;
 }

@@ -11,6 +11,7 @@ export type Topic = readonly [RegExp, () => Promise<{ addCommands(program: Comma
 
 const TOPICS: readonly Topic[] = [
   [/^config:(show|set|delete)$/, () => import('./config-commands.ts')],
+  [/^admin:/, () => import('./admin-commands.ts')],
   [/^store:/, () => import('./store-commands.ts')],
 ];
 
