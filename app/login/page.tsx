@@ -1,0 +1,32 @@
+import type { Metadata } from 'next';
+import { redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { SignInPage } from '../../components/access/sign-in-page.tsx';
+import { AuthCard } from '../../components/ui/auth-card.tsx';
+import { Notice } from '../../components/ui/notice.tsx';
+import { returnPath } from '../return-path.ts';
+import { runtime } from '../runtime.ts';
+import { currentActor } from '../session.ts';
+
+export const metadata: Metadata = { title: 'Sign in' };
+
+export default async function Login({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, unknown>>;
+}): Promise<ReactNode> {
+  const { next, result } = await searchParams;
+  if (await currentActor()) redirect(returnPath(next));
+  const { shop, access } = runtime();
+  return (
+    <AuthCard title="Sign in">
+      {(await access.needsSetup(shop)) && (
+        <Notice title="There is no admin yet">
+          Open the set-up link that the server printed when it started, or run <code>storescope admin:user:create</code>
+          .
+        </Notice>
+      )}
+      <SignInPage next={returnPath(next)} result={typeof result === 'string' ? result : undefined} />
+    </AuthCard>
+  );
+}
