@@ -1,0 +1,31 @@
+'use client';
+
+import { type ReactNode, Suspense } from 'react';
+import { Skeleton } from '../ui/skeleton.tsx';
+import { FailureBoundary } from './failure-boundary.tsx';
+import { AsText } from './fallback-field.tsx';
+import type { FieldProps } from './field-props.ts';
+import { FIELDS } from './registry.ts';
+import { StaticText } from './static-text.tsx';
+
+export type { FieldProps };
+
+export function FieldControl(props: FieldProps): ReactNode {
+  const { type } = props.field.control;
+  const Field = FIELDS[type];
+  const instead =
+    type === 'button' || type === 'export' ? (
+      <StaticText input={props.input} muted>
+        This button failed to load.
+      </StaticText>
+    ) : (
+      <AsText {...props} reason="its own control failed to load or to draw" />
+    );
+  return (
+    <FailureBoundary instead={instead}>
+      <Suspense fallback={<Skeleton />}>
+        <Field {...props} />
+      </Suspense>
+    </FailureBoundary>
+  );
+}

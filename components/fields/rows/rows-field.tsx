@@ -1,0 +1,77 @@
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { parseRows, type Row } from '../../../lib/rules/index.ts';
+import { Button } from '../../ui/button.tsx';
+import { ControlGroup } from '../control-group.tsx';
+import type { FieldProps } from '../field-props.ts';
+import { TextareaField } from '../textarea-field.tsx';
+import { useDraft } from '../use-draft.ts';
+import { AddColumn } from './add-column.tsx';
+import { cellId, RowsTable } from './rows-table.tsx';
+import { columnsOf, newRow, readDraft, storedText, type TableDraft, withCell } from './table-draft.ts';
+
+export function RowsField(props: FieldProps): ReactNode {
+  const { value } = props;
+  const [draft, change] = useDraft(props, readDraft);
+  if (draft.rows) return <Table {...props} draft={draft} rows={draft.rows} onDraft={change} />;
+  return (
+    <div className="flex flex-col items-start gap-1">
+      <TextareaField {...props} code onChange={(text) => change(draft, text)} />
+      {parseRows(value) ? (
+        <Button size="sm" onClick={() => change(readDraft(value), value)}>
+          Show as a table
+        </Button>
+      ) : (
+        <p className="text-xs text-muted">Shown as text: this value does not read as rows and columns.</p>
+      )}
+    </div>
+  );
+}
+
+interface TableProps extends FieldProps {
+  readonly draft: TableDraft;
+  readonly rows: readonly Row[];
+  readonly onDraft: (draft: TableDraft, stored: string | null) => void;
+}
+
+function Table({ draft, rows, onDraft, ...props }: TableProps): ReactNode {
+  const { field, value, input, onBlur } = props;
+  const { columns: declared, addLabel } =
+    field.control.type === 'rows' ? field.control : { columns: null, addLabel: null };
+  const columns = columnsOf(draft, declared);
+
+  function setRows(next: readonly Row[]): void {
+    onDraft({ ...draft, rows: next }, storedText(draft, next));
+  }
+
+  function addRow(): void {
+    flushSync(() => setRows([...rows, newRow(rows, columns, Date.now())]));
+    document.getElementById(cellId(input.id, rows.length, 0))?.focus();
+  }
+
+  function addColumn(name: string): void {
+    const next = rows.map((row) => withCell(row, name, ''));
+    const found = [...draft.found, { name, label: name, rules: [] }];
+    onDraft({ ...draft, rows: next, found }, rows.length > 0 ? storedText(draft, next) : value);
+  }
+
+  return (
+    <ControlGroup {...{ input, onBlur }} className="flex flex-col gap-1.5">
+      {columns.length > 0 ? (
+        <RowsTable table={props} {...{ columns, rows }} onRows={setRows} />
+      ) : (
+        <p className="py-1.5 text-muted">No rows. The module does not say which columns this table has.</p>
+      )}
+      {!input.disabled && (
+        <div className="flex flex-wrap gap-1">
+          <Button id={`${input.id}-add`} size="sm" disabled={columns.length === 0} onClick={addRow}>
+            <Plus />
+            {addLabel || 'Add row'}
+          </Button>
+          {!declared?.length && <AddColumn taken={columns.map(({ name }) => name)} onAdd={addColumn} />}
+        </div>
+      )}
+    </ControlGroup>
+  );
+}

@@ -1,0 +1,120 @@
+import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import type { Row } from '../../../lib/rules/index.ts';
+import type { Column } from '../../../lib/schema/index.ts';
+import { IconButton } from '../../ui/button.tsx';
+import type { FieldProps } from '../field-props.ts';
+import { RowCell } from './row-cell.tsx';
+import { withCell } from './table-draft.ts';
+
+interface RowsTableProps {
+  readonly table: FieldProps;
+  readonly columns: readonly Column[];
+  readonly rows: readonly Row[];
+  readonly onRows: (rows: readonly Row[]) => void;
+}
+
+export function cellId(tableId: string, row: number, column: number): string {
+  return `${tableId}-cell-${row}-${column}`;
+}
+
+export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): ReactNode {
+  const { id, disabled } = table.input;
+
+  /** The pressed button moves or goes with its row, so the focus is handed to the first of these that can take it. */
+  function rearrange(next: readonly Row[], ...buttons: string[]): void {
+    flushSync(() => onRows(next));
+    const candidates = buttons.map((name) => document.getElementById(`${id}-${name}`));
+    candidates.find((button) => button?.matches(':enabled'))?.focus();
+  }
+
+  function move(row: Row, to: number, pressed: 'up' | 'down'): void {
+    const next = rows.filter((other) => other !== row).toSpliced(to, 0, row);
+    rearrange(next, `${pressed}-${to}`, `up-${to}`, `down-${to}`);
+  }
+
+  return (
+    <div className="relative overflow-x-auto rounded-md border" tabIndex={disabled ? 0 : undefined}>
+      <table className="w-full text-left">
+        <thead>
+          <tr className="border-b bg-subtle text-xs text-muted [&>th]:px-2 [&>th]:py-1.5 [&>th]:font-medium">
+            <th scope="col" className="w-0">
+              <span className="sr-only">Row</span>
+            </th>
+            {columns.map(({ name, label }, column) => (
+              <th key={name} id={`${id}-column-${column}`} scope="col" className="min-w-28">
+                {label || name || 'Unnamed'}
+              </th>
+            ))}
+            {!disabled && (
+              <th scope="col" className="w-0">
+                <span className="sr-only">Actions</span>
+              </th>
+            )}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, index) => (
+            <tr key={row.id} className="align-top">
+              <th
+                id={`${id}-row-${index}`}
+                scope="row"
+                className="px-2 py-3 text-xs font-normal text-muted tabular-nums"
+              >
+                <span className="sr-only">row </span>
+                {index + 1}
+              </th>
+              {columns.map((column, position) => (
+                <td key={column.name} className="p-1">
+                  <RowCell
+                    {...{ table, column }}
+                    cell={row.cells.get(column.name)}
+                    id={cellId(id, index, position)}
+                    labelledBy={`${id}-column-${position} ${id}-row-${index}`}
+                    onChange={(cell) => onRows(rows.with(index, withCell(row, column.name, cell)))}
+                  />
+                </td>
+              ))}
+              {!disabled && (
+                <td className="py-1.5 pr-1">
+                  <div className="flex">
+                    <IconButton
+                      id={`${id}-up-${index}`}
+                      size="sm"
+                      label={`Move row ${index + 1} up`}
+                      disabled={index === 0}
+                      onClick={() => move(row, index - 1, 'up')}
+                    >
+                      <ArrowUp />
+                    </IconButton>
+                    <IconButton
+                      id={`${id}-down-${index}`}
+                      size="sm"
+                      label={`Move row ${index + 1} down`}
+                      disabled={index === rows.length - 1}
+                      onClick={() => move(row, index + 1, 'down')}
+                    >
+                      <ArrowDown />
+                    </IconButton>
+                    <IconButton
+                      id={`${id}-remove-${index}`}
+                      size="sm"
+                      label={`Remove row ${index + 1}`}
+                      onClick={() =>
+                        rearrange(rows.toSpliced(index, 1), `remove-${index}`, `remove-${index - 1}`, 'add')
+                      }
+                    >
+                      <Trash2 />
+                    </IconButton>
+                  </div>
+                </td>
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {rows.length === 0 && <p className="p-2 text-center text-muted">No rows.</p>}
+    </div>
+  );
+}
