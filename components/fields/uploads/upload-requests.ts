@@ -4,7 +4,8 @@ type Target = Pick<FieldProps, 'field' | 'scope'>;
 
 /** `name` is a stored value when reading, and the file's own name when sending. */
 export function uploadUrl({ field, scope }: Target, name?: string): string {
-  return `/uploads?${new URLSearchParams({ field: field.path, scope: String(scope), ...(name && { name }) })}`;
+  const path = field.path.split('/').map(encodeURIComponent).join('/');
+  return `/uploads/${path}?${new URLSearchParams({ scope: String(scope), ...(name && { name }) })}`;
 }
 
 /** Throws an error whose message is meant for the admin. */
