@@ -3,6 +3,7 @@ export { LEVEL_NAMES, type Level } from './check-stores.ts';
 export { isUntouched, withSampleStores } from './sample-stores.ts';
 export { settle } from './settle.ts';
 export { diffStores, type StoreChange, withoutChanges } from './store-changes.ts';
+export { applyEdit, type StoreEdit } from './store-edit.ts';
 export { readStores, writeStores } from './store-tables.ts';
 export {
   type ScopeName,
@@ -12,3 +13,4 @@ export {
   type StoreView,
   type Website,
 } from './store-tree.ts';
+export type { StoreUpdate } from './update-store.ts';
