@@ -51,6 +51,6 @@ export const FIELDS: Readonly<Record<Control['type'], Field>> = {
   image: onFirstUse(async () => (await import('./uploads/file-field.tsx')).FileField),
   import: onFirstUse(async () => (await import('./uploads/file-field.tsx')).FileField),
   export: onFirstUse(async () => (await import('./uploads/export-field.tsx')).ExportField),
-  button: NoteField,
+  button: onFirstUse(async () => (await import('./button-field.tsx')).ButtonField),
   'plug-in': onFirstUse(async () => (await import('./plug-in-field.tsx')).PlugInField),
 };

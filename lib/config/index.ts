@@ -6,6 +6,8 @@ export { type Committed, changesOf, commit, type Plan, type Write } from './comm
 export type { Lock, Locks } from './locks/locks.ts';
 export { modelContext } from './model-context.ts';
 export { canAccessPath, canAccessSection, requirePath, requireScope } from './permissions.ts';
+export { pressButton } from './press-button.ts';
+export { type Effects, previewStores, type StoresPreview, type ValueEffect } from './preview-stores.ts';
 export { isUnder, MASK, masked, type Reading, type ReadOptions, readValue, readValues, storagePathOf } from './read.ts';
 export { type Revision, type RevisionKind, readRevisions } from './revisions.ts';
 export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from './rows.ts';
@@ -16,3 +18,6 @@ export { openShop, type Shop, type ShopChange, type ShopState, schemaOf } from '
 export { isSingleStore, SINGLE_STORE_PATH } from './single-store.ts';
 export { type Resolved, Snapshot } from './snapshot.ts';
 export { pathFault, valueFault } from './storable.ts';
+export { type SingleStoreSetting, type StoresOverview, storesOverview } from './stores-overview.ts';
+export { readUpload } from './uploads/read-upload.ts';
+export { storeUpload } from './uploads/store-upload.ts';

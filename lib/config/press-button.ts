@@ -1,0 +1,38 @@
+import type { Actor } from '../access/index.ts';
+import { Refusal } from '../refusal/index.ts';
+import type { Schema, Value } from '../schema/index.ts';
+import type { TypeID } from '../scope/index.ts';
+import { requireExisting } from './check-changes.ts';
+import { modelContext } from './model-context.ts';
+import { canAccessPath, canAccessSection, requireScope } from './permissions.ts';
+import type { Shop } from './shop.ts';
+
+export interface Press {
+  /** The button's structure path. */
+  readonly field: string;
+  readonly scope: TypeID;
+  /** Unsaved values by storage path. */
+  readonly edits?: Readonly<Record<string, Value>> | undefined;
+}
+
+/** Runs a button's action on the values as the admin sees them. */
+export async function pressButton(shop: Shop, actor: Actor, press: Press): ReturnType<Schema['press']> {
+  const { snapshot } = shop;
+  const { scope } = press;
+  const field = snapshot.schema.field(press.field);
+  if (!field || snapshot.schema.control(field).type !== 'button') {
+    throw new Refusal('not-found', `${press.field} is not a button.`);
+  }
+  requireScope(snapshot, actor, scope);
+  if (!canAccessSection(snapshot, actor, field.path.split('/', 1)[0] ?? '', 'write')) {
+    throw new Refusal('forbidden', 'Your role does not allow you to run the actions of this section.');
+  }
+  requireExisting(snapshot, [{ path: field.path, scope }]);
+
+  // An edit that could not be saved must not count: it might send a stored secret to a host of the admin's choice.
+  const edits = Object.entries(press.edits ?? {}).filter(
+    ([path]) => canAccessPath(snapshot, actor, path, 'write') && !snapshot.lockOn(path, scope),
+  );
+  const locale = actor.kind === 'user' ? actor.locale : undefined;
+  return snapshot.schema.press(field, modelContext(shop, scope, { edits: Object.fromEntries(edits), locale }));
+}

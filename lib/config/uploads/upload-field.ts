@@ -1,0 +1,39 @@
+import { Refusal } from '../../refusal/index.ts';
+import type { Field, Schema, UploadRules } from '../../schema/index.ts';
+
+export interface UploadField {
+  readonly field: Field;
+  readonly type: 'file' | 'image' | 'import';
+  readonly rules: UploadRules;
+}
+
+function asUpload(schema: Schema, field: Field | undefined): UploadField | undefined {
+  if (!field) return undefined;
+  const control = schema.control(field);
+  return 'upload' in control ? { field, type: control.type, rules: control.upload } : undefined;
+}
+
+export function uploadField(schema: Schema, path: string): UploadField {
+  const found = asUpload(schema, schema.field(path));
+  if (!found) throw new Refusal('not-found', `${path} is not a field that takes a file.`);
+  return found;
+}
+
+/** An `export` field holds nothing itself: it gives out the file of the `import` field in its group. */
+export function downloadField(schema: Schema, path: string): UploadField {
+  const field = schema.field(path);
+  if (!field || schema.control(field).type !== 'export') return uploadField(schema, path);
+  const groupOf = (each: string): string => each.slice(0, each.lastIndexOf('/'));
+  const sibling = [...schema.storagePaths]
+    .flatMap((storagePath) => schema.fieldsAt(storagePath))
+    .filter((other) => groupOf(other.path) === groupOf(path))
+    .map((other) => asUpload(schema, other))
+    .find((other) => other?.type === 'import');
+  if (!sibling) throw new Refusal('not-found', 'This group has no import field, so there is no file to export.');
+  return sibling;
+}
+
+/** The file's name in the store. The folder is a module's text, so what could lead out of the store is left out. */
+export function storedName({ folder }: UploadRules, value: string): string {
+  return [...folder.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)), value].join('/');
+}
