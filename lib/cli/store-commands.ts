@@ -1,5 +1,5 @@
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
-import { addSampleStores, changeStores, previewStores } from '../config/index.ts';
+import { addSampleStores, changeStores, listStores, previewStores } from '../config/index.ts';
 import { applyEdit, LEVEL_NAMES, type Level, type StoreEdit } from '../stores/index.ts';
 import { type Cli, UsageError } from './cli.ts';
 import { printPreview, printTree } from './store-output.ts';
@@ -56,9 +56,9 @@ export function addCommands(program: Command, cli: Cli): void {
     .description('list the websites, store groups and store views')
     .option('--json', 'print {websites, groups, stores}')
     .action(async ({ json }: { json?: boolean }) => {
-      const { stores } = (await cli.shop()).snapshot;
-      if (json) cli.json({ websites: stores.websites, groups: stores.groups, stores: stores.views });
-      else printTree(cli, stores);
+      const { snapshot } = await cli.shop();
+      if (json) cli.json(listStores(snapshot, cli.actor));
+      else printTree(cli, snapshot.stores);
     });
 
   editing('store:create', 'add a website, a store group or a store view')

@@ -3,6 +3,7 @@ export { addSampleStores, changeStores } from './change-stores.ts';
 export { checkChanges, refusalOf, requireUnlocked } from './check-changes.ts';
 export { requireNoClash } from './clashes.ts';
 export { type Committed, changesOf, commit, type Plan, type Write } from './commit.ts';
+export { listStores, type StoreList } from './list-stores.ts';
 export type { Lock, Locks } from './locks/locks.ts';
 export { modelContext } from './model-context.ts';
 export { canAccessPath, canAccessSection, requirePath, requireScope } from './permissions.ts';
