@@ -17,8 +17,8 @@ export function rulesOf(schema: Schema, field: Field): string[] {
   );
 }
 
-export function choicesOf({ options, origin }: OptionList, wording: Wording): Choices {
-  return { options: wording.options(options), freeEntry: origin === 'fallback' };
+export function choicesOf({ options, strict }: OptionList, wording: Wording): Choices {
+  return { options: wording.options(options), freeEntry: !strict };
 }
 
 /** What it takes to draw one field's control. The caller has found the field among those the actor may see. */

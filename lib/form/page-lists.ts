@@ -30,7 +30,7 @@ export async function listsOf(
     if (!list) return -1;
     const missing = list.origin === 'fallback' ? (field.sourceModel ?? undefined) : undefined;
     const variants = positions.get(list.options) ?? new Map<string, number>();
-    const variant = `${list.origin === 'fallback'} ${missing} ${list.dependsOn}`;
+    const variant = `${list.strict} ${missing} ${list.dependsOn}`;
     const position = variants.get(variant) ?? lists.length;
     positions.set(list.options, variants.set(variant, position));
 

@@ -1,0 +1,63 @@
+import type { Metadata } from 'next';
+import { cookies } from 'next/headers';
+import { notFound, redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { sectionHref } from '../../../../components/config/addresses.ts';
+import { DetourNotice, Unavailable } from '../../../../components/config/detour-notice.tsx';
+import { OPEN_GROUPS_COOKIE, OpenGroups } from '../../../../components/config/model/open-groups.ts';
+import { SectionForm } from '../../../../components/config/section-form.tsx';
+import { Page } from '../../../../components/ui/page.tsx';
+import { guarded } from '../../../guarded.ts';
+import { runtime } from '../../../runtime.ts';
+import { requireActor } from '../../../session.ts';
+
+interface SectionPageProps {
+  readonly params: Promise<{ section: string }>;
+  readonly searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+export async function generateMetadata({ params }: SectionPageProps): Promise<Metadata> {
+  const { shop, form } = runtime();
+  const id = (await params).section;
+  const tabs = await form.menu(shop, await requireActor());
+  return { title: tabs.flatMap(({ sections }) => sections).find((section) => section.id === id)?.label };
+}
+
+export default async function SectionPage({ params, searchParams }: SectionPageProps): Promise<ReactNode> {
+  const actor = await requireActor();
+  const { shop, form } = runtime();
+  const section = decodeURIComponent((await params).section);
+  const query = await searchParams;
+  const [website, store] = [query.website, query.store].map((code) => [code].flat()[0] || undefined);
+
+  const scope = await guarded(() => shop.snapshot.stores.scopeOf({ website, store }));
+  if (!scope.ok) return <Unavailable message={scope.message} href={`/config/${encodeURIComponent(section)}`} />;
+
+  const groupsCookie = (await cookies()).get(OPEN_GROUPS_COOKIE)?.value ?? '';
+  const groups = new OpenGroups(groupsCookie);
+  const page = await guarded(() =>
+    form.openSection(shop, actor, {
+      section,
+      scope: scope.value,
+      isOpen: ({ path, startsOpen }) => groups.isOpen(path, startsOpen),
+    }),
+  );
+  if (!page.ok) return page.code === 'not-found' ? notFound() : <Unavailable message={page.message} href="/config" />;
+
+  if ('detour' in page.value) {
+    const { detour } = page.value;
+    // An address that names no scope means the admin's widest one.
+    const isImplied = detour.reason === 'single-store' || (detour.reason === 'out-of-reach' && !website && !store);
+    if (detour.scope && isImplied) redirect(sectionHref(section, detour.scope));
+    return <DetourNotice section={section} detour={detour} from={shop.snapshot.stores.describe(scope.value)} />;
+  }
+  return (
+    <Page>
+      <SectionForm
+        key={`${section} ${scope.value}`}
+        json={JSON.stringify(page.value.view)}
+        groupsCookie={groupsCookie}
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,23 @@
+import { createContext, use, useRef, useSyncExternalStore } from 'react';
+import type { Editor } from './model/editor.ts';
+
+export const EditorContext = createContext<Editor | null>(null);
+
+export function useEditor(): Editor {
+  const editor = use(EditorContext);
+  if (!editor) throw new Error('This component belongs inside a SectionForm.');
+  return editor;
+}
+
+/** Some facts about the page. The component is drawn again only when one of them changes. */
+export function useSelected<Facts extends Record<string, unknown>>(select: (editor: Editor) => Facts): Facts {
+  const editor = useEditor();
+  const last = useRef<Facts>(undefined);
+  function read(): Facts {
+    const [before, now] = [last.current, select(editor)];
+    if (before && Object.keys(now).every((key) => Object.is(before[key], now[key]))) return before;
+    last.current = now;
+    return now;
+  }
+  return useSyncExternalStore(editor.subscribe, read, read);
+}

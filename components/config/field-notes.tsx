@@ -1,0 +1,55 @@
+import { CircleAlert } from 'lucide-react';
+import { lazy, type ReactNode, Suspense } from 'react';
+import { Notice } from '../ui/notice.tsx';
+import { useEditor, useSelected } from './editor-context.ts';
+import type { FormField } from './model/outline.ts';
+import { Links, RichText } from './module-text.tsx';
+import { listed } from './phrases.ts';
+
+const OverridesList = lazy(() => import('./overrides-list.tsx'));
+
+/** All that is said under a control. */
+export function FieldNotes({ field, id, error }: { field: FormField; id: string; error?: string }): ReactNode {
+  const editor = useEditor();
+  const { comment, unfilled, below } = useSelected(({ sheet }) => ({
+    comment: sheet.known.comments.get(field.index) ?? field.view.comment,
+    unfilled:
+      field.view.requires &&
+      sheet
+        .unfilled(field)
+        .map(({ view }) => `“${view.label}”`)
+        .join('\n'),
+    below: sheet.saved(field).below,
+  }));
+  const missing = editor.listOf(field)?.missing;
+
+  return (
+    <>
+      <div id={id} className="flex flex-col gap-1 text-xs leading-normal text-muted empty:hidden">
+        {error && (
+          <p className="flex gap-1 font-medium text-danger wrap-anywhere">
+            <CircleAlert className="mt-0.5 size-3.5" />
+            {error}
+          </p>
+        )}
+        {unfilled && <p className="text-warning">Fill in {listed(unfilled.split('\n'))} to switch this on.</p>}
+        {comment && <RichText html={comment} />}
+        <Links view={field.view} />
+        {missing && (
+          <p title={missing} className="italic wrap-anywhere">
+            Enter the value itself: its options come from PHP code ({missing.split('\\').at(-1)}), which is not run
+            here.
+          </p>
+        )}
+      </div>
+      {/* With no scope switcher, this is the only place in which such a value can be seen. */}
+      {editor.view.isSingleStore && below && (
+        <Notice tone="warning" title="Another value still applies in the store">
+          <Suspense>
+            <OverridesList field={field} />
+          </Suspense>
+        </Notice>
+      )}
+    </>
+  );
+}

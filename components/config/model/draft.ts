@@ -1,0 +1,41 @@
+import type { Saved } from '../../../lib/form/index.ts';
+import { splitList } from '../../../lib/rules/index.ts';
+import { type FormField, holdsList } from './outline.ts';
+
+/** What the admin has done to one stored value, and not yet saved. */
+export interface Draft {
+  readonly storagePath: string;
+  /** The structure path of the field in which it was done. */
+  readonly path: string;
+  /** Set once the inherit box has been used: whether the scope is to go without a row of its own. */
+  readonly inherit?: boolean;
+  /** Set once the control has been used. For a secret, null keeps what is stored. */
+  readonly value?: string | null;
+  /** The revision of the row that the admin saw, so that somebody else's save is noticed. */
+  readonly seen?: number;
+}
+
+/** The values of react-hook-form: only what was touched, so its work follows the edits and not the page's size. */
+export type Drafts = Record<string, Draft | undefined>;
+
+/** react-hook-form nests a name at a dot or a bracket, and a path may hold any character. */
+export function draftName(storagePath: string): string {
+  return `v${storagePath.replace(/[^a-z0-9]/gi, (character) => `_${character.charCodeAt(0)}_`)}`;
+}
+
+/** NULL shows as empty, a browser has its own line ends, and a list has no order: none of these is an edit. */
+function comparable(field: FormField, value: string | null | undefined): string {
+  return holdsList(field) ? splitList(value).sort().join() : (value ?? '').replaceAll('\r\n', '\n');
+}
+
+export function changesValue(field: FormField, { value }: Draft, saved: Saved): boolean {
+  if (value === undefined) return false;
+  if (!field.view.isSecret) return comparable(field, value) !== comparable(field, saved.value);
+  return value !== null && (value !== '' || saved.secret !== undefined);
+}
+
+export function isChange(field: FormField, draft: Draft, saved: Saved): boolean {
+  const hasRow = saved.row !== undefined;
+  if (draft.inherit) return hasRow;
+  return (draft.inherit === false && !hasRow) || changesValue(field, draft, saved);
+}

@@ -1,0 +1,42 @@
+/** A cookie, and not local storage, so that the server draws each group as it was left. */
+export const OPEN_GROUPS_COOKIE = 'storescope-groups';
+
+/** The cookie goes with every request, so it keeps only the latest choices, each as a short hash. */
+const MOST_REMEMBERED = 200;
+const YEAR_S = 365 * 24 * 60 * 60;
+
+function hashOf(path: string): string {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < path.length; at++) hash = Math.imul(hash ^ path.charCodeAt(at), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
+
+/** The groups that the admin has opened or closed. */
+export class OpenGroups {
+  readonly #choices: Map<string, boolean>;
+
+  constructor(cookie: string) {
+    this.#choices = new Map(cookie.match(/[01][0-9a-z]+/g)?.map((entry) => [entry.slice(1), entry[0] === '1']));
+  }
+
+  static inBrowser(): OpenGroups {
+    return new OpenGroups(new RegExp(`(?:^|; )${OPEN_GROUPS_COOKIE}=([^;]*)`).exec(document.cookie)?.[1] ?? '');
+  }
+
+  isOpen(path: string, startsOpen = false): boolean {
+    return this.#choices.get(hashOf(path)) ?? startsOpen;
+  }
+
+  choose(paths: readonly string[], open: boolean): void {
+    // Read afresh: another tab may have written since.
+    const remembered = OpenGroups.inBrowser().#choices;
+    for (const hash of paths.map(hashOf)) {
+      this.#choices.set(hash, open);
+      remembered.delete(hash);
+      remembered.set(hash, open);
+    }
+    const entries = [...remembered].slice(-MOST_REMEMBERED).map(([hash, isOpen]) => `${Number(isOpen)}${hash}`);
+    // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing over plain HTTP.
+    document.cookie = `${OPEN_GROUPS_COOKIE}=${entries.join('.')}; Path=/; Max-Age=${YEAR_S}; SameSite=Lax`;
+  }
+}

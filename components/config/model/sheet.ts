@@ -1,0 +1,182 @@
+import type { ConditionView, Edit, Held, SafeHtml, Saved, SectionValues } from '../../../lib/form/index.ts';
+import { conditionHolds, isSetFlag } from '../../../lib/rules/index.ts';
+import { changesValue, type Draft, type Drafts, isChange } from './draft.ts';
+import { type FormElement, type FormField, holdsList, lineOf, type Outline } from './outline.ts';
+
+/** The values on the server, as far as the page knows them. */
+export interface Known {
+  readonly revision: number;
+  readonly version: string;
+  readonly layoutId: string;
+  readonly saved: ReadonlyMap<string, Saved>;
+  readonly hidden: ReadonlySet<string>;
+  readonly comments: ReadonlyMap<number, SafeHtml>;
+}
+
+/** What has not changed keeps its identity, so that its row is not drawn again. */
+export function learn({ saved, isPartial, hidden, comments, ...stamps }: SectionValues, known?: Known): Known {
+  const next = new Map(isPartial ? known?.saved : []);
+  for (const [path, now] of saved) {
+    const before = known?.saved.get(path);
+    next.set(path, before && JSON.stringify(before) === JSON.stringify(now) ? before : now);
+  }
+  return { ...stamps, saved: next, hidden: new Set(hidden), comments: new Map(comments) };
+}
+
+export interface Change {
+  readonly field: FormField;
+  readonly edit: Edit;
+}
+
+const NOTHING: Saved = {};
+const STORED_SECRET = '******';
+
+/** The page at one moment: the saved values with the drafts laid over them. Immutable. */
+export class Sheet {
+  readonly outline: Outline;
+  readonly known: Known;
+  readonly #byStoragePath: ReadonlyMap<string, Draft>;
+  #changes: readonly Change[] | undefined;
+
+  constructor(outline: Outline, known: Known, drafts: Drafts) {
+    this.outline = outline;
+    this.known = known;
+    this.#byStoragePath = new Map(
+      Object.values(drafts).flatMap((draft) => (draft ? [[draft.storagePath, draft]] : [])),
+    );
+  }
+
+  saved({ storagePath }: FormField): Saved {
+    return this.known.saved.get(storagePath) ?? NOTHING;
+  }
+
+  draft({ storagePath }: FormField): Draft | undefined {
+    return this.#byStoragePath.get(storagePath);
+  }
+
+  /** Whether the inherit box is ticked or, for a field that has none, a reset is pending. */
+  inherits(field: FormField): boolean {
+    const draft = this.draft(field);
+    if (draft?.inherit !== undefined) return draft.inherit;
+    const saved = this.saved(field);
+    return field.view.box !== undefined && saved.row === undefined && !(draft && changesValue(field, draft, saved));
+  }
+
+  /** The saved value that the control starts from. */
+  held(field: FormField): Held {
+    const saved = this.saved(field);
+    return (this.draft(field)?.inherit && saved.inherited) || saved;
+  }
+
+  /** What the control is given. */
+  value(field: FormField): string | null {
+    if (this.#isForcedOff(field)) return '0';
+    const draft = this.draft(field);
+    return draft?.value === undefined || draft.inherit ? (this.held(field).value ?? null) : draft.value;
+  }
+
+  /** What rules and conditions see: a secret that is kept counts as filled. */
+  text(field: FormField): string {
+    return this.value(field) ?? (this.held(field).secret ? STORED_SECRET : '');
+  }
+
+  holds({ master, values, negative }: ConditionView): boolean {
+    const field = this.outline.fields[master];
+    return (
+      !field || conditionHolds({ path: field.path, values, negative: !!negative }, this.text(field), holdsList(field))
+    );
+  }
+
+  /** Its own conditions alone. */
+  passes({ path, view }: FormElement): boolean {
+    return !this.known.hidden.has(path) && (view.depends ?? []).every((condition) => this.holds(condition));
+  }
+
+  isShown(element: FormElement): boolean {
+    return lineOf(element).every((link) => this.passes(link));
+  }
+
+  /** Whether the field takes part in a save. */
+  isLive(field: FormField): boolean {
+    const { holds, enabledWhen } = field.view;
+    return !holds && !this.saved(field).readOnly && (!enabledWhen || this.holds(enabledWhen)) && this.isShown(field);
+  }
+
+  isEditable(field: FormField): boolean {
+    if (!this.isLive(field) || this.saved(field).lock || (field.view.box && this.inherits(field))) return false;
+    return this.unfilled(field).length === 0 || isSetFlag(this.value(field));
+  }
+
+  /** The fields that this one requires, and that are empty. */
+  unfilled({ view }: FormField): FormField[] {
+    return (view.requires ?? [])
+      .flatMap((index) => this.outline.fields[index] ?? [])
+      .filter((other) => this.isShown(other) && !(other.view.box && this.inherits(other)))
+      .filter((other) => (this.#typed(other) ?? this.held(other).value ?? this.held(other).secret ?? '') === '');
+  }
+
+  #typed(field: FormField): string | null | undefined {
+    const draft = this.draft(field);
+    return draft?.inherit ? undefined : draft?.value;
+  }
+
+  /** Only an edit switches a field off. A shop that is already in that state is shown as it is. */
+  #isForcedOff(field: FormField): boolean {
+    if (!field.view.requires || this.inherits(field) || this.saved(field).lock) return false;
+    const isOn = isSetFlag(this.#typed(field) ?? this.saved(field).value);
+    return isOn && this.unfilled(field).some((other) => this.isTouched(other) || this.isTouched(field));
+  }
+
+  isTouched(field: FormField): boolean {
+    const draft = this.draft(field);
+    return draft !== undefined && isChange(field, draft, this.saved(field));
+  }
+
+  /** Whether somebody else has saved this field since the admin began to edit it. */
+  clashes(field: FormField): boolean {
+    return this.isTouched(field) && this.draft(field)?.seen !== this.saved(field).row;
+  }
+
+  /** What a save would send, in the order of the page. */
+  get changes(): readonly Change[] {
+    this.#changes ??= this.#findChanges();
+    return this.#changes;
+  }
+
+  isChanged({ storagePath }: FormField): boolean {
+    return this.changes.some(({ field }) => field.storagePath === storagePath);
+  }
+
+  /** The changes by storage path, for an option source or a button. A secret that is kept is none of them. */
+  unsavedValues(): Record<string, string | null> {
+    const typed = this.changes.filter(({ field }) => !field.view.isSecret || this.value(field) !== null);
+    return Object.fromEntries(typed.map(({ field }) => [field.storagePath, this.value(field)]));
+  }
+
+  #findChanges(): Change[] {
+    const drafts = [...this.#byStoragePath.values()];
+    const drafted = drafts.flatMap(({ storagePath, path }) => {
+      const live = this.outline.fieldsAt(storagePath).filter((field) => this.isLive(field));
+      return live.find((field) => field.path === path) ?? live[0] ?? [];
+    });
+    const forced = drafts.length === 0 ? [] : this.outline.fields.filter((field) => this.#isForcedOff(field));
+    const fields = [...drafted, ...forced.filter((field) => this.isLive(field))];
+    return [...new Map(fields.map((field) => [field.storagePath, field])).values()]
+      .sort((a, b) => a.index - b.index)
+      .flatMap((field) => {
+        const edit = this.#editOf(field);
+        return edit ? [{ field, edit }] : [];
+      });
+  }
+
+  #editOf(field: FormField): Edit | undefined {
+    const { path, storagePath, view } = field;
+    const saved = this.saved(field);
+    const own = this.draft(field) ?? { path, storagePath };
+    const draft = this.#isForcedOff(field) ? { ...own, value: '0' } : own;
+    if (!isChange(field, draft, saved)) return undefined;
+    if (draft.inherit) return { path, kind: 'inherit' };
+    if (changesValue(field, draft, saved)) return { path, kind: 'set', value: draft.value ?? '' };
+    return view.isSecret && saved.secret ? { path, kind: 'copy' } : { path, kind: 'set', value: saved.value ?? null };
+  }
+}

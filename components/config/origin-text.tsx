@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import type { Held, Origin, ScopeView } from '../../lib/form/index.ts';
+import { Time } from '../ui/time.tsx';
+import { scopeKind, scopeName } from './phrases.ts';
+
+function sourceOf({ source, scope, name }: Origin, here: ScopeView): string {
+  const place = scopeKind(scope) + scopeName(scope);
+  if (source === 'database') return scope.id === here.id ? 'Set here' : `From ${place}`;
+  if (source === 'system') return `System value for ${place}`;
+  return scope.id === here.id ? `Locked by ${name}` : `Locked by ${name} at ${place}`;
+}
+
+/** Where a value comes from and, for a saved one, who saved it and when. */
+export function OriginText({ held: { origin, value, secret }, here }: { held: Held; here: ScopeView }): ReactNode {
+  if (!origin) return value === undefined && !secret ? 'No value yet' : 'System value';
+  return (
+    <>
+      {sourceOf(origin, here)}
+      {origin.by && `${origin.scope.id === here.id ? '' : ', set'} by ${origin.by}`}
+      {origin.at && (
+        <>
+          , <Time value={origin.at} className="whitespace-nowrap" />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import { GitFork } from 'lucide-react';
+import { lazy, type ReactNode, Suspense } from 'react';
+import { Popover } from '../ui/popover.tsx';
+import { Skeleton } from '../ui/skeleton.tsx';
+import type { FormField } from './model/outline.ts';
+import { counted } from './phrases.ts';
+
+const OverridesList = lazy(() => import('./overrides-list.tsx'));
+
+export function OverridesButton({ field, count }: { field: FormField; count: number }): ReactNode {
+  return (
+    <Popover
+      label="Overrides below"
+      align="end"
+      className="w-96 p-3"
+      triggerClassName="inline-flex min-h-6 items-center gap-1 rounded-xs text-xs font-medium text-warning hover:underline"
+      trigger={
+        <>
+          <GitFork className="size-3 rotate-180" />
+          {counted(count, 'override')} below
+        </>
+      }
+    >
+      <Suspense fallback={<Skeleton />}>
+        <OverridesList field={field} />
+      </Suspense>
+    </Popover>
+  );
+}

@@ -1,0 +1,104 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { loadOverrides, removeOverrides } from '../../app/actions/config.ts';
+import type { Overrides, OverrideView } from '../../lib/form/index.ts';
+import { attempt } from '../ui/attempt.ts';
+import { Button } from '../ui/button.tsx';
+import { Link } from '../ui/link.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Skeleton } from '../ui/skeleton.tsx';
+import { Time } from '../ui/time.tsx';
+import { toast } from '../ui/toast.tsx';
+import { sectionHref } from './addresses.ts';
+import { useEditor, useSelected } from './editor-context.ts';
+import type { FormField } from './model/outline.ts';
+import { counted, scopeKind, scopeName } from './phrases.ts';
+import { catchUp } from './use-live-values.ts';
+
+/** The scopes below that have a value of their own for a field, each with a way there and a way to remove it. */
+export default function OverridesList({ field }: { field: FormField }): ReactNode {
+  const editor = useEditor();
+  const { version } = useSelected(({ sheet }) => ({ version: sheet.known.version }));
+  const [overrides, setOverrides] = useState<Overrides>();
+  const [failure, setFailure] = useState<string>();
+  const [isBusy, setBusy] = useState(false);
+  const { path } = field;
+  const scope = editor.view.scope.id;
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `version` is only a signal.
+  useEffect(() => {
+    let isCurrent = true;
+    void attempt(() => loadOverrides({ path, scope })).then((outcome) => {
+      if (isCurrent) outcome.ok ? setOverrides(outcome.value) : setFailure(outcome.message);
+    });
+    return () => {
+      isCurrent = false;
+    };
+  }, [path, scope, version]);
+
+  if (!overrides) return failure ? <Notice tone="danger">{failure}</Notice> : <Skeleton />;
+
+  async function remove(items: readonly OverrideView[], baseRevision: number): Promise<void> {
+    setBusy(true);
+    const scopes = items.map(({ origin }) => origin.scope.id);
+    const outcome = await attempt(() => removeOverrides({ storagePath: field.storagePath, scopes, baseRevision }));
+    await catchUp(editor);
+    setBusy(false);
+    setFailure(outcome.ok ? undefined : outcome.message);
+    if (!outcome.ok) return;
+    toast(`Removed ${counted(items.length, 'override')}. History can bring ${items.length > 1 ? 'them' : 'it'} back.`);
+    // The button that had the focus is going, and perhaps the whole list.
+    editor.folds.reveal(field);
+  }
+
+  const removable = overrides.items.filter(({ canRemove }) => canRemove);
+  return (
+    <div className="flex flex-col gap-2">
+      {failure && <Notice tone="danger">{failure}</Notice>}
+      <ul className="flex flex-col divide-y">
+        {overrides.items.map((item) => (
+          <li key={item.origin.scope.id} className="flex items-start gap-3 py-2 first:pt-0 last:pb-0">
+            <Override item={item} field={field} />
+            {item.canRemove && (
+              <Button size="sm" busy={isBusy} onClick={() => remove([item], overrides.revision)}>
+                Remove<span className="sr-only"> from {item.origin.scope.name}</span>
+              </Button>
+            )}
+          </li>
+        ))}
+      </ul>
+      {removable.length > 1 && (
+        <Button size="sm" busy={isBusy} className="self-end" onClick={() => remove(removable, overrides.revision)}>
+          Remove all {removable.length}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function Override({ item: { origin, value, canOpen }, field }: { item: OverrideView; field: FormField }): ReactNode {
+  const { view } = useEditor();
+  const name = scopeName(origin.scope);
+  return (
+    <div className="min-w-0 flex-1 wrap-anywhere">
+      <p className="first-letter:uppercase">
+        <span className="text-muted">{scopeKind(origin.scope)}</span>
+        {canOpen ? (
+          <Link href={sectionHref(view.id, origin.scope, field.path)} className="link">
+            {name}
+          </Link>
+        ) : (
+          name
+        )}
+      </p>
+      <p className="line-clamp-3 font-medium">{value || <i className="font-normal text-muted">Empty</i>}</p>
+      <p className="text-xs text-muted">
+        {origin.name ? `Locked by ${origin.name}` : origin.source === 'system' ? 'System value' : origin.by}
+        {origin.at && (
+          <>
+            , <Time value={origin.at} />
+          </>
+        )}
+      </p>
+    </div>
+  );
+}

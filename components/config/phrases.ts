@@ -1,0 +1,32 @@
+import type { Choices, ScopeView, SomeScopes } from '../../lib/form/index.ts';
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** With its code where the name does not give that away: two store views are often both called "English". */
+export function scopeName({ name, code }: ScopeView): string {
+  return code === null || code === name ? name : `${name} (${code})`;
+}
+
+export function scopeKind({ type }: ScopeView): string {
+  return { default: '', websites: 'website ', stores: 'store view ' }[type];
+}
+
+export function listed(items: readonly string[], type: 'conjunction' | 'disjunction' = 'conjunction'): string {
+  return new Intl.ListFormat('en', { type }).format(items);
+}
+
+export function someScopes({ scopes, count }: SomeScopes): string {
+  const names = scopes.map(scopeName);
+  return listed(count > names.length ? [...names, `${count - names.length} more`] : names);
+}
+
+/** The label of an option, or the value itself when there is none. */
+export function optionLabel(options: Choices['options'] | undefined, value: string): string {
+  const find = (list: Choices['options']): string[] =>
+    list.flatMap((option) =>
+      typeof option.value === 'string' ? (option.value === value ? option.label : []) : find(option.value),
+    );
+  return find(options ?? [])[0] ?? (value || 'empty');
+}

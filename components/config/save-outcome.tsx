@@ -1,0 +1,65 @@
+import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { SaveReport } from '../../lib/form/index.ts';
+import { useEditor, useSelected } from './editor-context.ts';
+import { OverridesButton } from './overrides-button.tsx';
+import { counted, someScopes } from './phrases.ts';
+import type { SaveResult } from './save-changes.ts';
+
+/** The status region is always there, since one that appears together with its text is not always read out. */
+export function SaveOutcome({ result }: { result: SaveResult | undefined }): ReactNode {
+  return (
+    <>
+      <div role="status" className="flex max-h-[30dvh] min-w-0 flex-col gap-0.5 overflow-y-auto wrap-anywhere">
+        {result?.kind === 'nothing' && <p className="text-muted">There is nothing to save.</p>}
+        {result?.kind === 'saved' && <Report report={result.report} />}
+      </div>
+      {result?.kind === 'refused' && (
+        <p role="alert" className="flex gap-1.5 text-danger wrap-anywhere">
+          <CircleAlert className="mt-0.5" />
+          {result.message}
+        </p>
+      )}
+    </>
+  );
+}
+
+function Report({ report: { changes, warnings, unreached } }: { report: SaveReport }): ReactNode {
+  return (
+    <>
+      <p className="flex gap-1.5 font-medium">
+        <CircleCheck className="mt-0.5 text-success" />
+        Saved{changes > 0 && ` ${counted(changes, 'change')}`}.
+      </p>
+      {unreached.map((item) => (
+        <Unreached key={item.path} {...item} />
+      ))}
+      {[...new Set(warnings)].map((warning) => (
+        <Caution key={warning}>{warning}</Caution>
+      ))}
+    </>
+  );
+}
+
+function Unreached({ path, scopes }: SaveReport['unreached'][number]): ReactNode {
+  const field = useEditor().sheet.outline.find(path);
+  const { below } = useSelected(({ sheet }) => ({
+    below: field?.kind === 'field' ? sheet.saved(field).below : undefined,
+  }));
+  if (field?.kind !== 'field' || !below) return null;
+  return (
+    <Caution>
+      {someScopes(scopes)} will not receive “{field.view.label}”: an override still applies there.{' '}
+      <OverridesButton field={field} count={below} />
+    </Caution>
+  );
+}
+
+function Caution({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div className="flex gap-1.5">
+      <TriangleAlert className="mt-0.5 text-warning" />
+      <div className="min-w-0">{children}</div>
+    </div>
+  );
+}

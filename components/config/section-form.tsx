@@ -1,0 +1,80 @@
+'use client';
+
+import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react';
+import { type ReactNode, useLayoutEffect, useMemo, useState, useSyncExternalStore } from 'react';
+import type { SectionView } from '../../lib/form/index.ts';
+import { Button } from '../ui/button.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { PageHeader } from '../ui/page.tsx';
+import { EditorContext, useEditor, useSelected } from './editor-context.ts';
+import { Elements } from './elements.tsx';
+import { Editor } from './model/editor.ts';
+import { OpenGroups } from './model/open-groups.ts';
+import { scopeKind, scopeName } from './phrases.ts';
+import { SaveBar } from './save-bar.tsx';
+import { useHashTarget } from './use-hash-target.ts';
+import { useLiveValues } from './use-live-values.ts';
+
+interface SectionFormProps {
+  /** A SectionView. As one text it crosses to the browser many times faster than as a tree of props. */
+  readonly json: string;
+  readonly groupsCookie: string;
+}
+
+export function SectionForm({ json, groupsCookie }: SectionFormProps): ReactNode {
+  const view = useMemo((): SectionView => JSON.parse(json), [json]);
+  const isLive = useSyncExternalStore(neverChanges, inBrowser, onServer);
+  // After Back, the props are those of the first visit, and the cookie has moved on.
+  const [editor] = useState(() => new Editor(view, isLive ? OpenGroups.inBrowser() : new OpenGroups(groupsCookie)));
+  useLayoutEffect(() => editor.show(view), [editor, view]);
+  useHashTarget(editor, isLive);
+  const link = useLiveValues(editor);
+
+  return (
+    <EditorContext value={editor}>
+      {/* What is typed before the scripts have arrived would be lost. */}
+      <fieldset role="none" disabled={!isLive} className="flex min-w-0 flex-col gap-4">
+        <Body />
+        {!view.isReadOnly && <SaveBar link={link} />}
+      </fieldset>
+    </EditorContext>
+  );
+}
+
+const neverChanges = (): (() => void) => () => {};
+const inBrowser = (): boolean => true;
+const onServer = (): boolean => false;
+
+function Body(): ReactNode {
+  const { view, outline } = useSelected(({ view, sheet }) => ({ view, outline: sheet.outline }));
+  return (
+    <>
+      <PageHeader title={view.label} description={describeScope(view)} actions={<FoldAll />} />
+      {view.isReadOnly && <Notice tone="neutral">Your role may read these settings, but not change them.</Notice>}
+      <form noValidate autoComplete="off" className="@container" onSubmit={(event) => event.preventDefault()}>
+        <Elements key={view.layout.id} elements={outline.children} depth={0} />
+      </form>
+    </>
+  );
+}
+
+function describeScope({ scope, isSingleStore }: SectionView): string | undefined {
+  if (isSingleStore) return undefined;
+  if (scope.type === 'default') return 'The defaults, for every website and store view that sets no value of its own.';
+  return `For the ${scopeKind(scope)}${scopeName(scope)}.`;
+}
+
+function FoldAll(): ReactNode {
+  const editor = useEditor();
+  const { groups, areOpen } = useSelected(({ sheet: { outline }, folds }) => ({
+    groups: outline.groups,
+    areOpen: outline.groups.every((group) => folds.isOpen(group)),
+  }));
+  if (groups.length < 2) return null;
+  return (
+    <Button variant="ghost" size="sm" onClick={() => editor.folds.setOpen(groups, !areOpen)}>
+      {areOpen ? <ChevronsDownUp /> : <ChevronsUpDown />}
+      {areOpen ? 'Collapse all' : 'Expand all'}
+    </Button>
+  );
+}

@@ -1,0 +1,42 @@
+import { type RefObject, useEffect, useRef } from 'react';
+import { useEditor, useSelected } from './editor-context.ts';
+
+const FOCUS_ORDER = [
+  '[data-settle]',
+  '[aria-invalid="true"]:enabled',
+  '[data-control] :is(input, select, textarea, button):enabled:not([hidden], [tabindex="-1"])',
+  '[data-entry]:enabled',
+];
+/** How long a control that is loaded on first use may take to appear and still be given the focus. */
+const PATIENCE_MS = 5000;
+
+function focusWithin(box: HTMLElement): void {
+  const find = (selector: string): HTMLElement | null => box.querySelector<HTMLElement>(selector);
+  const best = (): HTMLElement => FOCUS_ORDER.map(find).find((element) => element !== null) ?? box;
+  let given = best();
+  given.focus({ preventScroll: true });
+
+  const observer = new MutationObserver(() => {
+    if (document.activeElement !== given && given.isConnected) return observer.disconnect();
+    given = best();
+    given.focus({ preventScroll: true });
+  });
+  observer.observe(box, { childList: true, subtree: true });
+  setTimeout(() => observer.disconnect(), PATIENCE_MS);
+}
+
+/** A ref for the box that is scrolled to, lit up and given the focus when the admin is sent to `path`. */
+export function useArrival<Box extends HTMLElement>(path: string | undefined): RefObject<Box | null> {
+  const editor = useEditor();
+  const ref = useRef<Box>(null);
+  const { isAwaited } = useSelected(({ folds }) => ({ isAwaited: !!path && folds.awaited?.path === path }));
+  useEffect(() => {
+    const box = ref.current;
+    if (!isAwaited || !box) return;
+    editor.folds.arrive();
+    box.scrollIntoView({ block: 'center' });
+    box.animate({ backgroundColor: 'var(--color-accent-soft)', offset: 0 }, { duration: 1600, easing: 'ease-in' });
+    focusWithin(box);
+  }, [editor, isAwaited]);
+  return ref;
+}

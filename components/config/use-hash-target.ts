@@ -1,0 +1,31 @@
+import { useSearchParams } from 'next/navigation';
+import { useEffect, useRef } from 'react';
+import type { Editor } from './model/editor.ts';
+
+function hashPath(): string {
+  try {
+    return decodeURIComponent(location.hash.slice(1));
+  } catch {
+    return location.hash.slice(1);
+  }
+}
+
+/** Sends the admin to the field or group that the address names after its `#`. */
+export function useHashTarget(editor: Editor, isLive: boolean): void {
+  // The router fires no `hashchange`, but it gives new search params for every new address.
+  const params = useSearchParams();
+  const followed = useRef('');
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `params` is only a signal.
+  useEffect(() => {
+    if (!isLive) return;
+    function follow(): void {
+      followed.current = hashPath();
+      const element = editor.sheet.outline.find(followed.current);
+      if (element) editor.folds.reveal(element);
+    }
+    if (followed.current !== hashPath()) follow();
+    window.addEventListener('hashchange', follow);
+    return () => window.removeEventListener('hashchange', follow);
+  }, [editor, isLive, params]);
+}

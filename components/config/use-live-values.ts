@@ -1,0 +1,56 @@
+import { useRouter } from 'next/navigation';
+import { useEffect, useState, useSyncExternalStore } from 'react';
+import type { SectionValues } from '../../lib/form/index.ts';
+import type { Editor } from './model/editor.ts';
+
+export type LinkState = 'up' | 'down' | 'signed-out';
+
+/** Soon, since Back brings a page that is as old as its first visit. */
+const FIRST_MS = 300;
+const EVERY_MS = 1500;
+const PATIENCE_MS = 15_000;
+
+/** Asks for what has been saved since the page last heard. */
+export async function catchUp(editor: Editor): Promise<LinkState> {
+  const { view, sheet } = editor;
+  const query = new URLSearchParams({ scope: String(view.scope.id), version: sheet.known.version });
+  try {
+    const response = await fetch(`/config/${encodeURIComponent(view.id)}/values?${query}`, {
+      signal: AbortSignal.timeout(PATIENCE_MS),
+    });
+    const values: SectionValues | null = await response.json();
+    if (response.status === 401) return 'signed-out';
+    if (response.status >= 500) return 'down';
+    if (response.ok && values && !editor.isSaving && editor.sheet.known === sheet.known) editor.absorb(values);
+    return 'up';
+  } catch {
+    return 'down';
+  }
+}
+
+/** Keeps the page abreast of other people's saves while it is on view. */
+export function useLiveValues(editor: Editor): LinkState {
+  const [link, setLink] = useState<LinkState>('up');
+  useEffect(() => {
+    let isStopped = false;
+    let timer = setTimeout(poll, FIRST_MS);
+    async function poll(): Promise<void> {
+      if (!document.hidden && !editor.isSaving) setLink(await catchUp(editor));
+      if (!isStopped) timer = setTimeout(poll, EVERY_MS);
+    }
+    return () => {
+      isStopped = true;
+      clearTimeout(timer);
+    };
+  }, [editor]);
+
+  // Some values arrange the page itself, as the merchant's country does for payments.
+  const router = useRouter();
+  const isOutdated = (): boolean => editor.sheet.known.layoutId !== editor.view.layout.id;
+  const mustRedraw = useSyncExternalStore(editor.subscribe, isOutdated, isOutdated);
+  useEffect(() => {
+    if (mustRedraw) router.refresh();
+  }, [mustRedraw, router]);
+
+  return link;
+}
