@@ -1,0 +1,49 @@
+'use server';
+
+import { refresh } from 'next/cache';
+import { z } from 'zod';
+import { DEFAULT_SCOPE } from '../../lib/scope/index.ts';
+import { runtime } from '../runtime.ts';
+import { action } from './action.ts';
+
+const text = z.string().max(1000);
+const target = { level: z.enum(['website', 'group', 'view']), code: text };
+const update = z.object({
+  code: text,
+  name: text,
+  sortOrder: z.number(),
+  isDefault: z.literal(true),
+  isActive: z.boolean(),
+  rootCategoryId: z.number(),
+});
+const storeEdit = z.discriminatedUnion('kind', [
+  z.object({ ...target, kind: z.literal('create'), name: text.optional(), parent: text.optional() }),
+  z.object({ ...target, kind: z.literal('update'), update: update.partial() }),
+  z.object({ ...target, kind: z.literal('move'), level: z.enum(['group', 'view']), parent: text }),
+  z.object({ ...target, kind: z.literal('reorder'), position: z.number() }),
+  z.object({ ...target, kind: z.literal('delete') }),
+]);
+
+export const previewStoreEdit = action(storeEdit, (actor, edit) => {
+  const { shop, config } = runtime();
+  return config.previewStores(shop, actor, edit);
+});
+
+export const applyStoreEdit = action(storeEdit, async (actor, edit) => {
+  const { shop, config, stores } = runtime();
+  await config.changeStores(shop, actor, (tree) => stores.applyEdit(tree, edit));
+  refresh();
+});
+
+export const addSampleStores = action(z.undefined(), async (actor) => {
+  const { shop, config } = runtime();
+  await config.addSampleStores(shop, actor);
+  refresh();
+});
+
+export const setSingleStore = action(z.boolean(), async (actor, isOn) => {
+  const { shop, config } = runtime();
+  const set = [{ path: config.SINGLE_STORE_PATH, scope: DEFAULT_SCOPE, value: isOn ? '1' : '0' }];
+  await config.save(shop, actor, { set });
+  refresh();
+});

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { Actor } from '../../../lib/access/index.ts';
+import { Refusal, type RefusalCode } from '../../../lib/refusal/index.ts';
+import { parseInput, typeId } from '../../actions/action.ts';
+import { guarded } from '../../guarded.ts';
+import { runtime } from '../../runtime.ts';
+import { currentActor } from '../../session.ts';
+
+const Target = z.object({ field: z.string(), scope: z.coerce.number().pipe(typeId), name: z.string().optional() });
+
+const STATUS: Readonly<Record<RefusalCode, number>> = {
+  unauthenticated: 401,
+  forbidden: 403,
+  'not-found': 404,
+  clash: 409,
+  locked: 409,
+  'too-large': 413,
+  invalid: 422,
+  throttled: 429,
+  unavailable: 503,
+};
+
+type Handler = (request: Request, context: { params: Promise<{ field: string[] }> }) => Promise<Response>;
+
+function route(work: (actor: Actor, target: z.output<typeof Target>, request: Request) => Promise<Response>): Handler {
+  return async (request, { params }) => {
+    const query = new URL(request.url).searchParams;
+    const outcome = await guarded(async () => {
+      const actor = await currentActor();
+      if (!actor) throw new Refusal('unauthenticated', 'Your session has ended. Sign in again to go on.');
+      const field = (await params).field.join('/');
+      return work(actor, parseInput(Target, { ...Object.fromEntries(query), field }), request);
+    });
+    if (outcome.ok) return outcome.value;
+    // A default often names a picture that was never uploaded here; that is no fault of the page that shows it.
+    if (outcome.code === 'not-found' && query.has('preview')) return new Response(null, { status: 204 });
+    const status = STATUS[outcome.code];
+    return Response.json(
+      { status, detail: outcome.message },
+      { status, headers: { 'content-type': 'application/problem+json' } },
+    );
+  };
+}
+
+export const GET = route(async (actor, target) => {
+  const { shop, config } = runtime();
+  const { bytes, headers } = await config.readUpload(shop, actor, target);
+  return new Response(new Uint8Array(bytes), { headers });
+});
+
+export const POST = route(async (actor, { name = '', ...target }, request) => {
+  const { shop, config } = runtime();
+  // Node's web streams are iterable, which the DOM's types do not say.
+  const body = (request.body as AsyncIterable<Uint8Array> | null) ?? [];
+  return Response.json({ value: await config.storeUpload(shop, actor, { ...target, name, body }) }, { status: 201 });
+});

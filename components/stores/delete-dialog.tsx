@@ -1,0 +1,41 @@
+import { type ReactNode, useMemo } from 'react';
+import type { StoresPreview } from '../../lib/config/index.ts';
+import type { StoreEdit } from '../../lib/stores/index.ts';
+import { EffectsTable } from './effects-table.tsx';
+import { counted, LEVELS } from './levels.ts';
+import { PreviewedDialog } from './previewed-dialog.tsx';
+import type { StoreNode } from './store-nodes.ts';
+
+export function DeleteDialog({ node, onClose }: { node: StoreNode; onClose: () => void }): ReactNode {
+  const { level, code, name } = node;
+  const edit = useMemo((): StoreEdit => ({ kind: 'delete', level, code }), [level, code]);
+
+  function describe({ deleted, removed }: StoresPreview): ReactNode {
+    const below = (['group', 'view'] as const)
+      .map((each) => ({ each, count: deleted.filter((item) => item.level === each).length }))
+      .filter(({ each, count }) => each !== level && count > 0)
+      .map(({ each, count }) => counted(count, LEVELS[each].noun));
+    return (
+      <>
+        <p>
+          {below.length > 0 && `This also deletes ${below.join(' and ')}. `}
+          {removed.count === 0
+            ? 'No saved value goes with it.'
+            : `It removes ${counted(removed.count, 'saved value')}.`}
+          {node.isDefault && ` The next ${LEVELS[level].noun} becomes the default.`} The history keeps all that goes, so
+          you can undo this there.
+        </p>
+        <EffectsTable label="Values that go" effects={removed} />
+      </>
+    );
+  }
+
+  return (
+    <PreviewedDialog
+      title={`Delete the ${LEVELS[level].noun} ${name}?`}
+      confirmLabel="Delete"
+      done={`Deleted ${name}.`}
+      {...{ edit, describe, onClose }}
+    />
+  );
+}

@@ -1,0 +1,44 @@
+import { type ReactNode, useState } from 'react';
+import type { StoresPreview } from '../../lib/config/index.ts';
+import type { StoreEdit } from '../../lib/stores/index.ts';
+import { EffectsTable } from './effects-table.tsx';
+import { counted, LEVELS } from './levels.ts';
+import { ParentPicker } from './parent-picker.tsx';
+import { PreviewedDialog } from './previewed-dialog.tsx';
+import type { StoreNode } from './store-nodes.ts';
+
+interface MoveDialogProps {
+  readonly node: StoreNode;
+  readonly nodes: readonly StoreNode[];
+  readonly onClose: () => void;
+}
+
+function describe({ changed }: StoresPreview): ReactNode {
+  if (changed.count === 0) return <p>No value will change.</p>;
+  return (
+    <>
+      <p>{counted(changed.count, 'inherited value')} will change. What is saved at a store view stays as it is.</p>
+      <EffectsTable label="Values that change" effects={changed} withAfter />
+    </>
+  );
+}
+
+export function MoveDialog({ node, nodes, onClose }: MoveDialogProps): ReactNode {
+  const [edit, setEdit] = useState<StoreEdit & { kind: 'move' }>();
+  const level = node.level === 'group' ? 'group' : 'view';
+  return (
+    <PreviewedDialog
+      title={`Move the ${LEVELS[level].noun} ${node.name}`}
+      confirmLabel="Move"
+      done={`Moved ${node.name}.`}
+      {...{ edit, describe, onClose }}
+    >
+      <ParentPicker
+        level={level === 'group' ? 'website' : 'group'}
+        nodes={nodes.filter(({ key }) => key !== node.parent?.key)}
+        value={edit?.parent ?? null}
+        onChange={(parent) => setEdit({ kind: 'move', level, code: node.code, parent })}
+      />
+    </PreviewedDialog>
+  );
+}
