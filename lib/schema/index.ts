@@ -14,6 +14,10 @@ export type {
   Values,
 } from './declarations.ts';
 export { holdsValue } from './holds-value.ts';
+export { loadSchema, type SchemaOptions } from './load-schema.ts';
+export type * from './plugins/plugin.ts';
+export { refuse } from './plugins/refuse.ts';
+export { filesChanged, listLocales, loadTranslator, type Translator } from './reader/index.ts';
 export type {
   CheckContext,
   CheckedValue,

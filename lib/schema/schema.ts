@@ -30,6 +30,8 @@ export interface OptionList {
   readonly strict: boolean;
   /** Storage paths whose values decide the list: ask again when one of them changes. */
   readonly dependsOn: readonly string[];
+  /** Why a plug-in's source gave no list. */
+  readonly failure?: string;
 }
 
 export interface Column {

@@ -1,0 +1,96 @@
+import { isRefusal } from '../refusal/index.ts';
+import { chooseControl } from './controls/choose-control.ts';
+import { frontendOf } from './controls/declared-control.ts';
+import { resolveControl } from './controls/resolve-control.ts';
+import type { Field } from './declarations.ts';
+import { governorOf } from './layout/governor.ts';
+import { memoize } from './memoize.ts';
+import { fieldContext, type Models } from './models.ts';
+import { OptionFinder } from './options/option-finder.ts';
+import type { ModelContext, ModelKind, PatternRule, Schema } from './schema.ts';
+
+type Behaviour = Omit<
+  Schema,
+  | 'fingerprint'
+  | 'declared'
+  | 'findings'
+  | 'defaults'
+  | 'storagePaths'
+  | 'secretPaths'
+  | 'encryptedPaths'
+  | 'browserModule'
+>;
+
+const TABLES = {
+  source: 'sources',
+  backend: 'backends',
+  frontend: 'frontends',
+  comment: 'comments',
+  rule: 'rules',
+} as const;
+
+async function commentOf(models: Models, field: Field, context: ModelContext): Promise<string | null> {
+  const entry = models.registry.find('comments', field.commentModel);
+  try {
+    const computed = await entry?.owner.run(entry.name, () => entry.model(fieldContext(models, field, context)));
+    return typeof computed === 'string' ? computed : field.comment;
+  } catch (error) {
+    if (isRefusal(error)) return field.comment;
+    throw error;
+  }
+}
+
+async function press(models: Models, field: Field, context: ModelContext): ReturnType<Schema['press']> {
+  const entry = frontendOf(models, field);
+  const model = entry?.model;
+  if (!entry || !model || !('action' in model)) {
+    return { ok: false, message: 'This button runs PHP in Magento. To work here, it needs an action from a plug-in.' };
+  }
+  try {
+    const message = await entry.owner.run(entry.name, () => model.action(fieldContext(models, field, context)));
+    return { ok: true, message: String(message ?? 'Done.') };
+  } catch (error) {
+    if (isRefusal(error)) return { ok: false, message: error.message };
+    throw error;
+  }
+}
+
+function patternRulesOf({ registry }: Models): PatternRule[] {
+  return registry.list('rules').flatMap(({ name, model }) => {
+    if (typeof model === 'function') return [];
+    return {
+      name,
+      source: model.pattern.source,
+      flags: model.pattern.flags.replace(/[gy]/g, ''),
+      message: model.message,
+    };
+  });
+}
+
+/** What a schema does with its fields, as against the data that it holds. */
+export function behaviourOf(models: Models): Behaviour {
+  const { layout, registry } = models;
+  const finder = new OptionFinder(models);
+  const choiceOf = memoize((field: Field) => chooseControl(models, field));
+  return {
+    sections: (read) => layout.sections(read),
+    field: (path) => layout.field(path),
+    fieldsAt: (storagePath) => layout.fieldsAt(storagePath),
+    control: (field) => choiceOf(field).control,
+    resolveControl: async (field, context) =>
+      (await resolveControl(models, finder, field, choiceOf(field), context)).control,
+    enabledWhen: (field) => governorOf(field, () => layout.siblings(field)),
+    options: (field, context) => finder.ofField(field, choiceOf(field).control, context),
+    sourceOptions: (source, context, form) =>
+      finder.ofSource(source, { field: null, multiple: form?.multiple ?? false }, context),
+    hasModel: (kind: ModelKind, name) => registry.find(TABLES[kind], name) !== undefined,
+    patternRules: patternRulesOf(models),
+    async check(field, value, context) {
+      const { checkValue } = await import('./check/check-value.ts');
+      const choice = await resolveControl(models, finder, field, choiceOf(field), context);
+      return checkValue(models, finder, { field, choice, value }, context);
+    },
+    comment: (field, context) => commentOf(models, field, context),
+    press: (field, context) => press(models, field, context),
+  };
+}

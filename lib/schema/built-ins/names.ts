@@ -1,0 +1,12 @@
+/** Where the two Magentos keep their standard classes. */
+export const SOURCE = 'Magento\\Config\\Model\\Config\\Source\\';
+export const BACKEND = 'Magento\\Config\\Model\\Config\\Backend\\';
+export const FRONTEND = 'Magento\\Config\\Block\\System\\Config\\Form\\Field\\';
+export const OLD_SOURCE = 'adminhtml/system_config_source_';
+export const OLD_BACKEND = 'adminhtml/system_config_backend_';
+export const OLD_FRONTEND = 'adminhtml/system_config_form_field_';
+
+/** A plug-in's table from rows of a model and all the names that it answers to. */
+export function byNames<T>(rows: readonly (readonly [names: readonly string[], model: T])[]): Record<string, T> {
+  return Object.fromEntries(rows.flatMap(([names, model]) => names.map((name) => [name, model])));
+}

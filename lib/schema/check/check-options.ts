@@ -1,0 +1,42 @@
+import { splitList } from '../../rules/index.ts';
+import type { Option, Value } from '../declarations.ts';
+import { valuesOf } from '../options/to-options.ts';
+import { refuse } from '../plugins/refuse.ts';
+import type { OptionList } from '../schema.ts';
+
+const SHOWN = 8;
+const LONGEST_QUOTE = 60;
+
+export function quoted(text: string): string {
+  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+}
+
+function named(options: readonly Option[]): string[] {
+  return options.flatMap(({ value, label }) => {
+    if (typeof value !== 'string') return named(value);
+    return label === value ? value : `${value || '""'} (${label.trim()})`;
+  });
+}
+
+function advice(options: readonly Option[]): string {
+  const names = named(options);
+  if (names.length === 0) return 'There is nothing to choose from.';
+  const more = names.length > SHOWN ? ` and ${names.length - SHOWN} more` : '';
+  return `Choose from ${names.slice(0, SHOWN).join(', ')}${more}.`;
+}
+
+/** What the old value held stays acceptable, so that a list which has shrunk blocks no other edit. Gives a warning, or null. */
+export function checkOptions(list: OptionList, value: string, oldValue: Value, isList: boolean): string | null {
+  const held = isList ? splitList(oldValue) : [oldValue];
+  const accepted = new Set([...valuesOf(list.options), ...held]);
+  const strangers = (isList ? splitList(value) : [value]).filter((item) => !accepted.has(item));
+  if (strangers.length === 0) return null;
+
+  const subject = strangers.slice(0, SHOWN).map(quoted).join(', ');
+  const claim = `${subject} ${strangers.length > 1 ? 'are' : 'is'} not among the`;
+  if (list.strict) refuse(`${value === '' ? 'This cannot be empty.' : `${claim} options.`} ${advice(list.options)}`);
+  if (value === '') return null;
+  if (list.failure) return `The value could not be checked. ${list.failure}`;
+  if (list.origin === 'fallback') return 'The options of this field are not known, so the value was not checked.';
+  return list.options.length === 0 ? null : `${claim} known options, which may be out of date.`;
+}

@@ -1,0 +1,118 @@
+import { isRefusal, Refusal } from '../../refusal/index.ts';
+import { parseRows } from '../../rules/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+import type { Choice } from '../controls/choose-control.ts';
+import { frontendOf } from '../controls/declared-control.ts';
+import type { Field, Value } from '../declarations.ts';
+import { holdsValue } from '../holds-value.ts';
+import { fieldContext, type Models } from '../models.ts';
+import { holdsList, type OptionFinder } from '../options/option-finder.ts';
+import { maskIn } from '../plugins/mask-secrets.ts';
+import type { SaveContext } from '../plugins/plugin.ts';
+import { refuse } from '../plugins/refuse.ts';
+import type { Entry } from '../plugins/registry.ts';
+import type { CheckContext, CheckedValue, Control } from '../schema.ts';
+import { checkForm, strangeCell } from './check-form.ts';
+import { checkOptions } from './check-options.ts';
+import { checkCellRules, checkRules } from './check-rules.ts';
+
+const CHOICES: ReadonlySet<Control['type']> = new Set(['select', 'multiselect', 'radios', 'checkboxes', 'region']);
+
+async function checkChoice(finder: OptionFinder, choice: Choice, value: string, context: SaveContext): Promise<void> {
+  const list = await finder.ofField(context.field, choice.control, context);
+  if (!list) return;
+  const strict = list.strict && !choice.guessed;
+  const warning = checkOptions({ ...list, strict }, value, context.oldValue, holdsList(choice.control));
+  if (warning) context.warn(warning);
+}
+
+async function checkShape(
+  models: Models,
+  { control, guessed }: Choice,
+  value: string,
+  context: SaveContext,
+): Promise<string> {
+  if (value === '' || value === context.oldValue) return value;
+  // A file name is never taken on trust, even where the control is a guess.
+  if (guessed && !('upload' in control)) {
+    try {
+      checkForm(control, value);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      context.warn(`The value is not of the usual form. ${error.message}`);
+    }
+    return value;
+  }
+  const stored = checkForm(control, value);
+  if (control.type === 'rows' && control.columns) {
+    await checkCellRules(models, value, control.columns, context);
+    const message = strangeCell(parseRows(value) ?? [], control.columns, context.oldValue);
+    if (message) (frontendOf(models, context.field) ? refuse : context.warn)(message);
+  }
+  return stored;
+}
+
+function backendOf(
+  { registry, declared }: Models,
+  { backendModel, storagePath }: Field,
+): Entry<'backends'> | undefined {
+  const { defaultBackendModels } = declared;
+  const ofDefault = Object.hasOwn(defaultBackendModels, storagePath) ? defaultBackendModels[storagePath] : null;
+  return registry.find('backends', backendModel ?? ofDefault);
+}
+
+async function runBackend(models: Models, value: string, context: SaveContext): Promise<string> {
+  const backend = backendOf(models, context.field);
+  if (!backend) return value;
+  return backend.owner.run(backend.name, async () => {
+    const converted = (await backend.model.save?.(value, context)) ?? value;
+    if (typeof converted !== 'string') throw new TypeError('save must give text, or nothing');
+    return converted;
+  });
+}
+
+/** Only changed fields are saved, so a model that builds on its neighbours must hear of their changes. */
+async function runFollowers(models: Models, stored: string, context: SaveContext): Promise<void> {
+  const { field } = context;
+  const read: SaveContext['read'] = (path) => (path === field.storagePath ? stored : context.read(path));
+  for (const other of models.layout.siblings(field)) {
+    if (other.id === field.id || !backendOf(models, other)?.model.follows?.includes(field.id)) continue;
+    const own = read(other.storagePath);
+    await runBackend(models, own ?? '', fieldContext(models, other, { ...context, read, oldValue: own }));
+  }
+}
+
+/** Runs a field's rules, its options, the form of its type and its backend model, in that order. */
+export async function checkValue(
+  models: Models,
+  finder: OptionFinder,
+  { field, choice, value }: { field: Field; choice: Choice; value: Value },
+  given: CheckContext,
+): Promise<CheckedValue> {
+  const text = value ?? '';
+  const secrets = models.secretPaths.has(field.storagePath) ? [text, given.oldValue ?? ''].filter(Boolean) : [];
+  // A plug-in's message may quote what it was given.
+  const masked = (message: string): string => secrets.reduce((rest, secret) => maskIn(rest, secret), message);
+  const warnings: string[] = [];
+  const also: { path: string; value: Value; scope: TypeID }[] = [];
+  const context = fieldContext(models, field, {
+    ...given,
+    warn: (message: string) => void warnings.push(masked(String(message))),
+    write: (path: string, written: Value, scope = given.scope) =>
+      void also.push({ path: String(path), value: written === null ? null : String(written), scope }),
+  });
+
+  try {
+    const { control, guessed } = choice;
+    if (!holdsValue(control) && !guessed) refuse(`This is a ${control.type} in the form, and holds no value.`);
+    await checkRules(models, control.type === 'rows' && parseRows(text)?.length === 0 ? '' : text, context);
+    if (CHOICES.has(control.type)) await checkChoice(finder, choice, text, context);
+    const stored = await runBackend(models, await checkShape(models, choice, text, context), context);
+    await runFollowers(models, stored, context);
+    return { value: value === null && stored === '' ? null : stored, warnings, also };
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    const message = masked(error.message);
+    throw new Refusal('invalid', message, [{ path: field.storagePath, message, scope: given.scope }]);
+  }
+}

@@ -1,0 +1,52 @@
+import type { Field } from '../declarations.ts';
+import type { Models } from '../models.ts';
+import type { Entry } from '../plugins/registry.ts';
+import type { Control } from '../schema.ts';
+import { uploadRules } from './upload-rules.ts';
+
+const PLAIN_TYPES: ReadonlyMap<string, Control> = new Map<string, Control>([
+  ...(
+    ['text', 'textarea', 'editor', 'multiline', 'time', 'date', 'datetime', 'select', 'multiselect', 'radios'] as const
+  ).map((type) => [type, { type }] as const),
+  ...(['checkboxes', 'checkbox', 'label', 'hidden', 'heading', 'note', 'link', 'export'] as const).map(
+    (type) => [type, { type }] as const,
+  ),
+  ['allowspecific', { type: 'select' }],
+  ['editablemultiselect', { type: 'multiselect' }],
+  ['radio', { type: 'radios' }],
+  ['info', { type: 'note' }],
+  ['obscure', { type: 'secret' }],
+  ['password', { type: 'secret' }],
+]);
+
+/** The plug-in's entry for a field's frontend model or own type; a button may also go by its `button_url`. */
+export function frontendOf({ registry }: Models, field: Field): Entry<'frontends'> | undefined {
+  return (
+    registry.find('frontends', field.frontendModel) ??
+    registry.find('frontends', field.type) ??
+    registry.find('frontends', field.extra.button_url)
+  );
+}
+
+export function buttonOf(field: Field, hasAction: boolean, label?: string): Control {
+  return { type: 'button', label: field.extra.button_label?.trim() || label || null, hasAction };
+}
+
+export function controlOfFrontend(field: Field, { name, model, owner }: Entry<'frontends'>): Control {
+  if ('control' in model) return model.control;
+  if ('action' in model) return buttonOf(field, true, model.label);
+  if ('columns' in model) return { type: 'rows', columns: null, addLabel: model.addLabel ?? null };
+  if (!owner.browser) return { type: 'fallback', missing: name };
+  return { type: 'plug-in', url: `/plugins/${owner.browser.name}`, exportName: model.component };
+}
+
+/** Undefined for a word that is no type of either Magento. */
+export function controlOfType({ registry }: Models, field: Field, word: string): Control | undefined {
+  const type = word === 'imagefile' ? 'image' : word;
+  if (type === 'file' || type === 'image' || type === 'import') {
+    return { type, upload: uploadRules(field, type, registry.find('backends', field.backendModel)?.model.upload) };
+  }
+  if (type === 'color') return { type, withHash: !/^(0|false|off)$/i.test(field.extra.with_hash?.trim() ?? '') };
+  if (type === 'button' || type === 'submit' || type === 'reset') return buttonOf(field, false);
+  return PLAIN_TYPES.get(type);
+}

@@ -1,0 +1,85 @@
+import { parseRows } from '../../rules/index.ts';
+import type { Field } from '../declarations.ts';
+import { holdsValue } from '../holds-value.ts';
+import type { Models } from '../models.ts';
+import { shortName } from '../plugins/model-key.ts';
+import type { Control } from '../schema.ts';
+import { controlOfType } from './declared-control.ts';
+
+/** What the end of a class name says about its control. The first match counts. */
+const TYPE_BY_NAME: readonly (readonly [RegExp, string])[] = [
+  [/colou?r(picker|field|input)?$/i, 'color'],
+  [/datetime(picker)?$/i, 'datetime'],
+  [/(?<!up|vali|man)date(picker)?$|calendar$/i, 'date'],
+  [/textarea$/i, 'textarea'],
+  [/wysiwyg$|editor$/i, 'editor'],
+  [/checkbox(es|set|list)$/i, 'checkboxes'],
+  [/checkbox$/i, 'checkbox'],
+  [/radio(s|set|buttons?)?$/i, 'radios'],
+  [/multiselect$/i, 'multiselect'],
+  [/(button|btn|wizard)$|^test|testconnection$/i, 'button'],
+  [/heading|header$|separator$|divider$/i, 'heading'],
+  [/(note|notice|info|comment|banner|message|version|preview|hint)$/i, 'note'],
+];
+
+/** These tell only when the class is the field's type: as a frontend model, `Image` may be a mere preview. */
+const TYPE_BY_CLASS: readonly (readonly [RegExp, string])[] = [
+  [/export$/i, 'export'],
+  [/import$/i, 'import'],
+  [/(image|logo)$/i, 'image'],
+  [/(file|upload)$/i, 'file'],
+  [/(select|dropdown)$/i, 'select'],
+  [/^(text|string|number|email|url|tel|int|integer)$/i, 'text'],
+];
+
+const NEEDS_OPTIONS: ReadonlySet<string> = new Set(['select', 'multiselect', 'radios', 'checkboxes']);
+
+export function hasOptions(field: Field): boolean {
+  return field.sourceModel !== null || field.options !== null;
+}
+
+function defaultOf({ defaults }: Models, { storagePath }: Field): string {
+  return (Object.hasOwn(defaults.default, storagePath) && defaults.default[storagePath]) || '';
+}
+
+/** A guess must never hide a field that anything marks as holding a value. */
+function showsValue(models: Models, field: Field): boolean {
+  return (
+    hasOptions(field) ||
+    Boolean(field.backendModel ?? field.configPath) ||
+    field.validate.length > 0 ||
+    field.canRestore ||
+    defaultOf(models, field) !== ''
+  );
+}
+
+function byName(models: Models, field: Field, name: string, table: typeof TYPE_BY_NAME): Control | undefined {
+  const type = table.find(([pattern]) => pattern.test(shortName(name)))?.[1];
+  if (!type || (NEEDS_OPTIONS.has(type) && !hasOptions(field))) return undefined;
+  if (type === 'color') return { type, withHash: !/^[\da-f]{6}$/i.test(defaultOf(models, field)) };
+  const control = controlOfType(models, field, type);
+  return control && (holdsValue(control) || !showsValue(models, field)) ? control : undefined;
+}
+
+function holdsTable(models: Models, field: Field): boolean {
+  if (/serializ|array$/i.test(field.backendModel ?? '')) return true;
+  if (!field.frontendModel) return false;
+  if (parseRows(defaultOf(models, field))?.length) return true;
+  return field.backendModel !== null && /(rows|array|map|mappings?|table)$/i.test(shortName(field.frontendModel));
+}
+
+/** For a type that is a class, or a word of a module's own. */
+export function guessFromType(models: Models, field: Field): Control | undefined {
+  const known = controlOfType(models, field, shortName(field.type).toLowerCase());
+  if (known && (holdsValue(known) || !showsValue(models, field))) return known;
+  return byName(models, field, field.type, [...TYPE_BY_NAME, ...TYPE_BY_CLASS]);
+}
+
+/** For a field whose type says little, `text` or a `select` with nothing to select, by the names of its classes. */
+export function guessFromModels(models: Models, field: Field): Control | undefined {
+  if (holdsTable(models, field)) return { type: 'rows', columns: null, addLabel: null };
+  if (!field.frontendModel) return undefined;
+  const named = byName(models, field, field.frontendModel, TYPE_BY_NAME);
+  // Nobody could tell what to type into a field without a label: its block draws a notice or a button.
+  return named ?? (field.label?.trim() || showsValue(models, field) ? undefined : { type: 'note' });
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { openPhpClasses } from '../php/index.ts';
+import { behaviourOf } from './behaviour.ts';
+import { builtInPlugins } from './built-ins/index.ts';
+import { classSource } from './class-source.ts';
+import type { Finding } from './declarations.ts';
+import { rearrange } from './layout/rearrange.ts';
+import { once } from './memoize.ts';
+import { openCatalogue } from './options/catalogue.ts';
+import { modelKey } from './plugins/model-key.ts';
+import { Registry } from './plugins/registry.ts';
+import { readDeclarations } from './reader/index.ts';
+import type { Schema } from './schema.ts';
+import { storedPathsOf } from './stored-paths.ts';
+import { withSubtreeDefaults } from './subtree-defaults.ts';
+import { WatchedFiles } from './watched-files.ts';
+
+export interface SchemaOptions {
+  readonly roots: readonly string[];
+  /** What is slow to make is kept in its `cache` folder. */
+  readonly dataDir: string;
+  /** Storage paths that the operator declares secret. */
+  readonly secretPaths?: readonly string[];
+}
+
+/** Reads the modules and applies the plug-ins. Whatever a plain read does not need is left until it is asked for. */
+export async function loadSchema({ roots, dataDir, secretPaths = [] }: SchemaOptions): Promise<Schema> {
+  const cacheDir = join(dataDir, 'cache');
+  const read = await readDeclarations({ roots, cacheDir });
+  const files = new WatchedFiles();
+  const findings: Finding[] = [...read.findings];
+  const loading = { declared: read, watch: files.watch, report: (finding: Finding) => void findings.push(finding) };
+
+  const registry = new Registry(builtInPlugins());
+  const { layout, defaults: added } = await rearrange(registry, loading);
+  const catalogue = await openCatalogue(
+    roots.map((root) => resolve(root)),
+    files.watch,
+  );
+  const declared = files.addTo(read);
+  const paths = storedPathsOf(declared, layout, registry, secretPaths);
+  const merged = { ...declared.defaults, default: { ...added, ...declared.defaults.default } };
+  const defaults = withSubtreeDefaults(merged, paths.storagePaths);
+  const allFindings = once(() => [...findings, ...catalogue().findings]);
+
+  return {
+    fingerprint: declared.fingerprint,
+    declared,
+    defaults,
+    ...paths,
+    ...behaviourOf({
+      declared,
+      layout,
+      defaults,
+      secretPaths: paths.secretPaths,
+      registry,
+      catalogue: (source) => catalogue().lists.get(modelKey(source)),
+      php: once(() => openPhpClasses((name) => classSource(declared, name, 'model'))),
+    }),
+    get findings() {
+      return allFindings();
+    },
+    browserModule(name) {
+      const file = registry.plugins.find(({ browser }) => browser?.name === name)?.browser?.file;
+      return file && readFileSync(file, 'utf8');
+    },
+  };
+}

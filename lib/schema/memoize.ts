@@ -1,0 +1,14 @@
+/** Computes once for each key. */
+export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as V;
+  };
+}
+
+/** Computes on first use. */
+export function once<V>(compute: () => V): () => V {
+  const remembered = memoize<null, V>(compute);
+  return () => remembered(null);
+}

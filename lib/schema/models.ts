@@ -1,0 +1,28 @@
+import type { PhpClassReader } from '../php/index.ts';
+import type { Declarations, Defaults, Field, Option } from './declarations.ts';
+import type { Layout } from './layout/layout.ts';
+import type { FieldContext } from './plugins/plugin.ts';
+import type { Registry } from './plugins/registry.ts';
+import type { ModelContext } from './schema.ts';
+
+/** Everything in which a class name is looked up, and what the look-up may know of the schema. */
+export interface Models {
+  readonly declared: Declarations;
+  readonly layout: Layout;
+  readonly defaults: Defaults;
+  readonly secretPaths: ReadonlySet<string>;
+  readonly registry: Registry;
+  readonly catalogue: (source: string) => readonly Option[] | undefined;
+  readonly php: () => Promise<PhpClassReader>;
+}
+
+export function fieldContext<C extends ModelContext>({ layout }: Models, field: Field, context: C): C & FieldContext {
+  return {
+    ...context,
+    field,
+    sibling(id) {
+      const sibling = layout.siblings(field).find((other) => other.id === id);
+      return context.read(sibling?.storagePath ?? field.storagePath.replace(/[^/]*$/, () => id));
+    },
+  };
+}

@@ -1,0 +1,128 @@
+import { isRefusal } from '../../refusal/index.ts';
+import type { Field, Option } from '../declarations.ts';
+import { memoize } from '../memoize.ts';
+import { fieldContext, type Models } from '../models.ts';
+import type { SourceContext } from '../plugins/plugin.ts';
+import type { Entry } from '../plugins/registry.ts';
+import { classFile, className } from '../reader/index.ts';
+import type { Control, ModelContext, OptionList } from '../schema.ts';
+import { toOptions } from './to-options.ts';
+
+/** The source behind a region's control, and behind the type `allowspecific` when its own class is unknown. */
+export const REGIONS_OF_COUNTRY = 'storescope/regions';
+export const ALL_OR_SPECIFIC = 'Magento\\Payment\\Model\\Config\\Source\\Allspecificcountries';
+
+const CONSTANT = /^\{\{\s*\\?([\w\\]+)::(\w+)\s*\}\}$/;
+const FALLBACK: OptionList = { options: [], origin: 'fallback', strict: false, dependsOn: [] };
+
+interface Asked {
+  readonly field: Field | null;
+  readonly multiple: boolean;
+}
+
+export function holdsList({ type }: Control): boolean {
+  return type === 'multiselect' || type === 'checkboxes';
+}
+
+/** Finds options in the order: plug-in or built-in, catalogue, class file, fallback. */
+export class OptionFinder {
+  readonly #models: Models;
+  /** Keeps a list that a source gives twice the same list, so that a page sends it once. */
+  readonly #converted = new WeakMap<object, readonly Option[]>();
+  readonly #inline = memoize((options: readonly Option[]) => this.#fillConstants(options));
+  readonly #fromClass = memoize((multiple: boolean) => memoize((name: string) => this.#readClass(name, multiple)));
+
+  constructor(models: Models) {
+    this.#models = models;
+  }
+
+  async ofField(field: Field, control: Control, context: ModelContext): Promise<OptionList | null> {
+    const asked = { field, multiple: holdsList(control) };
+    const source = control.type === 'region' ? REGIONS_OF_COUNTRY : field.sourceModel;
+    const list = source ? await this.ofSource(source, asked, context) : null;
+    if (list && list.origin !== 'fallback') return list;
+    if (field.options) {
+      const inline = await this.#inline(field.options);
+      return list ? { ...inline, strict: false } : inline;
+    }
+    if (field.type === 'allowspecific')
+      return { ...(await this.ofSource(ALL_OR_SPECIFIC, asked, context)), strict: false };
+    return list ?? (asked.multiple || control.type === 'select' || control.type === 'radios' ? FALLBACK : null);
+  }
+
+  async ofSource(name: string, asked: Asked, context: ModelContext): Promise<OptionList> {
+    const entry = this.#models.registry.find('sources', name);
+    if (entry) return this.#ask(entry, asked, context);
+    const listed = this.#models.catalogue(name);
+    if (listed) return { options: listed, origin: 'catalogue', strict: false, dependsOn: [] };
+    const read = await this.#fromClass(asked.multiple)(name);
+    if (read) return { options: read, origin: 'class', strict: false, dependsOn: [] };
+    const inherited = await this.#inheritedSource(name);
+    return inherited ? { ...(await this.#ask(inherited, asked, context)), origin: 'class', strict: false } : FALLBACK;
+  }
+
+  async #ask({ name, model, owner }: Entry<'sources'>, asked: Asked, context: ModelContext): Promise<OptionList> {
+    const paths = new Set<string>();
+    const read: ModelContext['read'] = (path) => {
+      paths.add(path);
+      return context.read(path);
+    };
+    const sourceContext: SourceContext = {
+      ...(asked.field
+        ? fieldContext(this.#models, asked.field, { ...context, read })
+        : { ...context, sibling: () => null }),
+      ...asked,
+      read,
+      catalogue: this.#models.catalogue,
+      sections: () => this.#models.layout.sections(context.read),
+    };
+    try {
+      const options = await owner.run(name, async () =>
+        this.#convert(typeof model.options === 'function' ? await model.options(sourceContext) : model.options),
+      );
+      return { options, origin: owner.module ? 'plug-in' : 'built-in', strict: !model.open, dependsOn: [...paths] };
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      return { ...FALLBACK, dependsOn: [...paths], failure: error.message };
+    }
+  }
+
+  #convert(given: object): readonly Option[] {
+    const options = this.#converted.get(given) ?? toOptions(given);
+    this.#converted.set(given, options);
+    return options;
+  }
+
+  async #readClass(name: string, isMultiselect: boolean): Promise<readonly Option[] | undefined> {
+    const { declared, php } = this.#models;
+    if (!classFile(declared, name, 'model')) return undefined;
+    const method = name.split('::')[1]?.trim() ?? 'toOptionArray';
+    const options = (await php()).options(className(declared, name, 'model'), { method, isMultiselect });
+    return options?.length ? options : undefined;
+  }
+
+  /** Many a module's source is an empty subclass of one of Magento's. */
+  async #inheritedSource(name: string): Promise<Entry<'sources'> | undefined> {
+    const { declared, registry, php } = this.#models;
+    if (name.includes('::') || !classFile(declared, name, 'model')) return undefined;
+    const ancestors = (await php()).ancestors(className(declared, name, 'model'));
+    return ancestors.map((ancestor) => registry.find('sources', ancestor)).find(Boolean);
+  }
+
+  /** A list with a constant that cannot be read is not strict, and lacks that option: its value is unknown. */
+  async #fillConstants(declared: readonly Option[]): Promise<OptionList> {
+    const options: Option[] = [];
+    for (const option of declared) {
+      const [, owner, constant = ''] = (typeof option.value === 'string' && CONSTANT.exec(option.value.trim())) || [];
+      const value = owner ? await this.#constant(owner, constant) : option.value;
+      if (value !== undefined) options.push({ ...option, value });
+    }
+    const whole = options.length === declared.length;
+    return { options, origin: whole ? 'inline' : 'fallback', strict: whole, dependsOn: [] };
+  }
+
+  async #constant(owner: string, name: string): Promise<string | undefined> {
+    const { declared, php } = this.#models;
+    return classFile(declared, owner, 'model') ? (await php()).constant(owner, name) : undefined;
+  }
+}

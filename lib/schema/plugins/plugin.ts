@@ -1,0 +1,134 @@
+import type { TypeID } from '../../scope/index.ts';
+import type { Declarations, Field, Finding, Option, Section, Value, Values } from '../declarations.ts';
+import type { CheckContext, Control, ModelContext, Read, UploadRules } from '../schema.ts';
+
+type Awaitable<T> = T | Promise<T>;
+type ByName<T> = Readonly<Record<string, T>>;
+
+/** Stands in for PHP classes. Each table is keyed by the name that the XML uses. */
+export interface Plugin {
+  /** By `source_model`, or by the class of a widget's chooser. */
+  readonly sources?: ByName<Source>;
+  /** By `backend_model`. */
+  readonly backends?: ByName<Backend>;
+  /** By `frontend_model`, or by a `type` of the module's own. */
+  readonly frontends?: ByName<Frontend>;
+  /** By the `model` of a `comment`. The answer is HTML. */
+  readonly comments?: ByName<(context: FieldContext) => Awaitable<string | null>>;
+  /** By a word of `validate`. */
+  readonly rules?: ByName<PluginRule>;
+  /** By `clone_model`: each field of the group is shown once for each entry. */
+  readonly clones?: ByName<readonly { readonly prefix: string; readonly label: string }[]>;
+  /** Changes the structure after the XML is merged. */
+  readonly rearrange?: (structure: Structure) => Awaitable<Rearrangement | undefined>;
+}
+
+export interface FieldContext extends ModelContext {
+  readonly field: Field;
+  /** The value of another field of the same group. */
+  readonly sibling: (id: string) => Value;
+}
+
+/** A source is asked again whenever a value that it has read changes in the form. */
+export interface SourceContext extends Omit<FieldContext, 'field'> {
+  /** Null for a widget's parameter or a table's column. */
+  readonly field: Field | null;
+  readonly multiple: boolean;
+  /** What the option catalogues hold under a name. */
+  readonly catalogue: (source: string) => readonly Option[] | undefined;
+  /** The sections as they are shown. */
+  readonly sections: () => readonly Section[];
+}
+
+export interface GivenOption {
+  readonly value: string | number | readonly GivenOption[];
+  readonly label: string;
+}
+
+/** A list, or labels by value. */
+export type GivenOptions = readonly GivenOption[] | ByName<string>;
+
+export interface Source {
+  readonly options: GivenOptions | ((context: SourceContext) => Awaitable<GivenOptions>);
+  /** Lets a value outside the list be saved, with a warning. */
+  readonly open?: boolean;
+}
+
+export interface SaveContext extends FieldContext, CheckContext {
+  readonly warn: (message: string) => void;
+  /** Adds a row to the same change set, by default at the same scope. */
+  readonly write: (path: string, value: Value, scope?: TypeID) => void;
+}
+
+export interface Backend {
+  /** Gives the value to store, or nothing to store it as it is. Calls `refuse` to turn it down. */
+  readonly save?: (value: string, context: SaveContext) => Awaitable<string | undefined> | Awaitable<void>;
+  /** Ids of fields in the same group whose change runs `save` too, for the rows that it writes. */
+  readonly follows?: readonly string[];
+  /** Makes the field a secret. */
+  readonly encrypted?: boolean;
+  /** The value is a table. */
+  readonly rows?: boolean;
+  readonly upload?: Partial<UploadRules>;
+}
+
+export interface GivenColumn {
+  readonly name: string;
+  readonly label: string;
+  readonly rules?: readonly string[];
+  /** Makes it a drop-down, as `source` does with the name of a source model. */
+  readonly options?: GivenOptions;
+  readonly source?: string;
+  readonly multiple?: boolean;
+}
+
+export interface TableFrontend {
+  readonly columns: readonly GivenColumn[] | ((context: FieldContext) => Awaitable<readonly GivenColumn[]>);
+  readonly addLabel?: string;
+}
+
+export interface ButtonFrontend {
+  /** Gives the message to show. Calls `refuse` to report a failure. */
+  readonly action: (context: FieldContext) => Awaitable<string>;
+  readonly label?: string;
+}
+
+export type Frontend =
+  | TableFrontend
+  | ButtonFrontend
+  /** The name of a React component that the module's `plugin.browser.tsx` exports. */
+  | { readonly component: string }
+  /** One of the standard controls. */
+  | { readonly control: Control };
+
+/** A pattern runs in the browser and on the server, a function on the server alone. The empty value passes both. */
+export type PluginRule =
+  | { readonly pattern: RegExp; readonly message: string }
+  | ((value: string, context: FieldContext) => Awaitable<string | null | undefined>);
+
+export interface Structure {
+  readonly declared: Declarations;
+  /** As the plug-ins before this one left them. */
+  readonly sections: readonly Section[];
+  /** Whether a file exists. The schema counts as changed when that file changes. */
+  readonly watch: (file: string) => boolean;
+  readonly report: (finding: Finding) => void;
+}
+
+export interface Rearrangement {
+  readonly sections?: readonly Section[];
+  /** For the default scope, by storage path. They give way to config.xml. */
+  readonly defaults?: Values;
+  readonly variants?: readonly Variants[];
+}
+
+/** A section that is shown as one of several others, which then take its id and its paths. */
+export interface Variants {
+  readonly section: string;
+  /** The ids of the sections that may stand in; they are not listed themselves. */
+  readonly copies: readonly string[];
+  /** Gives one of `copies`. */
+  readonly choose: (read: Read) => string;
+  /** May move groups about; each keeps its path. */
+  readonly layOut?: (section: Section) => Section;
+}
