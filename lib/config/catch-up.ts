@@ -55,7 +55,6 @@ export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
   if (known?.revision === revision)
     return { revision, accessRevision, stores: known.stores, rows: known.rows, revisions: [] };
 
-  // A lower revision means that a backup was restored.
   const revisions =
     known && known.revision < revision ? await readRevisions(query, known.revision, revision, MAX_REPLAY) : undefined;
   if (!known || !revisions) {
@@ -67,7 +66,7 @@ export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
       revisions,
     };
   }
-  const onlyValues = revisions.every(({ kind, storeChanges }) => storeChanges.length === 0 && kind !== 'import');
+  const onlyValues = revisions.every(({ storeChanges }) => storeChanges.length === 0);
   const stores = onlyValues ? known.stores : await readStores(query, lastIds);
   return { revision, accessRevision, stores, rows: withChanges(known.rows, revisions), revisions };
 }

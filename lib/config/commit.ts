@@ -2,8 +2,8 @@ import type { Actor } from '../access/index.ts';
 import type { Transaction } from '../db/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { Value } from '../schema/index.ts';
-import { idOf, Type, type TypeID, typeOf } from '../scope/index.ts';
-import { diffStores, type StoreChange, type Stores, type StoreTree, writeStores } from '../stores/index.ts';
+import type { TypeID } from '../scope/index.ts';
+import { diffStores, type StoreChange, type StoreTree, writeStores } from '../stores/index.ts';
 import type { RevisionKind } from './revisions.ts';
 import type { Change } from './rows.ts';
 import type { Shop } from './shop.ts';
@@ -57,20 +57,6 @@ export function changesOf(snapshot: Snapshot, { writes, stores }: Pick<Plan, 'wr
   return changes;
 }
 
-/** An imported row may belong to a store that is gone; no later store may take its id. */
-function idsInUse(
-  lastIds: Stores['lastIds'],
-  changes: readonly Change[],
-): { lastWebsiteId: number; lastGroupId: number; lastViewId: number } {
-  const highest = (type: Type, last: number): number =>
-    changes.reduce((max, { scope }) => (typeOf(scope) === type ? Math.max(max, idOf(scope)) : max), last);
-  return {
-    lastWebsiteId: highest(Type.Website, lastIds.website),
-    lastGroupId: lastIds.group,
-    lastViewId: highest(Type.Store, lastIds.view),
-  };
-}
-
 /**
  * The one transaction that changes values and stores: rows, history and the revision land together or not at all.
  * `decide` runs under the write lock, on the newest snapshot. The caller has authorised and validated.
@@ -97,7 +83,8 @@ export async function commit(
       return { revision: snapshot.revision, changes, storeChanges };
 
     const revision = snapshot.revision + 1;
-    await tx.state.updateMany({ data: { revision, ...idsInUse(stores.lastIds, changes) } });
+    const { website: lastWebsiteId, group: lastGroupId, view: lastViewId } = stores.lastIds;
+    await tx.state.updateMany({ data: { revision, lastWebsiteId, lastGroupId, lastViewId } });
     const json = storeChanges.length > 0 ? JSON.stringify(storeChanges) : null;
     await tx.revision.createMany({
       data: { id: revision, time: new Date(), actor: actor.name, kind: plan.kind, note, storeChanges: json },

@@ -3,7 +3,7 @@ import type { Value } from '../schema/index.ts';
 import type { StoreChange } from '../stores/index.ts';
 import { type Change, type Stamp, scopeOfColumns } from './rows.ts';
 
-export type RevisionKind = 'save' | 'revert' | 'import' | 'stores' | 'lock' | 'keys';
+export type RevisionKind = 'save' | 'revert' | 'import' | 'stores' | 'lock' | 'keys' | 'backup';
 
 /** A change set as it landed. Secrets are ciphertext. */
 export interface Revision {
@@ -41,7 +41,10 @@ interface RevisionColumns {
   readonly store_changes: string | null;
 }
 
-/** The revisions after one and up to another, oldest first; undefined when they hold more than `maxChanges` changes. */
+/**
+ * The revisions after one and up to another, oldest first; undefined when they cannot be replayed: they hold
+ * more than `maxChanges` changes, or one of them restored a backup.
+ */
 export async function readRevisions(
   query: Query,
   after: number,
@@ -79,6 +82,7 @@ export async function readRevisions(
     after,
     upTo,
   );
+  if (revisions.some(({ kind }) => kind === 'backup')) return undefined;
   return revisions.map((row) => ({
     stamp: stampOf(row),
     kind: row.kind,

@@ -1,0 +1,51 @@
+import { parseJson } from './parse-json.ts';
+import { readEnv } from './read-env.ts';
+import { readPhp } from './read-php.ts';
+import { readTree } from './read-tree.ts';
+import type { FileContext, ValueFile } from './value-file.ts';
+
+export const FORMATS = ['json', 'yaml', 'csv', 'env', 'php', 'sql'] as const;
+export type Format = (typeof FORMATS)[number];
+
+const NAMES: readonly (readonly [Format, RegExp])[] = [
+  ['json', /\.json$/],
+  ['yaml', /\.ya?ml$/],
+  ['csv', /\.[ct]sv$/],
+  ['php', /\.php$/],
+  ['sql', /\.(sql|dump)$/],
+  ['env', /\.env(\.[\w-]+)?$/],
+];
+
+export function formatOfName(name: string): Format | undefined {
+  const plain = name.toLowerCase().replace(/\.gz$/, '');
+  return NAMES.find(([, pattern]) => pattern.test(plain))?.[0];
+}
+
+const STARTS: readonly (readonly [Format, RegExp])[] = [
+  ['php', /^\s*<\?php/i],
+  ['json', /^\s*[[{]/],
+  ['sql', /^\s*(--\s|\/\*)|^(INSERT|REPLACE|CREATE TABLE|SET NAMES)\b/im],
+  ['env', /^(export )?CONFIG__\w+ ?=/m],
+  ['csv', /^(?=.*\bpath\b)(?=.*\bvalue\b)[^:\n]*[,;\t|]/im],
+];
+
+/** For a file whose name tells nothing. */
+export function formatOfStart(start: string): Format {
+  return STARTS.find(([, pattern]) => pattern.test(start))?.[0] ?? 'yaml';
+}
+
+/** Reads any format but a dump, which is streamed. */
+export async function parseValueText(text: string, format: Exclude<Format, 'sql'>, context: FileContext): Promise<ValueFile> {
+  switch (format) {
+    case 'json':
+      return readTree(parseJson(text, context.file), context);
+    case 'yaml':
+      return readTree((await import('./parse-yaml.ts')).parseYaml(text, context.file), context);
+    case 'csv':
+      return (await import('./read-csv.ts')).readCsv(text, context);
+    case 'env':
+      return readEnv(text, context);
+    case 'php':
+      return readPhp(text, context);
+  }
+}

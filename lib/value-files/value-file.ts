@@ -1,0 +1,55 @@
+import type { Schema, Value } from '../schema/index.ts';
+import type { TableForm } from '../scope/index.ts';
+import type { Stores } from '../stores/index.ts';
+
+/** A scope as a file names it. The code counts where both are given. */
+export interface ScopeRef {
+  readonly type: TableForm;
+  readonly code?: string | undefined;
+  readonly id?: number | undefined;
+}
+
+export interface Entry {
+  readonly scope: ScopeRef;
+  readonly path: string;
+  /** Undefined removes the row. */
+  readonly value: Value | undefined;
+  /** The file, with the line where the format has lines. */
+  readonly place: string;
+  /** `keep` cancels what an earlier file says; `encrypt` asks for the value to be stored as a secret. */
+  readonly order?: 'keep' | 'encrypt';
+  /** The keys that lead to it in a nested file. */
+  readonly keys?: readonly string[];
+}
+
+export interface Skipped {
+  readonly place: string;
+  readonly path?: string | undefined;
+  readonly reason: string;
+}
+
+/** What one file says, whatever its format. */
+export interface ValueFile {
+  readonly name: string;
+  readonly entries: readonly Entry[];
+  readonly skipped: readonly Skipped[];
+  /** With the file's own ids, and without the admin scope 0. */
+  readonly stores?: Omit<Stores, 'lastIds'> | undefined;
+  /** The `crypt/key` of an env.php. */
+  readonly keyRing?: string | undefined;
+}
+
+export interface FileContext {
+  readonly file: string;
+  /** What `%env()%` and `getenv()` see. Give none for a file from somebody who may not read the server's. */
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  readonly schema: Schema;
+}
+
+export const DEFAULT_REF: ScopeRef = { type: 'default' };
+
+/** A code starts with a letter, so digits are an id. */
+export function scopeRef(type: TableForm, codeOrId: string): ScopeRef {
+  if (type === 'default') return DEFAULT_REF;
+  return /^\d{1,9}$/.test(codeOrId) ? { type, id: Number(codeOrId) } : { type, code: codeOrId };
+}
