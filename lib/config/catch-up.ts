@@ -2,7 +2,7 @@ import type { Query } from '../db/index.ts';
 import type { Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import { readStores, type StoreTree } from '../stores/index.ts';
-import { type Revision, readRevisions, stampOf } from './revisions.ts';
+import { type Revision, readToReplay, stampOf } from './revisions.ts';
 import { type Row, type Rows, type Stamp, scopeOfColumns, withChanges } from './rows.ts';
 
 /** The part of a snapshot that comes from the database. */
@@ -56,7 +56,7 @@ export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
     return { revision, accessRevision, stores: known.stores, rows: known.rows, revisions: [] };
 
   const revisions =
-    known && known.revision < revision ? await readRevisions(query, known.revision, revision, MAX_REPLAY) : undefined;
+    known && known.revision < revision ? await readToReplay(query, known.revision, revision, MAX_REPLAY) : undefined;
   if (!known || !revisions) {
     return {
       revision,

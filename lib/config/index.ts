@@ -10,10 +10,10 @@ export { canAccessPath, canAccessSection, requirePath, requireScope } from './pe
 export { pressButton } from './press-button.ts';
 export { type Effects, previewStores, type StoresPreview, type ValueEffect } from './preview-stores.ts';
 export { isUnder, MASK, masked, type Reading, type ReadOptions, readValue, readValues, storagePathOf } from './read.ts';
-export { type Revision, type RevisionKind, readRevisions } from './revisions.ts';
+export { type Revision, type RevisionKind, readRevisions, readToReplay } from './revisions.ts';
 export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from './rows.ts';
 export { type Saved, save } from './save.ts';
-export { seal } from './seal.ts';
+export { isInClear, seal } from './seal.ts';
 export { type Environment, readSettings, type Settings } from './settings.ts';
 export { openShop, type Shop, type ShopChange, type ShopState, schemaOf } from './shop.ts';
 export { isSingleStore, SINGLE_STORE_PATH } from './single-store.ts';

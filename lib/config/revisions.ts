@@ -41,25 +41,19 @@ interface RevisionColumns {
   readonly store_changes: string | null;
 }
 
-/**
- * The revisions after one and up to another, oldest first; undefined when they cannot be replayed: they hold
- * more than `maxChanges` changes, or one of them restored a backup.
- */
-export async function readRevisions(
-  query: Query,
-  after: number,
-  upTo: number,
-  maxChanges = Number.POSITIVE_INFINITY,
-): Promise<Revision[] | undefined> {
+/** Writers take turns, so a run of revisions has a run of change ids. */
+async function changeIds(query: Query, after: number, upTo: number): Promise<{ first: number; last: number }> {
   const [span] = await query<{ first: number | null; last: number | null }>(
     'SELECT MIN(id) AS first, MAX(id) AS last FROM config_change WHERE revision_id > ? AND revision_id <= ?',
     after,
     upTo,
   );
-  // Writers take turns, so a run of revisions has a run of change ids.
-  const [first, last] = [span?.first ?? 1, span?.last ?? 0];
-  if (last - first + 1 > maxChanges) return undefined;
+  return { first: span?.first ?? 1, last: span?.last ?? 0 };
+}
 
+/** The revisions after one and up to another, oldest first. */
+export async function readRevisions(query: Query, after: number, upTo: number): Promise<Revision[]> {
+  const { first, last } = await changeIds(query, after, upTo);
   const changesOf = new Map<number, Change[]>();
   for (let from = first; from <= last; from += PAGE) {
     const sql = 'SELECT * FROM config_change WHERE id >= ? AND id <= ? ORDER BY id';
@@ -82,7 +76,6 @@ export async function readRevisions(
     after,
     upTo,
   );
-  if (revisions.some(({ kind }) => kind === 'backup')) return undefined;
   return revisions.map((row) => ({
     stamp: stampOf(row),
     kind: row.kind,
@@ -90,4 +83,12 @@ export async function readRevisions(
     changes: changesOf.get(row.id) ?? [],
     storeChanges: JSON.parse(row.store_changes ?? '[]') as StoreChange[],
   }));
+}
+
+/** The same for a follower, who must start afresh (undefined) after too many changes, or after a backup was restored. */
+export async function readToReplay(query: Query, after: number, upTo: number, maxChanges: number): Promise<Revision[] | undefined> {
+  const { first, last } = await changeIds(query, after, upTo);
+  if (last - first + 1 > maxChanges) return undefined;
+  const revisions = await readRevisions(query, after, upTo);
+  return revisions.some(({ kind }) => kind === 'backup') ? undefined : revisions;
 }

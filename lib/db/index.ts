@@ -1,4 +1,5 @@
-export type { Client, Database, DatabaseSettings, FileStore, Query, Transaction } from './database.ts';
+export type { Client, Database, DatabaseSettings, FileStore, Parameter, Query, Transaction } from './database.ts';
 export { executeForRows } from './execute-for-rows.ts';
 export { openDatabase } from './open-database.ts';
 export { explainOutage } from './outage.ts';
+export { timeParameter } from './time-parameter.ts';

@@ -45,7 +45,10 @@ export async function openSqlite({ dataDir, packageRoot }: DatabaseSettings): Pr
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
   const file = join(dataDir, 'storescope.db');
   const writer = new Sqlite(file, { timeout: 0 });
-  await whenFree(writer, 'PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA foreign_keys=ON; PRAGMA secure_delete=ON');
+  await whenFree(
+    writer,
+    'PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA foreign_keys=ON; PRAGMA secure_delete=ON',
+  );
   const reader = new Sqlite(file, { timeout: 5000 });
   await migrate(writer, reader, file, packageRoot);
 

@@ -35,7 +35,11 @@ export function formatOfStart(start: string): Format {
 }
 
 /** Reads any format but a dump, which is streamed. */
-export async function parseValueText(text: string, format: Exclude<Format, 'sql'>, context: FileContext): Promise<ValueFile> {
+export async function parseValueText(
+  text: string,
+  format: Exclude<Format, 'sql'>,
+  context: FileContext,
+): Promise<ValueFile> {
   switch (format) {
     case 'json':
       return readTree(parseJson(text, context.file), context);

@@ -8,7 +8,10 @@ import type { Entry, FileContext, Skipped, ValueFile } from './value-file.ts';
 const SEPARATORS = [',', ';', '\t', '|'];
 const MAX_TITLE_LINES = 50;
 
-function findHeader(text: string, file: string): { index: number; start: number; separator: string; columns: string[] } {
+function findHeader(
+  text: string,
+  file: string,
+): { index: number; start: number; separator: string; columns: string[] } {
   let start = 0;
   const pieces = text.split(/(\r\n|\r|\n)/, MAX_TITLE_LINES * 2);
   for (const [piece, line] of pieces.entries()) {
@@ -18,14 +21,20 @@ function findHeader(text: string, file: string): { index: number; start: number;
     }
     start += line.length;
   }
-  throw new Refusal('invalid', `${file} has no header line with the columns "path" and "value". Add one, such as: scope,scope_id,path,value`);
+  throw new Refusal(
+    'invalid',
+    `${file} has no header line with the columns "path" and "value". Add one, such as: scope,scope_id,path,value`,
+  );
 }
 
 /** Rows as magerun, a database client, a spreadsheet or our own export writes them. An unquoted NULL or \N is NULL. */
 export function readCsv(text: string, { file }: FileContext): ValueFile {
   const { index, start, separator, columns } = findHeader(text, file);
-  const repeated = ['path', 'value', 'scope', 'scopeid'].find((name) => columns.indexOf(name) !== columns.lastIndexOf(name));
-  if (repeated) throw new Refusal('invalid', `${file}, line ${index + 1}: two columns are called "${repeated}". Remove one.`);
+  const repeated = ['path', 'value', 'scope', 'scopeid'].find(
+    (name) => columns.indexOf(name) !== columns.lastIndexOf(name),
+  );
+  if (repeated)
+    throw new Refusal('invalid', `${file}, line ${index + 1}: two columns are called "${repeated}". Remove one.`);
   // Only our own export has this column, and only it puts apostrophes before formulas.
   const unescaped = columns.includes('scopecode') ? undoKeepAsText : (cell: string): string => cell;
 
@@ -36,7 +45,10 @@ export function readCsv(text: string, { file }: FileContext): ValueFile {
     const isHeader = columns.every((name, at) => columnName(cells[at] ?? '') === name);
     if (isHeader || cells.every((cell) => cell?.trim() === '')) return;
     if (cells.length <= columns.indexOf('value') || cells.slice(columns.length).some((cell) => cell !== '')) {
-      results.push({ place, reason: `It has ${cells.length} cells and the header has ${columns.length}. Quote a value that holds "${separator}".` });
+      results.push({
+        place,
+        reason: `It has ${cells.length} cells and the header has ${columns.length}. Quote a value that holds "${separator}".`,
+      });
     } else results.push(entryOfRow(new Map(columns.map((name, at) => [name, cells[at] ?? null])), place));
   }
 
@@ -55,7 +67,8 @@ export function readCsv(text: string, { file }: FileContext): ValueFile {
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote opens here and is never closed' : 'this is not valid CSV';
+    const cause =
+      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote opens here and is never closed' : 'this is not valid CSV';
     throw new Refusal('invalid', `${file}, line ${line}: ${cause}.`);
   }
   return { name: file, ...sortOut(results) };

@@ -9,7 +9,11 @@ import { VARIABLE_PREFIX, variableReader } from './variables.ts';
 export const ENV_EXTRA = '# storescope: ';
 
 const ASSIGNMENT = /(?:export[ \t]+)?([^\s=#]+)[ \t]*=[ \t]*/y;
-const QUOTED: Readonly<Record<string, RegExp>> = { '"': /"([^"\\]*(?:\\[\s\S][^"\\]*)*)"/y, "'": /'([^']*)'/y, '`': /`([^`]*)`/y };
+const QUOTED: Readonly<Record<string, RegExp>> = {
+  '"': /"([^"\\]*(?:\\[\s\S][^"\\]*)*)"/y,
+  "'": /'([^']*)'/y,
+  '`': /`([^`]*)`/y,
+};
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -37,17 +41,23 @@ export function readEnv(source: string, context: FileContext): ValueFile {
       if (pattern && !quoted) throw new Refusal('invalid', `${place}: the quote after ${name} is never closed.`);
       let value = quoted?.[1] ?? rest.split(/[ \t]#/, 1)[0]?.trim() ?? '';
       if (quoted) {
-        if (rest.startsWith('"')) value = value.replace(/\\([nrt"\\$`])/g, (_, letter: string) => ESCAPES[letter] ?? letter);
+        if (rest.startsWith('"'))
+          value = value.replace(/\\([nrt"\\$`])/g, (_, letter: string) => ESCAPES[letter] ?? letter);
         at += quoted[0].length;
         line += quoted[0].split('\n').length - 1;
         rest = restOfLine(at);
       }
       if (name.toUpperCase().startsWith(VARIABLE_PREFIX)) {
         const trailing = quoted && !/^[\s;]*(#|$)/.test(rest);
-        results.push(trailing ? { place, reason: 'There is text after the closing quote.' } : readVariable(name, value, place));
+        results.push(
+          trailing ? { place, reason: 'There is text after the closing quote.' } : readVariable(name, value, place),
+        );
       }
     } else if (rest.startsWith(ENV_EXTRA)) {
-      const { entries, skipped } = readTree(parseJson(rest.slice(ENV_EXTRA.length), place), { ...context, file: place });
+      const { entries, skipped } = readTree(parseJson(rest.slice(ENV_EXTRA.length), place), {
+        ...context,
+        file: place,
+      });
       results.push(...entries, ...skipped);
     } else if (!/^\s*(#|$)/.test(rest)) results.push({ place, reason: 'It is not of the form NAME=value.' });
     at += rest.length + 1;

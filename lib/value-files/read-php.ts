@@ -8,7 +8,11 @@ import type { FileContext, ValueFile } from './value-file.ts';
 const FROM_VARIABLE = /^#env\(\s*(\w+)\s*(?:,\s*"([^"]*)"\s*)?\)$/;
 
 /** A deployment key of env.php, which Magento lets variables replace. */
-export function deploymentValue(written: string | null, keys: readonly string[], environment: FileContext['environment']): string | undefined {
+export function deploymentValue(
+  written: string | null,
+  keys: readonly string[],
+  environment: FileContext['environment'],
+): string | undefined {
   const text = written?.trim() ?? '';
   const [, variable, fallback] = FROM_VARIABLE.exec(text) ?? [];
   const override = environment[`MAGENTO_DC_${keys.join('__').toUpperCase()}`];
@@ -21,11 +25,15 @@ export async function readPhp(text: string, context: FileContext): Promise<Value
   const { value: document, problems } = await parsePhpReturn(text, { file, env: environment });
   const unreadable = problems
     .filter(({ keys: [top = 'system'] }) => ['system', 'scopes', 'crypt'].includes(top))
-    .map(({ line, message }) => ({ place: `${file}, line ${line}`, reason: message.replace(`${file}, line ${line}: `, '') }));
+    .map(({ line, message }) => ({
+      place: `${file}, line ${line}`,
+      reason: message.replace(`${file}, line ${line}: `, ''),
+    }));
 
   const written = phpValueAt(document, 'crypt', 'key');
   const keyRing = written === undefined ? undefined : deploymentValue(textOf(written), ['crypt', 'key'], environment);
-  const noRing = written !== undefined && !keyRing ? [{ place: file, reason: 'crypt/key is empty, so it gives no key ring.' }] : [];
+  const noRing =
+    written !== undefined && !keyRing ? [{ place: file, reason: 'crypt/key is empty, so it gives no key ring.' }] : [];
 
   const values = readScopeFirst(branchOf(document.get('system')), context, ['system']);
   return { name: file, stores: storesIn(document), keyRing, ...sortOut([...unreadable, ...noRing, ...values]) };

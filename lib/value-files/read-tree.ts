@@ -13,7 +13,8 @@ function rowOf(tree: Tree): TableRow {
 
 /** The `scopes` that Magento's `app:config:dump` writes. */
 export function storesIn(document: Branch): ValueFile['stores'] {
-  const rows = (table: string): TableRow[] => [...branchOf(branchOf(document.get('scopes')).get(table)).values()].map(rowOf);
+  const rows = (table: string): TableRow[] =>
+    [...branchOf(branchOf(document.get('scopes')).get(table)).values()].map(rowOf);
   return storesOfRows({ websites: rows('websites'), groups: rows('groups'), stores: rows('stores') });
 }
 
@@ -22,12 +23,14 @@ const namesScopes = (branch: Branch): boolean => [...branch.keys()].some((key) =
 /** A JSON or YAML document, in whichever of the known shapes it has. */
 export function readTree(tree: Tree, context: FileContext): ValueFile {
   const name = context.file;
-  if (tree !== null && !(tree instanceof Map)) throw new Refusal('invalid', `${name} holds a single text, not settings.`);
+  if (tree !== null && !(tree instanceof Map))
+    throw new Refusal('invalid', `${name} holds a single text, not settings.`);
   const document = branchOf(tree);
 
   if (document.size > 0 && [...document.keys()].every((key) => /^\d+$/.test(key))) {
     const rows = [...document.values()].map(rowOf);
-    if (!rows.some((row) => row.has('path') && row.has('value'))) throw new Refusal('invalid', `${name} is a list, but its items have no "path" and "value".`);
+    if (!rows.some((row) => row.has('path') && row.has('value')))
+      throw new Refusal('invalid', `${name} is a list, but its items have no "path" and "value".`);
     return { name, ...sortOut(rows.map((row, index) => entryOfRow(row, `${name}, item ${index + 1}`))) };
   }
 

@@ -3,7 +3,11 @@ import { type Branch, branchOf, storedForm, type Tree } from './tree.ts';
 import { type Entry, type FileContext, type ScopeRef, type Skipped, scopeRef } from './value-file.ts';
 
 /** The shape of `schema:defaults`, and of `system` in config.php: scope, code, then the path, whole or nested. */
-export function readScopeFirst(document: Branch, { file, schema }: FileContext, above: readonly string[]): (Entry | Skipped)[] {
+export function readScopeFirst(
+  document: Branch,
+  { file, schema }: FileContext,
+  above: readonly string[],
+): (Entry | Skipped)[] {
   const results: (Entry | Skipped)[] = [];
   function collect(scope: ScopeRef, tree: Tree, start: readonly string[], segments: readonly string[]): void {
     const path = segments.join('/');
@@ -16,7 +20,8 @@ export function readScopeFirst(document: Branch, { file, schema }: FileContext, 
 
   for (const [key, tree] of document) {
     const type = key.toLowerCase();
-    if (!isTableForm(type)) results.push({ place: file, reason: `"${key}" is not a scope: a scope is default, websites or stores.` });
+    if (!isTableForm(type))
+      results.push({ place: file, reason: `"${key}" is not a scope: a scope is default, websites or stores.` });
     else if (type === 'default') collect(scopeRef(type, ''), tree, [...above, key], []);
     else for (const [code, values] of branchOf(tree)) collect(scopeRef(type, code), values, [...above, key, code], []);
   }

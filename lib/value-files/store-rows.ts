@@ -9,11 +9,20 @@ export interface StoreRows<Row> {
 }
 
 const numberIn = (row: TableRow, column: string): number => Number(row.get(column) ?? 0);
-const namesIn = (row: TableRow): { code: string; name: string } => ({ code: row.get('code') ?? '', name: row.get('name') || (row.get('code') ?? '') });
+const namesIn = (row: TableRow): { code: string; name: string } => ({
+  code: row.get('code') ?? '',
+  name: row.get('name') || (row.get('code') ?? ''),
+});
 
 /** Magento 1's groups have no code; Magento 2 makes one from the name, in this way. */
 function codeFromName(name: string, taken: Set<string>): string {
-  const stem = name.toLowerCase().replace(/\s+/g, '_').replace(/[^a-z0-9_-]/g, '').replace(/^[^a-z]+/, '').slice(0, 28) || 'store_group';
+  const stem =
+    name
+      .toLowerCase()
+      .replace(/\s+/g, '_')
+      .replace(/[^a-z0-9_-]/g, '')
+      .replace(/^[^a-z]+/, '')
+      .slice(0, 28) || 'store_group';
   let code = stem;
   for (let count = 2; taken.has(code); count++) code = `${stem}${count}`;
   taken.add(code);
@@ -54,10 +63,37 @@ export function storesOfRows(rows: StoreRows<TableRow>): ValueFile['stores'] {
 }
 
 /** The other way: stores as the rows of Magento's tables. Its groups have no sort order, so that is written only when set. */
-export function rowsOfStores({ websites, groups, views }: Omit<Stores, 'lastIds'>): StoreRows<Readonly<Record<string, string | number>>> {
+export function rowsOfStores({
+  websites,
+  groups,
+  views,
+}: Omit<Stores, 'lastIds'>): StoreRows<Readonly<Record<string, string | number>>> {
   return {
-    websites: websites.map(({ id, code, name, sortOrder, defaultGroupId, isDefault }) => ({ website_id: id, code, name, sort_order: sortOrder, default_group_id: defaultGroupId, is_default: Number(isDefault) })),
-    groups: groups.map(({ id, code, name, websiteId, rootCategoryId, defaultViewId, sortOrder }) => ({ group_id: id, website_id: websiteId, name, root_category_id: rootCategoryId, default_store_id: defaultViewId, code, ...(sortOrder !== 0 && { sort_order: sortOrder }) })),
-    stores: views.map(({ id, code, name, websiteId, groupId, sortOrder, isActive }) => ({ store_id: id, code, website_id: websiteId, group_id: groupId, name, sort_order: sortOrder, is_active: Number(isActive) })),
+    websites: websites.map(({ id, code, name, sortOrder, defaultGroupId, isDefault }) => ({
+      website_id: id,
+      code,
+      name,
+      sort_order: sortOrder,
+      default_group_id: defaultGroupId,
+      is_default: Number(isDefault),
+    })),
+    groups: groups.map(({ id, code, name, websiteId, rootCategoryId, defaultViewId, sortOrder }) => ({
+      group_id: id,
+      website_id: websiteId,
+      name,
+      root_category_id: rootCategoryId,
+      default_store_id: defaultViewId,
+      code,
+      ...(sortOrder !== 0 && { sort_order: sortOrder }),
+    })),
+    stores: views.map(({ id, code, name, websiteId, groupId, sortOrder, isActive }) => ({
+      store_id: id,
+      code,
+      website_id: websiteId,
+      group_id: groupId,
+      name,
+      sort_order: sortOrder,
+      is_active: Number(isActive),
+    })),
   };
 }

@@ -14,13 +14,26 @@ export function entryOfRow(row: TableRow, place: string): Entry | Skipped {
   const path = row.get('path')?.trim();
   if (!path) return { place, reason: 'It has no path.' };
   const type = row.get('scope')?.trim().toLowerCase() || 'default';
-  if (!isTableForm(type)) return { place, path, reason: `Its scope is "${type}", which applies nowhere: a scope is default, websites or stores.` };
+  if (!isTableForm(type))
+    return {
+      place,
+      path,
+      reason: `Its scope is "${type}", which applies nowhere: a scope is default, websites or stores.`,
+    };
   // A spreadsheet may have turned the id 3 into 3.0.
-  const named = row.get('scopecode')?.trim() || row.get('scopeid')?.trim().replace(/[.,]0+$/, '');
+  const named =
+    row.get('scopecode')?.trim() ||
+    row
+      .get('scopeid')
+      ?.trim()
+      .replace(/[.,]0+$/, '');
   if (!named && type !== 'default') return { place, path, reason: 'It has no scope id or code.' };
   return { scope: scopeRef(type, named ?? ''), path, value: row.get('value') ?? null, place };
 }
 
 export function sortOut(results: readonly (Entry | Skipped)[]): { entries: Entry[]; skipped: Skipped[] } {
-  return { entries: results.filter((result) => 'scope' in result), skipped: results.filter((result) => 'reason' in result) };
+  return {
+    entries: results.filter((result) => 'scope' in result),
+    skipped: results.filter((result) => 'reason' in result),
+  };
 }

@@ -15,7 +15,8 @@ export function branchOf(tree: Tree | undefined): Branch {
 export function toTree(parsed: unknown, file: string, depth = 0): Tree {
   if (depth > MAX_DEPTH) throw new Refusal('too-large', `${file} is nested more than ${MAX_DEPTH} levels deep.`);
   if (typeof parsed === 'boolean') return parsed ? '1' : '0';
-  if (typeof parsed !== 'object' || parsed === null) return parsed === null || parsed === undefined ? null : String(parsed);
+  if (typeof parsed !== 'object' || parsed === null)
+    return parsed === null || parsed === undefined ? null : String(parsed);
   const entries: [unknown, unknown][] = parsed instanceof Map ? [...parsed] : Object.entries(parsed);
   return new Map(entries.map(([key, inner]) => [String(key), toTree(inner, file, depth + 1)]));
 }

@@ -5,7 +5,10 @@ export const VARIABLE_PREFIX = 'CONFIG__';
 const NAME = /^CONFIG__(?:DEFAULT|(WEBSITES|STORES)__(\w+?))__(\w+)$/i;
 
 /** Gives the function that reads one `CONFIG__` variable. Its name is matched to a declared path without regard to case. */
-export function variableReader({ storagePaths, defaults }: Schema): (name: string, value: string, place: string) => Entry | Skipped {
+export function variableReader({
+  storagePaths,
+  defaults,
+}: Schema): (name: string, value: string, place: string) => Entry | Skipped {
   let spellings: Map<string, string> | undefined;
   function pathOf(tail: string): string {
     const plain = tail.replaceAll('__', '/');
@@ -20,7 +23,11 @@ export function variableReader({ storagePaths, defaults }: Schema): (name: strin
 
   return (name, value, place) => {
     const [, type, code, tail] = NAME.exec(name.toLowerCase()) ?? [];
-    if (tail === undefined) return { place, reason: `After ${VARIABLE_PREFIX} must come DEFAULT__, WEBSITES__CODE__ or STORES__CODE__, then a path.` };
+    if (tail === undefined)
+      return {
+        place,
+        reason: `After ${VARIABLE_PREFIX} must come DEFAULT__, WEBSITES__CODE__ or STORES__CODE__, then a path.`,
+      };
     const scope = type === 'websites' || type === 'stores' ? ({ type, code } as const) : DEFAULT_REF;
     return { scope, path: pathOf(tail), value, place };
   };

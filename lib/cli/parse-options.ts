@@ -1,0 +1,20 @@
+import { InvalidArgumentError } from 'commander';
+
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(text);
+}
+
+/** A day alone is its start, or with `endOfDay` its end, in the local time zone. */
+export function moment(text: string, endOfDay = false): Date {
+  const isDay = /^\d{4}-\d\d-\d\d$/.test(text);
+  const time = new Date(isDay ? `${text}T${endOfDay ? '23:59:59.999' : '00:00'}` : text);
+  if (!/^\d{4}-\d\d-\d\d/.test(text) || Number.isNaN(time.getTime())) {
+    throw new InvalidArgumentError('Give a day as 2026-03-31, or a time as 2026-03-31T14:30.');
+  }
+  return time;
+}
+
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}

@@ -1,0 +1,101 @@
+import type { Actor } from '../access/index.ts';
+import { masked, type RevisionKind, requireScope, type Shop, scopeOfColumns } from '../config/index.ts';
+import { type Parameter, type Query, timeParameter } from '../db/index.ts';
+import type { Value } from '../schema/index.ts';
+import { DEFAULT_SCOPE, type TableForm, type TypeID } from '../scope/index.ts';
+import type { StoreChange } from '../stores/index.ts';
+import { type ChangeFilter, type Clause, visibleChanges } from './visible-changes.ts';
+
+export interface HistoryFilter extends ChangeFilter {
+  /** Any part of the author's name. */
+  readonly actor?: string | undefined;
+  readonly since?: Date | undefined;
+  readonly until?: Date | undefined;
+  /** Only revisions older than this one, for paging. */
+  readonly before?: number | undefined;
+  readonly limit?: number | undefined;
+  /** How many changes of each revision to give. */
+  readonly changeLimit?: number | undefined;
+}
+
+/** Secrets are masked. Null is NULL or no row; the two flags tell which. */
+export interface HistoryChange {
+  readonly scope: TableForm;
+  readonly code: string | null;
+  readonly typeId: TypeID;
+  readonly path: string;
+  readonly before: Value;
+  readonly after: Value;
+  readonly hadRow: boolean;
+  readonly hasRow: boolean;
+}
+
+export interface HistoryEntry {
+  readonly revision: number;
+  readonly time: string;
+  readonly actor: string;
+  readonly kind: RevisionKind;
+  readonly note: string | null;
+  readonly changes: readonly HistoryChange[];
+  /** All that passed the filter, which may be more than `changes` holds. */
+  readonly changeCount: number;
+  readonly storeChanges: readonly StoreChange[];
+}
+
+const UNLIMITED = 2 ** 31 - 1;
+const EVERY_CHANGE: Clause = { sql: '1 = 1', parameters: [] };
+
+function revisionClause(filter: HistoryFilter, visible: Clause | undefined): Clause {
+  const { actor, since, until, before } = filter;
+  const clauses: [string, ...Parameter[]][] = [['id < ?', Math.min(before ?? UNLIMITED, UNLIMITED)]];
+  if (actor) clauses.push(["LOWER(actor) LIKE ? ESCAPE '!'", `%${actor.toLowerCase().replace(/[!%_]/g, '!$&').replaceAll('\0', '')}%`]);
+  if (since) clauses.push(['time >= ?', timeParameter(since)]);
+  if (until) clauses.push(['time <= ?', timeParameter(until)]);
+  if (visible) clauses.push([`id IN (SELECT revision_id FROM config_change WHERE ${visible.sql})`, ...visible.parameters]);
+  return { sql: clauses.map(([sql]) => sql).join(' AND '), parameters: clauses.flatMap(([, ...parameters]) => parameters) };
+}
+
+async function changesIn({ snapshot }: Shop, query: Query, revision: number, { sql, parameters }: Clause, limit: number): Promise<Pick<HistoryEntry, 'changes' | 'changeCount'>> {
+  const from = `FROM config_change WHERE revision_id = ? AND ${sql}`;
+  const rows = await query<{ scope: TableForm; scope_id: number; code: string | null; path: string; had_row: unknown; old_value: Value; has_row: unknown; new_value: Value }>(
+    `SELECT * ${from} ORDER BY id LIMIT ?`, revision, ...parameters, limit,
+  );
+  const [counted] = rows.length < limit ? [] : await query<{ count: number | string }>(`SELECT COUNT(*) AS count ${from}`, revision, ...parameters);
+  const changes = rows.map(({ scope, code, path, ...row }) => ({
+    scope,
+    code,
+    typeId: scopeOfColumns(scope, row.scope_id) ?? DEFAULT_SCOPE,
+    path,
+    before: masked(snapshot.schema, path, row.old_value),
+    after: masked(snapshot.schema, path, row.new_value),
+    hadRow: Boolean(row.had_row),
+    hasRow: Boolean(row.has_row),
+  }));
+  return { changes, changeCount: Number(counted?.count ?? rows.length) };
+}
+
+/** Newest first. An actor with a role sees only the revisions that touch what they may read, and only that part. */
+export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilter = {}): Promise<HistoryEntry[]> {
+  if (filter.scope !== undefined) requireScope(shop.snapshot, actor, filter.scope);
+  return shop.db.reading(async (query) => {
+    const visible = await visibleChanges(shop, query, actor, filter);
+    const { sql, parameters } = revisionClause(filter, visible);
+    const revisions = await query<{ id: number; time: string; actor: string; kind: RevisionKind; note: string | null; store_changes: string | null }>(
+      `SELECT * FROM revision WHERE ${sql} ORDER BY id DESC LIMIT ?`, ...parameters, Math.min(filter.limit ?? UNLIMITED, UNLIMITED),
+    );
+
+    const entries: HistoryEntry[] = [];
+    for (const { id, time, actor: author, kind, note, store_changes: stores } of revisions) {
+      const changes = await changesIn(shop, query, id, visible ?? EVERY_CHANGE, filter.changeLimit ?? UNLIMITED);
+      const storeChanges = visible ? [] : (JSON.parse(stores ?? '[]') as StoreChange[]);
+      entries.push({ revision: id, time: new Date(time).toISOString(), actor: author, kind, note, ...changes, storeChanges });
+    }
+    return entries;
+  });
+}
+
+/** The revision that was the newest at a time; 0 before the first. */
+export async function revisionAt({ db }: Shop, time: Date): Promise<number> {
+  const [found] = await db.reading((query) => query<{ id: number | null }>('SELECT MAX(id) AS id FROM revision WHERE time <= ?', timeParameter(time)));
+  return found?.id ?? 0;
+}
