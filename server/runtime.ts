@@ -2,6 +2,7 @@ import * as access from '../lib/access/index.ts';
 import * as config from '../lib/config/index.ts';
 import * as db from '../lib/db/index.ts';
 import * as form from '../lib/form/index.ts';
+import * as history from '../lib/history/index.ts';
 import * as schema from '../lib/schema/index.ts';
 import * as stores from '../lib/stores/index.ts';
 
@@ -11,6 +12,7 @@ const library = {
   config,
   db,
   form,
+  history,
   schema,
   stores,
 };

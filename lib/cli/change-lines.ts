@@ -22,10 +22,19 @@ export function scopeLabel({ type, code }: { type: string; code: string | null }
 }
 
 /** `stores` are those that the changes leave; a scope that goes is named by the snapshot's. */
-export function changeLines({ schema, stores: before }: Snapshot, changes: readonly Change[], stores: StoreTree = before): string[] {
+export function changeLines(
+  { schema, stores: before }: Snapshot,
+  changes: readonly Change[],
+  stores: StoreTree = before,
+): string[] {
   return changes.map(({ path, scope, ...values }) => {
     const shown = (value: Value | undefined): Value | undefined => value && masked(schema, path, value);
-    return changeLine(scopeLabel((stores.has(scope) ? stores : before).describe(scope)), path, shown(values.before), shown(values.after));
+    return changeLine(
+      scopeLabel((stores.has(scope) ? stores : before).describe(scope)),
+      path,
+      shown(values.before),
+      shown(values.after),
+    );
   });
 }
 

@@ -1,6 +1,14 @@
 import type { Command } from 'commander';
-import { type HistoryEntry, type HistoryFilter, listHistory, planUndo, revisionAt, type Undo, undo } from '../history/index.ts';
 import { storagePathOf } from '../config/index.ts';
+import {
+  type HistoryEntry,
+  type HistoryFilter,
+  listHistory,
+  planUndo,
+  revisionAt,
+  type Undo,
+  undo,
+} from '../history/index.ts';
 import { diffStores } from '../stores/index.ts';
 import { changeLine, changeLines, quoted, scopeLabel, storeChangeLine } from './change-lines.ts';
 import { type Cli, UsageError } from './cli.ts';
@@ -20,7 +28,10 @@ function entryLines({ revision, time, actor, note, changes, changeCount, storeCh
     ),
     ...(changeCount > changes.length ? [`… and ${changeCount - changes.length} more; --json gives them all`] : []),
   ];
-  return [`Revision ${revision}  ${time}  ${actor}${note ? `  ${quoted(note)}` : ''}`, ...details.map((line) => `  ${line}`)];
+  return [
+    `Revision ${revision}  ${time}  ${actor}${note ? `  ${quoted(note)}` : ''}`,
+    ...details.map((line) => `  ${line}`),
+  ];
 }
 
 async function takeBack(cli: Cli, what: Undo, { dryRun, note }: UndoOptions): Promise<void> {
@@ -32,15 +43,25 @@ async function takeBack(cli: Cli, what: Undo, { dryRun, note }: UndoOptions): Pr
 
   for (const { path, message } of skipped) cli.warn(`Warning: ${path} is left out. ${message}`);
   for (const { path, scope } of changedSince) {
-    cli.warn(`Warning: ${path} [${scopeLabel(before.stores.describe(scope))}] was changed again later; that change is taken back too.`);
+    cli.warn(
+      `Warning: ${path} [${scopeLabel(before.stores.describe(scope))}] was changed again later; that change is taken back too.`,
+    );
   }
   const lines = [...diffStores(before.stores, stores).map(storeChangeLine), ...changeLines(before, changes, stores)];
   if (lines.length === 0) cli.print('Nothing to change.');
-  else cli.print([...lines, dryRun ? 'Nothing was saved: this is a dry run.' : `Saved as revision ${shop.snapshot.revision}.`].join('\n'));
+  else
+    cli.print(
+      [
+        ...lines,
+        dryRun ? 'Nothing was saved: this is a dry run.' : `Saved as revision ${shop.snapshot.revision}.`,
+      ].join('\n'),
+    );
 }
 
 function undoCommand(program: Command, name: string): Command {
-  return withScopeOptions(program.command(name)).option('--dry-run', 'show what would change').option('--note <text>', 'a note for the history');
+  return withScopeOptions(program.command(name))
+    .option('--dry-run', 'show what would change')
+    .option('--note <text>', 'a note for the history');
 }
 
 export function addCommands(program: Command, cli: Cli): void {
@@ -52,13 +73,20 @@ export function addCommands(program: Command, cli: Cli): void {
     .option('--until <time>', 'a day or a time', (text) => moment(text, true))
     .option('--limit <count>', 'at most this many', wholeNumber)
     .option('--json', 'print every change, as JSON')
-    .action(async (path: string | undefined, options: ScopeOptions & Omit<HistoryFilter, 'scope'> & { json?: boolean }) => {
-      const shop = await cli.shop();
-      const scope = (options.scope ?? options.scopeCode) ? scopeFrom(shop.snapshot.stores, options) : undefined;
-      const entries = await listHistory(shop, cli.actor, { ...options, path, scope, changeLimit: options.json ? undefined : 20 });
-      if (options.json) cli.json(entries);
-      else cli.print(entries.length > 0 ? entries.flatMap(entryLines).join('\n') : 'No changes.');
-    });
+    .action(
+      async (path: string | undefined, options: ScopeOptions & Omit<HistoryFilter, 'scope'> & { json?: boolean }) => {
+        const shop = await cli.shop();
+        const scope = (options.scope ?? options.scopeCode) ? scopeFrom(shop.snapshot.stores, options) : undefined;
+        const entries = await listHistory(shop, cli.actor, {
+          ...options,
+          path,
+          scope,
+          changeLimit: options.json ? undefined : 20,
+        });
+        if (options.json) cli.json(entries);
+        else cli.print(entries.length > 0 ? entries.flatMap(entryLines).join('\n') : 'No changes.');
+      },
+    );
 
   undoCommand(program, 'config:revert')
     .description('undo a change set, as a new one')
@@ -66,19 +94,29 @@ export function addCommands(program: Command, cli: Cli): void {
     .option('--path <path>', 'only this field, at the scope given')
     .action(async (revision: number, options: UndoOptions & { path?: string }) => {
       const { stores, schema } = (await cli.shop()).snapshot;
-      if (!options.path && (options.scope ?? options.scopeCode)) throw new UsageError('A scope goes with --path. To take a whole scope back, use config:restore.');
-      const only = options.path ? [{ path: storagePathOf(schema, options.path), scope: scopeFrom(stores, options) }] : undefined;
+      if (!options.path && (options.scope ?? options.scopeCode))
+        throw new UsageError('A scope goes with --path. To take a whole scope back, use config:restore.');
+      const only = options.path
+        ? [{ path: storagePathOf(schema, options.path), scope: scopeFrom(stores, options) }]
+        : undefined;
       await takeBack(cli, { revision, only }, options);
     });
 
   undoCommand(program, 'config:restore')
     .description("put back a scope's saved values as they stood at a revision or a time")
-    .argument('<revision-or-time>', 'a revision, a day (its end) or a time', (text) => (/^\d+$/.test(text) ? wholeNumber(text) : moment(text, true)))
+    .argument('<revision-or-time>', 'a revision, a day (its end) or a time', (text) =>
+      /^\d+$/.test(text) ? wholeNumber(text) : moment(text, true),
+    )
     .option('--all-scopes', 'every scope, not one')
     .action(async (point: number | Date, options: UndoOptions & { allScopes?: boolean }) => {
       const shop = await cli.shop();
-      if (options.allScopes && (options.scope ?? options.scopeCode)) throw new UsageError('Give either a scope or --all-scopes.');
+      if (options.allScopes && (options.scope ?? options.scopeCode))
+        throw new UsageError('Give either a scope or --all-scopes.');
       const restoreTo = typeof point === 'number' ? point : await revisionAt(shop, point);
-      await takeBack(cli, { restoreTo, scope: options.allScopes ? undefined : scopeFrom(shop.snapshot.stores, options) }, options);
+      await takeBack(
+        cli,
+        { restoreTo, scope: options.allScopes ? undefined : scopeFrom(shop.snapshot.stores, options) },
+        options,
+      );
     });
 }

@@ -86,7 +86,12 @@ export async function readRevisions(query: Query, after: number, upTo: number): 
 }
 
 /** The same for a follower, who must start afresh (undefined) after too many changes, or after a backup was restored. */
-export async function readToReplay(query: Query, after: number, upTo: number, maxChanges: number): Promise<Revision[] | undefined> {
+export async function readToReplay(
+  query: Query,
+  after: number,
+  upTo: number,
+  maxChanges: number,
+): Promise<Revision[] | undefined> {
   const { first, last } = await changeIds(query, after, upTo);
   if (last - first + 1 > maxChanges) return undefined;
   const revisions = await readRevisions(query, after, upTo);

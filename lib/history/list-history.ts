@@ -48,19 +48,43 @@ const EVERY_CHANGE: Clause = { sql: '1 = 1', parameters: [] };
 function revisionClause(filter: HistoryFilter, visible: Clause | undefined): Clause {
   const { actor, since, until, before } = filter;
   const clauses: [string, ...Parameter[]][] = [['id < ?', Math.min(before ?? UNLIMITED, UNLIMITED)]];
-  if (actor) clauses.push(["LOWER(actor) LIKE ? ESCAPE '!'", `%${actor.toLowerCase().replace(/[!%_]/g, '!$&').replaceAll('\0', '')}%`]);
+  if (actor)
+    clauses.push([
+      "LOWER(actor) LIKE ? ESCAPE '!'",
+      `%${actor.toLowerCase().replace(/[!%_]/g, '!$&').replaceAll('\0', '')}%`,
+    ]);
   if (since) clauses.push(['time >= ?', timeParameter(since)]);
   if (until) clauses.push(['time <= ?', timeParameter(until)]);
-  if (visible) clauses.push([`id IN (SELECT revision_id FROM config_change WHERE ${visible.sql})`, ...visible.parameters]);
-  return { sql: clauses.map(([sql]) => sql).join(' AND '), parameters: clauses.flatMap(([, ...parameters]) => parameters) };
+  if (visible)
+    clauses.push([`id IN (SELECT revision_id FROM config_change WHERE ${visible.sql})`, ...visible.parameters]);
+  return {
+    sql: clauses.map(([sql]) => sql).join(' AND '),
+    parameters: clauses.flatMap(([, ...parameters]) => parameters),
+  };
 }
 
-async function changesIn({ snapshot }: Shop, query: Query, revision: number, { sql, parameters }: Clause, limit: number): Promise<Pick<HistoryEntry, 'changes' | 'changeCount'>> {
+async function changesIn(
+  { snapshot }: Shop,
+  query: Query,
+  revision: number,
+  { sql, parameters }: Clause,
+  limit: number,
+): Promise<Pick<HistoryEntry, 'changes' | 'changeCount'>> {
   const from = `FROM config_change WHERE revision_id = ? AND ${sql}`;
-  const rows = await query<{ scope: TableForm; scope_id: number; code: string | null; path: string; had_row: unknown; old_value: Value; has_row: unknown; new_value: Value }>(
-    `SELECT * ${from} ORDER BY id LIMIT ?`, revision, ...parameters, limit,
-  );
-  const [counted] = rows.length < limit ? [] : await query<{ count: number | string }>(`SELECT COUNT(*) AS count ${from}`, revision, ...parameters);
+  const rows = await query<{
+    scope: TableForm;
+    scope_id: number;
+    code: string | null;
+    path: string;
+    had_row: unknown;
+    old_value: Value;
+    has_row: unknown;
+    new_value: Value;
+  }>(`SELECT * ${from} ORDER BY id LIMIT ?`, revision, ...parameters, limit);
+  const [counted] =
+    rows.length < limit
+      ? []
+      : await query<{ count: number | string }>(`SELECT COUNT(*) AS count ${from}`, revision, ...parameters);
   const changes = rows.map(({ scope, code, path, ...row }) => ({
     scope,
     code,
@@ -80,15 +104,32 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
   return shop.db.reading(async (query) => {
     const visible = await visibleChanges(shop, query, actor, filter);
     const { sql, parameters } = revisionClause(filter, visible);
-    const revisions = await query<{ id: number; time: string; actor: string; kind: RevisionKind; note: string | null; store_changes: string | null }>(
-      `SELECT * FROM revision WHERE ${sql} ORDER BY id DESC LIMIT ?`, ...parameters, Math.min(filter.limit ?? UNLIMITED, UNLIMITED),
+    const revisions = await query<{
+      id: number;
+      time: string;
+      actor: string;
+      kind: RevisionKind;
+      note: string | null;
+      store_changes: string | null;
+    }>(
+      `SELECT * FROM revision WHERE ${sql} ORDER BY id DESC LIMIT ?`,
+      ...parameters,
+      Math.min(filter.limit ?? UNLIMITED, UNLIMITED),
     );
 
     const entries: HistoryEntry[] = [];
     for (const { id, time, actor: author, kind, note, store_changes: stores } of revisions) {
       const changes = await changesIn(shop, query, id, visible ?? EVERY_CHANGE, filter.changeLimit ?? UNLIMITED);
       const storeChanges = visible ? [] : (JSON.parse(stores ?? '[]') as StoreChange[]);
-      entries.push({ revision: id, time: new Date(time).toISOString(), actor: author, kind, note, ...changes, storeChanges });
+      entries.push({
+        revision: id,
+        time: new Date(time).toISOString(),
+        actor: author,
+        kind,
+        note,
+        ...changes,
+        storeChanges,
+      });
     }
     return entries;
   });
@@ -96,6 +137,8 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
 
 /** The revision that was the newest at a time; 0 before the first. */
 export async function revisionAt({ db }: Shop, time: Date): Promise<number> {
-  const [found] = await db.reading((query) => query<{ id: number | null }>('SELECT MAX(id) AS id FROM revision WHERE time <= ?', timeParameter(time)));
+  const [found] = await db.reading((query) =>
+    query<{ id: number | null }>('SELECT MAX(id) AS id FROM revision WHERE time <= ?', timeParameter(time)),
+  );
   return found?.id ?? 0;
 }

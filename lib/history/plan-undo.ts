@@ -1,5 +1,19 @@
 import { type Actor, canReach, Resource, requireShopWide } from '../access/index.ts';
-import { type Change, canAccessPath, changesOf, isInClear, type Revision, readRevisions, refusalOf, requirePath, requireScope, type Shop, seal, type Target, type Write } from '../config/index.ts';
+import {
+  type Change,
+  canAccessPath,
+  changesOf,
+  isInClear,
+  type Revision,
+  readRevisions,
+  refusalOf,
+  requirePath,
+  requireScope,
+  type Shop,
+  seal,
+  type Target,
+  type Write,
+} from '../config/index.ts';
 import { isRefusal, type Problem, Refusal } from '../refusal/index.ts';
 import type { Value } from '../schema/index.ts';
 import { idOf, type TypeID } from '../scope/index.ts';
@@ -22,7 +36,12 @@ export interface UndoPlan {
   readonly note: string;
 }
 
-async function revisionsBetween({ db, snapshot }: Shop, named: number, after: number, upTo: number): Promise<Revision[]> {
+async function revisionsBetween(
+  { db, snapshot }: Shop,
+  named: number,
+  after: number,
+  upTo: number,
+): Promise<Revision[]> {
   if (!Number.isInteger(named) || after < 0 || named > snapshot.revision) {
     throw new Refusal('not-found', `There is no revision ${named}; the newest is ${snapshot.revision}.`);
   }
@@ -43,7 +62,10 @@ function storesWithout({ snapshot }: Shop, actor: Actor, { stamp, storeChanges }
     return settle(withoutChanges(snapshot.stores, storeChanges));
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    throw new Refusal('clash', `The stores have changed since revision ${stamp.revision}, so it cannot be undone whole. ${error.message}`);
+    throw new Refusal(
+      'clash',
+      `The stores have changed since revision ${stamp.revision}, so it cannot be undone whole. ${error.message}`,
+    );
   }
 }
 
@@ -58,16 +80,25 @@ function planOf(shop: Shop, undone: readonly Change[], stores: StoreTree | undef
     const lock = value !== undefined && !stores && snapshot.lockOn(path, scope);
     if (value !== undefined && idOf(scope) !== 0 && !(stores ?? snapshot.stores).has(scope)) {
       skipped.push({ path, scope, message: 'Its website or store view has been deleted.' });
-    } else if (lock) locked.push({ path, scope, message: `${path} is locked by ${lock.name}, so its old value cannot be put back.` });
+    } else if (lock)
+      locked.push({ path, scope, message: `${path} is locked by ${lock.name}, so its old value cannot be put back.` });
     // The path may have been declared secret since.
-    else writes.push(value && isInClear(shop, path, value) ? seal(shop, { path, scope, value }) : { path, scope, value });
+    else
+      writes.push(value && isInClear(shop, path, value) ? seal(shop, { path, scope, value }) : { path, scope, value });
   }
   if (locked.length > 0) throw refusalOf('locked', locked);
-  const changedSince = undone.filter(({ path, scope, after }) => !isSame(shop, snapshot.row(path, scope)?.value, after));
+  const changedSince = undone.filter(
+    ({ path, scope, after }) => !isSame(shop, snapshot.row(path, scope)?.value, after),
+  );
   return { writes, stores, changes: changesOf(snapshot, { writes, stores }), changedSince, skipped, note };
 }
 
-async function planRevert(shop: Shop, actor: Actor, number: number, only: readonly Target[] | undefined): Promise<UndoPlan> {
+async function planRevert(
+  shop: Shop,
+  actor: Actor,
+  number: number,
+  only: readonly Target[] | undefined,
+): Promise<UndoPlan> {
   const [revision] = await revisionsBetween(shop, number, number - 1, number);
   if (!revision) throw new Refusal('not-found', `There is no revision ${number}.`);
   const chosen = only && new Set(only.map(({ path, scope }) => `${scope} ${path}`));
@@ -75,7 +106,8 @@ async function planRevert(shop: Shop, actor: Actor, number: number, only: readon
   for (const { path, scope } of only ?? undone) requirePath(shop.snapshot, actor, path, scope, 'write');
 
   if (!canUndo(revision.kind)) throw new Refusal('invalid', `Revision ${number} ${BEYOND_UNDO[revision.kind]}`);
-  if (chosen && undone.length < chosen.size) throw new Refusal('not-found', `Revision ${number} did not change that setting at that scope.`);
+  if (chosen && undone.length < chosen.size)
+    throw new Refusal('not-found', `Revision ${number} did not change that setting at that scope.`);
 
   const stores = !only && revision.storeChanges.length > 0 ? storesWithout(shop, actor, revision) : undefined;
   const plan = planOf(shop, undone, stores, only ? `Undo of part of revision ${number}` : `Undo of revision ${number}`);
@@ -87,7 +119,8 @@ async function planRevert(shop: Shop, actor: Actor, number: number, only: readon
 async function planRestore(shop: Shop, actor: Actor, number: number, only: TypeID | undefined): Promise<UndoPlan> {
   const { snapshot } = shop;
   if (only !== undefined) requireScope(snapshot, actor, only);
-  if (!Object.values(actor.rights.grants).includes('write')) throw new Refusal('forbidden', 'Your role is read-only, so you cannot restore values.');
+  if (!Object.values(actor.rights.grants).includes('write'))
+    throw new Refusal('forbidden', 'Your role is read-only, so you cannot restore values.');
 
   const earliest = new Map<string, Change>();
   for (const { kind, changes } of await revisionsBetween(shop, number, number, snapshot.revision)) {
@@ -96,7 +129,9 @@ async function planRestore(shop: Shop, actor: Actor, number: number, only: TypeI
       if (!earliest.has(key) && (only ?? change.scope) === change.scope) earliest.set(key, change);
     }
   }
-  const undone = [...earliest.values()].filter(({ path, scope }) => canReach(actor, snapshot.stores, scope) && canAccessPath(snapshot, actor, path, 'write'));
+  const undone = [...earliest.values()].filter(
+    ({ path, scope }) => canReach(actor, snapshot.stores, scope) && canAccessPath(snapshot, actor, path, 'write'),
+  );
   const what = only === undefined ? 'All values' : snapshot.stores.describe(only).name;
   return { ...planOf(shop, undone, undefined, `${what} restored to revision ${number}`), changedSince: [] };
 }
@@ -113,5 +148,7 @@ export function canUndo(kind: Revision['kind']): boolean {
 
 /** Old values go back exactly as they were stored, without today's rules: an undo must be able to reach any past state. */
 export function planUndo(shop: Shop, actor: Actor, undo: Undo): Promise<UndoPlan> {
-  return 'revision' in undo ? planRevert(shop, actor, undo.revision, undo.only) : planRestore(shop, actor, undo.restoreTo, undo.scope);
+  return 'revision' in undo
+    ? planRevert(shop, actor, undo.revision, undo.only)
+    : planRestore(shop, actor, undo.restoreTo, undo.scope);
 }

@@ -9,13 +9,23 @@ export interface UndoOptions {
 }
 
 /** Takes changes back as a new change set, which can itself be undone. */
-export async function undo(shop: Shop, actor: Actor, what: Undo, { baseRevision, note }: UndoOptions = {}): Promise<Committed & Pick<UndoPlan, 'changedSince' | 'skipped'>> {
+export async function undo(
+  shop: Shop,
+  actor: Actor,
+  what: Undo,
+  { baseRevision, note }: UndoOptions = {},
+): Promise<Committed & Pick<UndoPlan, 'changedSince' | 'skipped'>> {
   let remarks: Pick<UndoPlan, 'changedSince' | 'skipped'> = { changedSince: [], skipped: [] };
   const committed = await commit(shop, actor, async (snapshot, tx) => {
     const plan = await planUndo(shop, actor, what);
     await requireNoClash(snapshot, tx, plan.writes, baseRevision);
     remarks = { changedSince: plan.changedSince, skipped: plan.skipped };
-    return { kind: 'revert', note: note?.trim() ? `${plan.note}: ${note}` : plan.note, writes: plan.writes, stores: plan.stores };
+    return {
+      kind: 'revert',
+      note: note?.trim() ? `${plan.note}: ${note}` : plan.note,
+      writes: plan.writes,
+      stores: plan.stores,
+    };
   });
   return { ...committed, ...remarks };
 }

@@ -24,9 +24,17 @@ function matching(paths: readonly string[], asked: string, shop: Shop): string[]
 }
 
 /** The changes that pass the filter and that the actor may read; undefined when that is all of them. */
-export async function visibleChanges(shop: Shop, query: Query, actor: Actor, { path, scope }: ChangeFilter): Promise<Clause | undefined> {
+export async function visibleChanges(
+  shop: Shop,
+  query: Query,
+  actor: Actor,
+  { path, scope }: ChangeFilter,
+): Promise<Clause | undefined> {
   const { snapshot } = shop;
-  const list = shop.db.kind === 'sqlite' ? '(SELECT value FROM json_each(?))' : '(SELECT jsonb_array_elements_text(?::text::jsonb))';
+  const list =
+    shop.db.kind === 'sqlite'
+      ? '(SELECT value FROM json_each(?))'
+      : '(SELECT jsonb_array_elements_text(?::text::jsonb))';
   const clauses: [string, readonly string[]][] = [];
 
   if (path || !canUse(actor, null, 'read')) {
@@ -35,9 +43,17 @@ export async function visibleChanges(shop: Shop, query: Query, actor: Actor, { p
     clauses.push([`path IN ${list}`, path ? matching(readable, path, shop) : readable]);
   }
   if (scope !== undefined || actor.rights.scopes !== null) {
-    const scopes = (scope === undefined ? snapshot.stores.scopes : [scope]).filter((each) => canReach(actor, snapshot.stores, each));
-    clauses.push([`(scope || '/' || scope_id) IN ${list}`, scopes.map(scopeColumns).map((each) => `${each.scope}/${each.scopeId}`)]);
+    const scopes = (scope === undefined ? snapshot.stores.scopes : [scope]).filter((each) =>
+      canReach(actor, snapshot.stores, each),
+    );
+    clauses.push([
+      `(scope || '/' || scope_id) IN ${list}`,
+      scopes.map(scopeColumns).map((each) => `${each.scope}/${each.scopeId}`),
+    ]);
   }
   if (clauses.length === 0) return undefined;
-  return { sql: clauses.map(([sql]) => sql).join(' AND '), parameters: clauses.map(([, values]) => JSON.stringify(values)) };
+  return {
+    sql: clauses.map(([sql]) => sql).join(' AND '),
+    parameters: clauses.map(([, values]) => JSON.stringify(values)),
+  };
 }
