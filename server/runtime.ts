@@ -4,6 +4,7 @@ import * as db from '../lib/db/index.ts';
 import * as form from '../lib/form/index.ts';
 import * as history from '../lib/history/index.ts';
 import * as schema from '../lib/schema/index.ts';
+import * as search from '../lib/search/index.ts';
 import * as stores from '../lib/stores/index.ts';
 
 // Next would bundle its own copy of whatever a page imports, and cannot bundle the drivers. So pages get lib/ from here.
@@ -14,6 +15,7 @@ const library = {
   form,
   history,
   schema,
+  search,
   stores,
 };
 

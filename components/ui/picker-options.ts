@@ -1,3 +1,5 @@
+import { fold } from './fold.ts';
+
 export interface PickerOption {
   readonly value: string;
   readonly label: string;
@@ -9,10 +11,6 @@ export interface PickerOption {
   readonly keywords?: string;
   /** Its level in a tree, from 0. */
   readonly depth?: number;
-}
-
-function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
 /** Keeps the order, so that groups stay whole; `best` is the index of the option that Enter should take. */

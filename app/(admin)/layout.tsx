@@ -1,0 +1,45 @@
+import { headers } from 'next/headers';
+import type { ReactNode } from 'react';
+import type { PageName } from '../../components/shell/pages.ts';
+import { Shell } from '../../components/shell/shell.tsx';
+import type { Actor } from '../../lib/access/index.ts';
+import type { ScopeChoice } from '../../lib/form/index.ts';
+import { runtime } from '../runtime.ts';
+import { requireActor } from '../session.ts';
+import { chosenTheme } from '../theme.ts';
+
+/** A longer list is left for the switcher to fetch when it is opened. */
+const MOST_SCOPES_SENT = 50;
+
+function pagesOpenTo(actor: Actor): PageName[] {
+  const { canUse, Resource } = runtime().access;
+  const guarded = Object.keys(Resource) as (keyof typeof Resource)[];
+  const open = guarded.filter((name) => actor.rights.scopes === null && canUse(actor, Resource[name], 'read'));
+  return ['compare', 'changed', 'history', 'account', ...open];
+}
+
+async function scopesToSend(actor: Actor): Promise<ScopeChoice[]> {
+  const { shop, form } = runtime();
+  const all = form.scopeChoices(shop, actor);
+  if (all.length <= MOST_SCOPES_SENT) return all;
+  const query = new URLSearchParams((await headers()).get('x-storescope-url')?.split('?')[1]);
+  const code = query.get('store') ?? query.get('website');
+  return all.filter((scope, index) => index === 0 || scope.code === code);
+}
+
+export default async function AdminLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const actor = await requireActor();
+  const { shop, form } = runtime();
+  return (
+    <Shell
+      user={actor.name}
+      theme={await chosenTheme()}
+      tabs={await form.menu(shop, actor)}
+      pages={pagesOpenTo(actor)}
+      scopes={await scopesToSend(actor)}
+      isSingleStore={form.seesSingleStore(shop.snapshot, actor)}
+    >
+      {children}
+    </Shell>
+  );
+}

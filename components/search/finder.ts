@@ -1,0 +1,127 @@
+import UFuzzy from '@leeoniya/ufuzzy';
+import { fold } from '../ui/fold.ts';
+
+export interface Findable {
+  readonly kind: 'page' | 'section' | 'group' | 'field';
+  readonly label: string;
+  readonly path: string;
+  readonly trail: readonly string[];
+  readonly storagePath?: string;
+  readonly value?: string;
+  readonly stored?: string;
+  readonly notes?: string;
+}
+
+/** Gives the entries that match every word of a query, best first. */
+export type Finder<Entry> = (query: string) => Entry[];
+
+/** How much a word counts for by where it stands. */
+const WEIGHT = { label: 10, trail: 6, path: 4, value: 3, notes: 2 };
+/** How much a match counts for by how close it is. */
+const CLOSENESS = { whole: 1, start: 0.8, inside: 0.4, typo: 0.35 };
+const KIND_BONUS = { page: 3, section: 3, group: 1, field: 0 };
+const MOST_TERMS = 16;
+const SHORTEST_TYPO = 4;
+/** Building in slices keeps each task short, so that typing goes on meanwhile. */
+const SLICE = 250;
+
+const fuzzy = new UFuzzy({
+  intraMode: 1,
+  unicode: true,
+  interSplit: '[^\\p{L}\\p{N}]+',
+  intraSplit: null,
+  intraChars: '[\\p{L}\\p{N}]',
+  intraRules: () => ({ intraSlice: [1, Number.POSITIVE_INFINITY], intraIns: 1, intraSub: 1, intraTrn: 1, intraDel: 1 }),
+});
+
+function wordsOf(text: string): string[] {
+  return fold(text).match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/** The words of the vocabulary that a term may stand for, each with its closeness. */
+function readingsOf(term: string, vocabulary: string[]): Map<string, number> {
+  const readings = new Map<string, number>();
+  // One or two Latin letters are inside nearly every word; one Chinese character is a word.
+  const mayBeInside = !/^[a-z\d]{1,2}$/.test(term);
+  for (const word of vocabulary) {
+    if (word.startsWith(term)) readings.set(word, word === term ? CLOSENESS.whole : CLOSENESS.start);
+    else if (mayBeInside && word.includes(term)) readings.set(word, CLOSENESS.inside);
+  }
+  if (term.length < SHORTEST_TYPO || /\d/.test(term) || vocabulary.includes(term)) return readings;
+
+  // uFuzzy forgives nothing in the first letter or the last, so those are tried apart.
+  const typos = [
+    ...(fuzzy.filter(vocabulary, term) ?? []).map((index) => vocabulary[index]).filter((word) => word?.[0] === term[0]),
+    ...(readings.size > 0 ? [] : vocabulary.filter((word) => differsAtAnEnd(word, term))),
+  ];
+  for (const word of typos) if (word && !readings.has(word)) readings.set(word, CLOSENESS.typo);
+  return readings;
+}
+
+function differsAtAnEnd(word: string, term: string): boolean {
+  const swapped = `${term[1]}${term[0]}${term.slice(2)}`;
+  const [head, tail] = [term.slice(0, -1), term.slice(1)];
+  return word === swapped || word === tail || word === head || word.slice(1) === tail || word.slice(0, -1) === head;
+}
+
+/** For what the words alone do not tell: the whole query is the label, a path or the value. */
+function bonusOf(entry: Findable, label: string, phrase: string, typed: string): number {
+  const paths = [entry.path, entry.storagePath ?? ''].map((path) => path.toLowerCase());
+  const byPath = !/[/_]/.test(typed)
+    ? 0
+    : paths.includes(typed)
+      ? 100
+      : paths.some((path) => path.includes(typed))
+        ? 40
+        : 0;
+  const byLabel = label === phrase ? 8 : label.startsWith(phrase) ? 3 : label.includes(phrase) ? 2 : 0;
+  const byValue = entry.value?.toLowerCase() === typed ? 3 : 0;
+  return byPath + byLabel + byValue + KIND_BONUS[entry.kind] - label.length / 40 - entry.trail.length / 4;
+}
+
+export async function buildFinder<Entry extends Findable>(entries: readonly Entry[]): Promise<Finder<Entry>> {
+  /** By word: the entries that hold it, each with the weight of its best place. */
+  const holders = new Map<string, Map<number, number>>();
+  const labels: string[] = [];
+  for (const [
+    index,
+    { label, trail, path, storagePath = '', value = '', stored = '', notes = '' },
+  ] of entries.entries()) {
+    if (index % SLICE === SLICE - 1) await new Promise((resume) => setTimeout(resume));
+    const add = (text: string, weight: number): void => {
+      for (const word of wordsOf(text)) holders.set(word, (holders.get(word) ?? new Map()).set(index, weight));
+    };
+    add(notes, WEIGHT.notes);
+    add(`${value} ${stored}`, WEIGHT.value);
+    add(`${path} ${storagePath}`, WEIGHT.path);
+    add(trail.join(' '), WEIGHT.trail);
+    add(label, WEIGHT.label);
+    labels.push(wordsOf(label).join(' '));
+  }
+  const vocabulary = [...holders.keys()];
+
+  /** The entries that match a term and all those before it, with their scores so far. */
+  function narrow(before: ReadonlyMap<number, number> | undefined, term: string): Map<number, number> {
+    const scores = new Map<number, number>();
+    for (const [word, closeness] of readingsOf(term, vocabulary)) {
+      for (const [index, weight] of holders.get(word) ?? []) {
+        const soFar = before ? before.get(index) : 0;
+        if (soFar !== undefined) scores.set(index, Math.max(scores.get(index) ?? 0, soFar + weight * closeness));
+      }
+    }
+    return scores;
+  }
+
+  return (query) => {
+    const terms = wordsOf(query).slice(0, MOST_TERMS);
+    const [phrase, typed] = [terms.join(' '), query.trim().toLowerCase()];
+    const scores = terms.reduce<Map<number, number> | undefined>(narrow, undefined) ?? [];
+    return [...scores]
+      .flatMap(([index, score]) => {
+        const entry = entries[index];
+        return entry ? { entry, index, score: score + bonusOf(entry, labels[index] ?? '', phrase, typed) } : [];
+      })
+      .sort((a, b) => b.score - a.score || a.index - b.index)
+      .map(({ entry }) => entry);
+  };
+}

@@ -1,0 +1,67 @@
+import { ArrowRight, Copy, Folder, FolderOpen, SlidersHorizontal, Terminal } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import type { TypeID } from '../../lib/scope/index.ts';
+import { Badge } from '../ui/badge.tsx';
+import { cx } from '../ui/cx.ts';
+import { commandOf, type Result } from './results.ts';
+
+const ICONS = { page: ArrowRight, section: Folder, group: FolderOpen, field: SlidersHorizontal };
+
+interface ResultRowProps {
+  readonly id: string;
+  readonly result: Result;
+  readonly isActive: boolean;
+  readonly currentScope: TypeID;
+  readonly onOpen: (result: Result) => void;
+  readonly onCopy: (text: string) => void;
+}
+
+export const ResultRow = memo(function ResultRow(props: ResultRowProps): ReactNode {
+  const { id, result, isActive, currentScope, onOpen, onCopy } = props;
+  const { kind, label, trail, value, storagePath } = result;
+  const Icon = ICONS[kind];
+  const elsewhere = result.setAt ?? (result.scope?.id === currentScope ? undefined : result.scope);
+
+  // An option cannot hold a button. The keyboard has the same two in the dialog's footer.
+  const shortcut = (title: string, icon: ReactNode, text: () => string): ReactNode => (
+    <span
+      aria-hidden="true"
+      title={title}
+      className="button button-ghost button-sm button-icon hidden group-hover:inline-flex hover:bg-raised"
+      onClick={(event) => {
+        event.stopPropagation();
+        onCopy(text());
+      }}
+    >
+      {icon}
+    </span>
+  );
+
+  return (
+    // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the search box has the focus and the keys.
+    <div
+      id={id}
+      role="option"
+      aria-selected={isActive}
+      className={cx(
+        'group flex min-h-9 cursor-pointer scroll-my-2 items-center gap-2.5 rounded-md px-2.5 py-1 hover:bg-hover',
+        isActive && 'bg-hover shadow-[inset_2px_0_var(--color-accent)] forced-colors:outline',
+      )}
+      onClick={() => onOpen(result)}
+    >
+      <Icon className="text-muted" />
+      <div className="min-w-0 flex-1">
+        <div className="truncate font-medium">{label}</div>
+        <div className="truncate text-xs text-muted">{trail.join(' › ')}</div>
+      </div>
+      {value && <span className="max-w-1/3 truncate text-xs text-muted">{value}</span>}
+      {elsewhere && (
+        <Badge tone="info" className="max-w-1/4">
+          <span className="truncate">{elsewhere.name}</span>
+        </Badge>
+      )}
+      {storagePath && shortcut('Copy the path', <Copy />, () => storagePath)}
+      {storagePath && shortcut('Copy the command', <Terminal />, () => commandOf(result) ?? '')}
+    </div>
+  );
+});

@@ -1,0 +1,144 @@
+import { Search, X } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useCallback, useEffect, useId, useState } from 'react';
+import type { ScopeView } from '../../lib/form/index.ts';
+import { inScope, type PageName } from '../shell/pages.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { CopyButton, copyText } from '../ui/copy-button.tsx';
+import { Modal } from '../ui/modal.tsx';
+import { ResultRow } from './result-row.tsx';
+import { commandOf, type Result } from './results.ts';
+import { type IndexCache, useResults } from './use-results.ts';
+
+interface SearchDialogProps {
+  readonly cache: IndexCache;
+  readonly scope: ScopeView;
+  readonly pages: readonly PageName[];
+  readonly onGo: (href: string) => void;
+  readonly onClose: () => void;
+}
+
+export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialogProps): ReactNode {
+  const id = useId();
+  const [query, setQuery] = useState('');
+  const [position, setPosition] = useState(0);
+  const [copied, setCopied] = useState('');
+  // Kept as state, since Enter may come before the index does.
+  const [wantsToGo, setWantsToGo] = useState(false);
+  const { results, total, isWaiting, failure } = useResults(cache, scope, pages, query);
+  const active = results[position];
+  const command = active && commandOf(active);
+
+  useEffect(() => {
+    if (!wantsToGo || isWaiting) return;
+    setWantsToGo(false);
+    if (active) onGo(active.href);
+  }, [wantsToGo, isWaiting, active, onGo]);
+
+  const open = useCallback(({ href }: Result) => onGo(href), [onGo]);
+  const copy = useCallback(async (text: string) => setCopied((await copyText(text)) ? text : ''), []);
+
+  function moveTo(next: number): void {
+    setPosition(next);
+    setCopied('');
+    document.getElementById(`${id}-${next}`)?.scrollIntoView({ block: 'nearest' });
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.nativeEvent.isComposing) return;
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step) moveTo((position + step + results.length) % results.length || 0);
+    else if (event.key === 'Enter') setWantsToGo(true);
+    else return;
+    event.preventDefault();
+  }
+
+  const emptyText = failure ?? (isWaiting ? 'Searching…' : `Nothing matches “${query.trim()}”.`);
+  return (
+    <Modal
+      aria-label="Search"
+      lightDismiss
+      onClose={onClose}
+      className="mx-auto mt-[8dvh] mb-auto max-h-[min(36rem,84dvh)] w-[calc(100%-1.5rem)] max-w-2xl flex-col rounded-xl border bg-raised shadow-popup open:flex"
+    >
+      <div className="flex shrink-0 items-center gap-2.5 border-b pr-2 pl-4">
+        <Search className="text-muted" />
+        <input
+          role="combobox"
+          aria-label="Search settings"
+          aria-autocomplete="list"
+          aria-expanded={results.length > 0}
+          aria-controls={id}
+          aria-activedescendant={active && `${id}-${position}`}
+          autoComplete="off"
+          spellCheck={false}
+          maxLength={200}
+          placeholder="A label, a comment, a path or a value…"
+          className="h-12 w-full text-base outline-none pointer-coarse:text-[1rem]"
+          value={query}
+          onChange={(event) => {
+            setQuery(event.target.value);
+            setWantsToGo(false);
+            moveTo(0);
+          }}
+          onKeyDown={onKeyDown}
+        />
+        <IconButton label="Close" size="sm" tabIndex={-1} onClick={onClose}>
+          <X />
+        </IconButton>
+      </div>
+      {results.length > 0 && (
+        <div
+          id={id}
+          role="listbox"
+          aria-label="Results"
+          tabIndex={-1}
+          className="min-h-0 overflow-y-auto overscroll-contain p-1.5"
+          onMouseDown={(event) => event.preventDefault()}
+        >
+          {results.map((result, index) => (
+            <ResultRow
+              // biome-ignore lint/suspicious/noArrayIndexKey: rows are reused by position, which is quicker while typing.
+              key={index}
+              id={`${id}-${index}`}
+              result={result}
+              isActive={index === position}
+              currentScope={scope.id}
+              onOpen={open}
+              onCopy={copy}
+            />
+          ))}
+        </div>
+      )}
+      <p role="status" className={results.length > 0 ? 'sr-only' : 'p-8 text-center text-muted wrap-anywhere'}>
+        {results.length > 0 ? (copied ? 'Copied' : `${total} found`) : emptyText}
+      </p>
+      {active && (
+        <div className="flex min-h-10 shrink-0 flex-wrap items-center gap-1 border-t py-1 pr-1.5 pl-4 text-xs text-muted">
+          <span className="min-w-0 flex-1 basis-40 truncate">
+            {copied && 'Copied: '}
+            <code>{copied || (active.kind !== 'page' && (active.storagePath ?? active.path))}</code>
+          </span>
+          {active.storagePath && command && (
+            <>
+              <CopyButton variant="ghost" label="Copy path" text={active.storagePath}>
+                Path
+              </CopyButton>
+              <CopyButton variant="ghost" label="Copy command" text={command}>
+                Command
+              </CopyButton>
+            </>
+          )}
+          {query.trim() && (
+            <Button
+              variant="ghost"
+              size="sm"
+              onClick={() => onGo(inScope('/compare', scope, `q=${encodeURIComponent(query.trim())}`))}
+            >
+              Compare results
+            </Button>
+          )}
+        </div>
+      )}
+    </Modal>
+  );
+}

@@ -1,0 +1,95 @@
+import { useEffect, useMemo, useState } from 'react';
+import type { ScopeView } from '../../lib/form/index.ts';
+import type { OverrideHit, SearchIndex } from '../../lib/search/index.ts';
+import type { PageName } from '../shell/pages.ts';
+import { fetchData } from '../ui/fetch-data.ts';
+import type { Finder } from './finder.ts';
+import { overrideResults, type Result, resultsOf } from './results.ts';
+
+const MOST_SHOWN = 30;
+const MOST_OVERRIDES_SHOWN = 10;
+const SHORTEST_VALUE = 3;
+const PAUSE_MS = 150;
+
+interface Loaded {
+  readonly scope: number;
+  readonly index: SearchIndex;
+  readonly all: readonly Result[];
+  readonly find: Finder<Result>;
+}
+
+/** Outlives the dialog, and goes with the shell at sign-out. */
+export interface IndexCache {
+  current: Loaded | undefined;
+}
+
+function useIndex(
+  cache: IndexCache,
+  scope: ScopeView,
+  pages: readonly PageName[],
+): { loaded?: Loaded; failure?: string } {
+  const [state, setState] = useState<{ loaded?: Loaded; failure?: string }>({
+    loaded: cache.current?.scope === scope.id ? cache.current : undefined,
+  });
+
+  useEffect(() => {
+    async function load(): Promise<void> {
+      const version = cache.current?.scope === scope.id ? cache.current.index.version : '';
+      const [outcome, { buildFinder }] = await Promise.all([
+        fetchData<SearchIndex | null>('search', { scope: String(scope.id), version }),
+        import('./finder.ts'),
+      ]);
+      if (!outcome.ok) return setState({ failure: outcome.message });
+      if (outcome.value) {
+        const all = resultsOf(outcome.value, pages, scope);
+        cache.current = { scope: scope.id, index: outcome.value, all, find: await buildFinder(all) };
+      }
+      setState({ loaded: cache.current });
+    }
+    load().catch(() => setState({ failure: 'The search did not load. Reload the page and try again.' }));
+  }, [cache, scope, pages]);
+  return state;
+}
+
+/** Undefined until the server has answered for this text. */
+function useOverrides(text: string): readonly OverrideHit[] | undefined {
+  const [answer, setAnswer] = useState<{ text: string; hits: readonly OverrideHit[] }>();
+  useEffect(() => {
+    if (text.length < SHORTEST_VALUE) return;
+    let isWanted = true;
+    const timer = setTimeout(async () => {
+      const outcome = await fetchData<OverrideHit[]>('search/values', { q: text });
+      if (isWanted) setAnswer({ text, hits: outcome.ok ? outcome.value : [] });
+    }, PAUSE_MS);
+    return () => {
+      isWanted = false;
+      clearTimeout(timer);
+    };
+  }, [text]);
+  if (text.length < SHORTEST_VALUE) return [];
+  return answer?.text === text ? answer.hits : undefined;
+}
+
+interface Results {
+  readonly results: readonly Result[];
+  /** How many match, shown or not. */
+  readonly total: number;
+  /** Whether there is nothing to show yet, but may be. */
+  readonly isWaiting: boolean;
+  readonly failure?: string;
+}
+
+export function useResults(cache: IndexCache, scope: ScopeView, pages: readonly PageName[], query: string): Results {
+  const text = query.trim();
+  const { loaded, failure } = useIndex(cache, scope, pages);
+  const hits = useOverrides(text);
+  const matches = useMemo(
+    () => (text ? loaded?.find(text) : loaded?.all.filter(({ kind }) => kind === 'page' || kind === 'section')) ?? [],
+    [loaded, text],
+  );
+  // After the others, so that a late answer moves nothing under the admin's hand.
+  const elsewhere = loaded && hits ? overrideResults(hits, loaded.index) : [];
+  const results = [...matches.slice(0, MOST_SHOWN), ...elsewhere.slice(0, MOST_OVERRIDES_SHOWN)];
+  const isWaiting = !failure && results.length === 0 && (!loaded || !hits);
+  return { results, total: matches.length + elsewhere.length, isWaiting, failure };
+}

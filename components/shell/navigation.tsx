@@ -1,0 +1,100 @@
+import { ChevronRight, LogOut, type LucideIcon } from 'lucide-react';
+import { usePathname } from 'next/navigation';
+import { memo, type ReactNode, useEffect, useRef } from 'react';
+import { signOut } from '../../app/actions/session.ts';
+import type { MenuTab, ScopeView } from '../../lib/form/index.ts';
+import { permHas, typeOf } from '../../lib/scope/index.ts';
+import { confirmLeave } from '../ui/leave-guard.ts';
+import { Link } from '../ui/link.tsx';
+import { inScope, type PageName, pageHref, pageLinks } from './pages.ts';
+
+interface ItemProps {
+  readonly href: string;
+  readonly label: string;
+  readonly Icon?: LucideIcon;
+  readonly isCurrent: boolean;
+}
+
+/** Memoised, so that a move between two of 150 sections draws two links. */
+const Item = memo(function Item({ href, label, Icon, isCurrent }: ItemProps): ReactNode {
+  return (
+    <li>
+      <Link href={href} aria-current={isCurrent ? 'page' : undefined} className={Icon ? 'nav-item' : 'nav-item pl-8'}>
+        {Icon && <Icon />}
+        {label}
+      </Link>
+    </li>
+  );
+});
+
+interface NavigationProps {
+  readonly tabs: readonly MenuTab[];
+  readonly pages: readonly PageName[];
+  readonly scope: ScopeView;
+}
+
+export function Navigation({ tabs, pages, scope }: NavigationProps): ReactNode {
+  const pathname = usePathname();
+  const list = useRef<HTMLDivElement>(null);
+  const isAt = (path: string): boolean => pathname === path || pathname.startsWith(`${path}/`);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the current link moves with the path.
+  useEffect(() => {
+    const [box, link] = [list.current, list.current?.querySelector<HTMLElement>('[aria-current]')];
+    if (!box || !link) return;
+    link.closest('details')?.toggleAttribute('open', true);
+    // Not `scrollIntoView`, which would also move the place where the Tab key starts.
+    const top = link.offsetTop - box.scrollTop;
+    if (top < 0 || top > box.clientHeight - link.offsetHeight) box.scrollTop += top - box.clientHeight / 2;
+  }, [pathname]);
+
+  const linksTo = (scoped: boolean): ReactNode =>
+    pageLinks(pages)
+      .filter(({ isScoped = false }) => isScoped === scoped)
+      .map((page) => (
+        <Item
+          key={page.name}
+          href={pageHref(page, scope)}
+          label={page.label}
+          Icon={page.Icon}
+          isCurrent={isAt(`/${page.name}`)}
+        />
+      ));
+
+  return (
+    <nav aria-label="Main" className="flex min-h-0 flex-1 flex-col overflow-y-auto">
+      <ul className="px-2 pb-2">{linksTo(true)}</ul>
+      <div ref={list} className="relative min-h-40 flex-1 overflow-y-auto border-y px-2 pb-3 [scrollbar-width:thin]">
+        {tabs.map((tab) => {
+          const sections = tab.sections.filter(({ shownAt }) => permHas(shownAt, typeOf(scope.id)));
+          if (sections.length === 0) return null;
+          return (
+            <details key={tab.id} open className="group mt-2">
+              <summary className="nav-item text-xs font-semibold text-muted">
+                <ChevronRight className="p-px group-open:rotate-90" />
+                {tab.label}
+              </summary>
+              <ul>
+                {sections.map(({ id, label }) => {
+                  const path = `/config/${encodeURIComponent(id)}`;
+                  return <Item key={id} href={inScope(path, scope)} label={label} isCurrent={isAt(path)} />;
+                })}
+              </ul>
+            </details>
+          );
+        })}
+      </div>
+      <ul className="grid grid-cols-[auto_auto] p-2 text-xs">
+        {linksTo(false)}
+        <li>
+          <form action={signOut} onSubmit={(event) => confirmLeave() || event.preventDefault()}>
+            <button type="submit" className="nav-item w-full">
+              <LogOut />
+              Sign out
+            </button>
+          </form>
+        </li>
+      </ul>
+    </nav>
+  );
+}

@@ -1,0 +1,62 @@
+import {
+  ArrowDownUp,
+  Blocks,
+  CircleUser,
+  Columns3,
+  History,
+  KeyRound,
+  LayoutTemplate,
+  type LucideIcon,
+  PencilLine,
+  Store,
+  Users,
+} from 'lucide-react';
+import type { ScopeView } from '../../lib/form/index.ts';
+
+interface PageLink {
+  /** Its address, without the slash. */
+  readonly name: string;
+  readonly label: string;
+  readonly Icon: LucideIcon;
+  /** Whether it is about the settings of the current scope. */
+  readonly isScoped?: true;
+  /** Further words by which the search finds it. */
+  readonly keywords: string;
+}
+
+const ALL = [
+  { name: 'compare', label: 'Compare', Icon: Columns3, isScoped: true, keywords: 'differences grid' },
+  { name: 'changed', label: 'Changed settings', Icon: PencilLine, isScoped: true, keywords: 'overrides clean up' },
+  { name: 'history', label: 'History', Icon: History, isScoped: true, keywords: 'undo restore audit' },
+  { name: 'stores', label: 'Stores', Icon: Store, keywords: 'websites groups views' },
+  { name: 'access', label: 'Access', Icon: Users, keywords: 'users roles API tokens' },
+  { name: 'widgets', label: 'Widgets', Icon: LayoutTemplate, keywords: 'directive' },
+  { name: 'keys', label: 'Keys', Icon: KeyRound, keywords: 'encryption rotation' },
+  { name: 'transfer', label: 'Import and export', Icon: ArrowDownUp, keywords: 'backup' },
+  { name: 'modules', label: 'Modules', Icon: Blocks, keywords: 'lint findings' },
+  { name: 'account', label: 'Account', Icon: CircleUser, keywords: 'password language two-factor' },
+] as const satisfies readonly PageLink[];
+
+export type PageName = (typeof ALL)[number]['name'];
+
+export function pageLinks(names: readonly PageName[]): PageLink[] {
+  return ALL.filter(({ name }) => names.includes(name));
+}
+
+export function isScopedPath(pathname: string): boolean {
+  const [, first] = pathname.split('/');
+  return first === 'config' || ALL.some((page: PageLink) => page.isScoped && page.name === first);
+}
+
+/** An address with its scope replaced, and the rest of its query kept. */
+export function inScope(pathname: string, { type, code }: Pick<ScopeView, 'type' | 'code'>, search = ''): string {
+  const query = new URLSearchParams(search);
+  query.delete('website');
+  query.delete('store');
+  if (code !== null) query.set(type === 'websites' ? 'website' : 'store', code);
+  return query.size > 0 ? `${pathname}?${query}` : pathname;
+}
+
+export function pageHref({ name, isScoped }: PageLink, scope: ScopeView): string {
+  return isScoped ? inScope(`/${name}`, scope) : `/${name}`;
+}

@@ -1,0 +1,37 @@
+import { Earth, Globe, Store } from 'lucide-react';
+import { type ReactNode, useMemo } from 'react';
+import { useGuardedNavigate } from '../ui/leave-guard.ts';
+import { Picker } from '../ui/picker.tsx';
+import { inScope, isScopedPath } from './pages.ts';
+import { scopeOptions } from './scope-options.ts';
+import type { Scopes } from './use-scopes.ts';
+
+const ICONS = { default: Earth, websites: Globe, stores: Store };
+
+export function ScopeSwitcher({ choices, current, reload }: Scopes): ReactNode {
+  const navigate = useGuardedNavigate();
+  const options = useMemo(() => scopeOptions(choices), [choices]);
+  const Icon = ICONS[current.type];
+
+  function choose(id: string): void {
+    const scope = choices.find((choice) => String(choice.id) === id);
+    if (!scope) return;
+    const { pathname, search, hash } = location;
+    navigate(isScopedPath(pathname) ? inScope(pathname, scope, search) + hash : inScope('/config', scope));
+  }
+
+  return (
+    <Picker
+      aria-label="Scope"
+      options={options}
+      value={String(current.id)}
+      onChange={choose}
+      onOpen={reload}
+      className={`max-w-72 ${current.type === 'default' ? 'border-line-strong/45' : 'border-accent/45 bg-accent-soft'}`}
+    >
+      <Icon className={current.type === 'default' ? 'text-muted' : 'text-accent'} />
+      {current.website && <span className="truncate text-muted max-sm:hidden">{current.website} / </span>}
+      <span className="max-w-[calc(100%-1.5rem)] shrink-0 truncate font-medium">{current.name}</span>
+    </Picker>
+  );
+}

@@ -1,0 +1,53 @@
+import { type Actor, canReach } from '../access/index.ts';
+import { canAccessPath, type Shop } from '../config/index.ts';
+import { isSecret, nearestScope, type ScopeView, valueText, visibleFields } from '../form/index.ts';
+import { Refusal } from '../refusal/index.ts';
+import type { TypeID } from '../scope/index.ts';
+
+export interface OverrideHit {
+  /** The structure path of the field. */
+  readonly path: string;
+  readonly value: string;
+  /** Where the value is set. */
+  readonly setAt: ScopeView;
+  /** The scope nearest to that one that can show the field. */
+  readonly scope: ScopeView;
+}
+
+const LONGEST_QUERY = 200;
+const MOST_HITS = 200;
+/** So that one field with a row in every store view does not crowd out the others. */
+const MOST_PER_FIELD = 5;
+
+/** The values set at any scope that contain a text. There may be far too many rows to put them in the index. */
+export async function findOverrides(shop: Shop, actor: Actor, query: string): Promise<OverrideHit[]> {
+  if (query.length > LONGEST_QUERY) throw new Refusal('too-large', `A search is at most ${LONGEST_QUERY} characters.`);
+  const text = query.trim().toLowerCase();
+  if (text === '') return [];
+
+  const { snapshot } = shop;
+  const { stores } = snapshot;
+  const hits: OverrideHit[] = [];
+  const seen = new Set<string>();
+  for (const { field, shownAt } of await visibleFields(shop, actor)) {
+    const path = field.storagePath;
+    if (seen.has(path) || !canAccessPath(snapshot, actor, path, 'read')) continue;
+    seen.add(path);
+
+    const matches = new Map<TypeID, string>();
+    for (const holders of [snapshot.rowsOf(path), snapshot.locks.byPath.get(path) ?? []]) {
+      for (const [scope, { value }] of holders) {
+        if (matches.size === MOST_PER_FIELD) break;
+        if (!value?.toLowerCase().includes(text) || isSecret(shop, path, value)) continue;
+        const applies = stores.has(scope) && snapshot.own(path, scope)?.value === value;
+        if (applies && canReach(actor, stores, scope)) matches.set(scope, value);
+      }
+    }
+    for (const [setAt, stored] of matches) {
+      const scope = stores.describe(nearestScope(shop, actor, shownAt, setAt) ?? setAt);
+      const value = await valueText(shop, actor, path, setAt, stored);
+      if (hits.push({ path: field.path, value, setAt: stores.describe(setAt), scope }) === MOST_HITS) return hits;
+    }
+  }
+  return hits;
+}
