@@ -13,6 +13,7 @@ const TOPICS: readonly Topic[] = [
   [/^config:(show|set|delete)$/, () => import('./config-commands.ts')],
   [/^admin:/, () => import('./admin-commands.ts')],
   [/^store:/, () => import('./store-commands.ts')],
+  [/^schema:/, () => import('./schema-commands.ts')],
   [/^config:(history|revert|restore)$/, () => import('./history-commands.ts')],
 ];
 

@@ -7,4 +7,4 @@ export type { Rule, RuleContext } from './rule.ts';
 export { sizeInWords } from './size-in-words.ts';
 export { isSetFlag, splitList } from './stored-text.ts';
 export { type Unserialized, unserialize } from './unserialize.ts';
-export { type Failure, isKnownRule, isRequired, validate } from './validate.ts';
+export { type Failure, isKnownRule, isRequired, ruleNames, validate } from './validate.ts';

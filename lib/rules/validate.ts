@@ -39,3 +39,8 @@ export function isKnownRule(word: string): boolean {
 export function isRequired(rules: Rules): boolean {
   return validate(rules, '') !== null;
 }
+
+/** The built-in rules, without their parameters. */
+export function ruleNames(): string[] {
+  return [...BUILT_IN.keys()];
+}

@@ -14,10 +14,11 @@ export type {
   Values,
 } from './declarations.ts';
 export { holdsValue } from './holds-value.ts';
+export { lintSchema } from './lint/index.ts';
 export { loadSchema, type SchemaOptions } from './load-schema.ts';
 export type * from './plugins/plugin.ts';
 export { refuse } from './plugins/refuse.ts';
-export { filesChanged, listLocales, loadTranslator, type Translator } from './reader/index.ts';
+export { filesChanged, listLocales, loadTranslator, readWidgets, type Translator } from './reader/index.ts';
 export type {
   CheckContext,
   CheckedValue,
@@ -31,3 +32,5 @@ export type {
   Schema,
   UploadRules,
 } from './schema.ts';
+export { type StructureDocument, structureDocument } from './structure-document.ts';
+export type { Widget, WidgetParameter } from './widget.ts';

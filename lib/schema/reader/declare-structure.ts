@@ -29,7 +29,7 @@ const PLACED: readonly PlacedChild[] = [
 const NOT_EXTRA = new Set<string>([
   ...FLAGS.map(([flag]) => flag),
   ...PLACED,
-  ...['id', 'translate', 'extends', 'type', 'label', 'sortOrder', 'hide_in_single_store_mode', 'comment'],
+  ...['id', 'translate', 'type', 'label', 'sortOrder', 'hide_in_single_store_mode', 'comment'],
   ...['expanded', 'clone_fields', 'clone_model', 'config_path', 'canRestore', 'tooltip', 'hint', 'frontend_class'],
   ...['options', 'requires', 'upload_dir', 'base_url', 'sort_fields'],
 ]);

@@ -4,6 +4,7 @@ import { dataOf } from '../xml/data-of.ts';
 import { childAt, childrenOf, textOf, trimmedTextAt, type XmlElement } from '../xml/xml-element.ts';
 import { applyExtends } from './extends.ts';
 import { mergeFiles } from './merge.ts';
+import { checkProperty } from './vocabulary.ts';
 
 const INTEGERS = new Map([
   ['sort_order', 'sortOrder'],
@@ -25,6 +26,7 @@ export function draftsOf(files: readonly XmlElement[], reading: Reading): Drafts
   applyExtends(merged, reading);
   const sections = childrenOf(childAt(merged, 'sections'));
   sections.forEach(placeLooseGroups);
+  for (const section of sections) checkProperties(section, reading);
   return {
     tabs: byId(childrenOf(childAt(merged, 'tabs')).map((tab) => draftOf(tab, 'tab', []))),
     sections: byId(sections.map((section) => draftOf(section, 'section', []))),
@@ -42,6 +44,11 @@ function placeLooseGroups(section: XmlElement): void {
       target.content.push({ ...loose, name: 'fields', content: [...childrenOf(fields), loose] });
     }
   }
+}
+
+function checkProperties(element: XmlElement, reading: Reading): void {
+  for (const property of childrenOf(element)) checkProperty(property, reading);
+  for (const member of membersOf(element)) checkProperties(member, reading);
 }
 
 function draftOf(element: XmlElement, kind: Draft['kind'], parents: readonly Located[]): Draft {

@@ -13,6 +13,7 @@ import { applyExtends } from './extends.ts';
 import { findModules } from './find-modules.ts';
 import { expandIncludes } from './includes.ts';
 import { type Identity, mergeFiles } from './merge.ts';
+import { checkVocabulary } from './vocabulary.ts';
 
 export async function readMagento2(found: readonly Found[], reading: Reading): Promise<DialectResult> {
   const modules = await findModules(found, reading);
@@ -50,6 +51,7 @@ async function readDrafts(modules: readonly Module[], reading: Reading): Promise
       'Move it to etc/adminhtml/system.xml.',
     );
   }
+  for (const file of files) checkVocabulary(file, reading);
   const drafts = draftsOf(childrenOf(mergeFiles(files, systemIdentity, reading), 'system'), reading);
   applyExtends(drafts.sections, reading);
   return overlayDrafts(oldDraftsOf(oldFiles, reading), drafts);

@@ -1,0 +1,42 @@
+import type { Field, Group } from '../declarations.ts';
+import { didYouMean } from '../reader/did-you-mean.ts';
+import { identityOf, type Linting, type Warning } from './linting.ts';
+
+/** A condition counts as broken when its master is missing in every copy: a template's may exist only where it is used. */
+export function* checkDepends({ elements }: Linting): Generator<Warning> {
+  const fields = new Set(elements.filter(({ kind }) => kind === 'field').map(({ path }) => path));
+  const met = new Set<string>();
+  const broken = new Map<string, readonly [Group | Field, string]>();
+  for (const element of elements) {
+    if (element.kind === 'section') continue;
+    for (const { path } of element.depends) {
+      const key = `${identityOf(element)} ${idOf(path)}`;
+      if (fields.has(path)) met.add(key);
+      else if (!broken.has(key)) broken.set(key, [element, path]);
+    }
+  }
+
+  for (const [key, [{ id, place, places, extra }, master]] of broken) {
+    if (met.has(key)) continue;
+    yield {
+      // An inherited condition is sound where it was written.
+      place: extra.extends ? place : (places.depends ?? place),
+      rule: 'unknown-master',
+      message: `"${id}" depends on ${master}, which is no field; the condition is ignored.`,
+      fix: fixFor(master, [...fields]),
+    };
+  }
+}
+
+function fixFor(master: string, fields: readonly string[]): string {
+  const group = master.slice(0, -idOf(master).length);
+  const section = master.slice(0, master.indexOf('/') + 1);
+  const siblings = fields.filter((path) => path.startsWith(group)).map((path) => path.slice(group.length));
+  const namesakes = fields.filter((path) => path.startsWith(section) && path.endsWith(`/${idOf(master)}`));
+  if (namesakes.length === 1) return `Did you mean "${namesakes[0]}"?`;
+  return didYouMean(idOf(master), siblings, 'Name a sibling, or give the whole structure path, not the config_path.');
+}
+
+function idOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
