@@ -6,6 +6,7 @@ export { type Committed, changesOf, commit, type Plan, type Write } from './comm
 export { listStores, type StoreList } from './list-stores.ts';
 export type { Lock, Locks } from './locks/locks.ts';
 export { modelContext } from './model-context.ts';
+export { type ModuleReport, moduleReport } from './module-report.ts';
 export { canAccessPath, canAccessSection, requirePath, requireScope } from './permissions.ts';
 export { pressButton } from './press-button.ts';
 export { type Effects, previewStores, type StoresPreview, type ValueEffect } from './preview-stores.ts';

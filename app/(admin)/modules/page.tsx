@@ -1,0 +1,53 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { FindingsList } from '../../../components/modules/findings-list.tsx';
+import { modulesHref } from '../../../components/modules/modules-query.ts';
+import { ModulesTable } from '../../../components/modules/modules-table.tsx';
+import { Notice } from '../../../components/ui/notice.tsx';
+import { Page, PageHeader } from '../../../components/ui/page.tsx';
+import { Tabs } from '../../../components/ui/tabs.tsx';
+import { guarded } from '../../guarded.ts';
+import { runtime } from '../../runtime.ts';
+import { requireActor } from '../../session.ts';
+
+export const metadata: Metadata = { title: 'Modules' };
+
+interface ModulesPageProps {
+  readonly searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+export default async function ModulesPage({ searchParams }: ModulesPageProps): Promise<ReactNode> {
+  const actor = await requireActor();
+  const { shop, config } = runtime();
+  const report = await guarded(() => config.moduleReport(shop, actor));
+  if (!report.ok) {
+    return (
+      <Page>
+        <PageHeader title="Modules" />
+        <Notice tone="danger">{report.message}</Notice>
+      </Page>
+    );
+  }
+
+  const params = await searchParams;
+  const text = (name: string): string => [params[name]].flat()[0] ?? '';
+  const query = { view: text('view'), q: text('q'), module: text('module'), rule: text('rule'), page: text('page') };
+  const { modules, findings } = report.value;
+  const listsModules = query.view === 'order';
+  return (
+    <Page>
+      <PageHeader
+        title="Modules"
+        description="What is loaded, and what is wrong or doubtful in its files. An error means that something was left out."
+      />
+      <Tabs
+        label="Modules views"
+        tabs={[
+          { href: modulesHref({}), label: `Findings (${findings.length})`, current: !listsModules },
+          { href: modulesHref({ view: 'order' }), label: `Loaded modules (${modules.length})`, current: listsModules },
+        ]}
+      />
+      {listsModules ? <ModulesTable report={report.value} /> : <FindingsList report={report.value} query={query} />}
+    </Page>
+  );
+}
