@@ -6,6 +6,7 @@ import * as history from '../lib/history/index.ts';
 import * as schema from '../lib/schema/index.ts';
 import * as search from '../lib/search/index.ts';
 import * as stores from '../lib/stores/index.ts';
+import * as widgets from '../lib/widgets/index.ts';
 
 // Next would bundle its own copy of whatever a page imports, and cannot bundle the drivers. So pages get lib/ from here.
 const library = {
@@ -17,6 +18,7 @@ const library = {
   schema,
   search,
   stores,
+  widgets,
 };
 
 export type Runtime = typeof library & { readonly shop: config.Shop };

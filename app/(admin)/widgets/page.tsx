@@ -1,0 +1,36 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { Notice } from '../../../components/ui/notice.tsx';
+import { Page, PageHeader } from '../../../components/ui/page.tsx';
+import { WidgetsScreen } from '../../../components/widgets/widgets-screen.tsx';
+import { guarded } from '../../guarded.ts';
+import { runtime } from '../../runtime.ts';
+import { requireActor } from '../../session.ts';
+
+export const metadata: Metadata = { title: 'Widgets' };
+
+interface WidgetsPageProps {
+  readonly searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+export default async function WidgetsPage({ searchParams }: WidgetsPageProps): Promise<ReactNode> {
+  const actor = await requireActor();
+  const { shop, widgets } = runtime();
+  const list = await guarded(() => widgets.listWidgets(shop, actor));
+  if (!list.ok) {
+    return (
+      <Page>
+        <PageHeader title="Widgets" />
+        <Notice tone="danger">{list.message}</Notice>
+      </Page>
+    );
+  }
+
+  const [id] = [(await searchParams).widget].flat();
+  const opened = id ? await guarded(() => widgets.openWidget(shop, actor, id)) : undefined;
+  return (
+    <Page>
+      <WidgetsScreen widgets={list.value} opened={opened} />
+    </Page>
+  );
+}
