@@ -1,0 +1,34 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { SetPasswordForm } from '../../components/access/set-password-form.tsx';
+import { SpentLink } from '../../components/access/spent-link.tsx';
+import { AuthCard } from '../../components/ui/auth-card.tsx';
+import { guarded } from '../guarded.ts';
+import { runtime } from '../runtime.ts';
+import { currentActor } from '../session.ts';
+
+export const metadata: Metadata = { title: 'Choose a password' };
+
+export default async function SetPassword({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, unknown>>;
+}): Promise<ReactNode> {
+  const { shop, access } = runtime();
+  const token = String((await searchParams).token ?? '');
+  const link = await guarded(() => access.readPasswordLink(shop, token));
+  if (!link.ok) return <SpentLink reason={link.message} signedInAs={(await currentActor())?.name} />;
+  const { email, isInvitation } = link.value;
+  return (
+    <AuthCard
+      title={isInvitation ? 'You are invited' : 'Choose a new password'}
+      description={
+        isInvitation
+          ? "Choose a password to start on this shop's settings."
+          : 'The old one stops working, and its sessions end.'
+      }
+    >
+      <SetPasswordForm token={token} email={email} />
+    </AuthCard>
+  );
+}

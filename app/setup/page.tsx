@@ -1,0 +1,26 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { SetUpForm } from '../../components/access/set-up-form.tsx';
+import { SpentLink } from '../../components/access/spent-link.tsx';
+import { AuthCard } from '../../components/ui/auth-card.tsx';
+import { guarded } from '../guarded.ts';
+import { runtime } from '../runtime.ts';
+import { currentActor } from '../session.ts';
+
+export const metadata: Metadata = { title: 'Set up' };
+
+export default async function SetUp({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, unknown>>;
+}): Promise<ReactNode> {
+  const { shop, access, stores } = runtime();
+  const token = String((await searchParams).token ?? '');
+  const link = await guarded(() => access.checkSetupLink(shop, token));
+  if (!link.ok) return <SpentLink reason={link.message} signedInAs={(await currentActor())?.name} />;
+  return (
+    <AuthCard title="Welcome to storescope" description="Create the first admin. You can invite the others later.">
+      <SetUpForm token={token} offersSamples={stores.isUntouched(shop.snapshot.stores)} />
+    </AuthCard>
+  );
+}

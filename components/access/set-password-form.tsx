@@ -1,0 +1,28 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { setPasswordByLink } from '../../app/actions/set-up.ts';
+import { LabelledInput } from '../ui/labelled.tsx';
+import { NewPassword } from './password-inputs.tsx';
+import { RequestForm } from './request-form.tsx';
+import { SubmitButton } from './submit-button.tsx';
+import { useRequest } from './use-request.ts';
+
+export function SetPasswordForm({ token, email }: { token: string; email: string }): ReactNode {
+  const request = useRequest();
+
+  function submit(typed: (input: string) => string): void {
+    void request.send(
+      () => setPasswordByLink({ token, password: typed('password') }),
+      (path) => location.replace(path),
+    );
+  }
+
+  return (
+    <RequestForm request={request} inputs={['password']} onSubmit={submit}>
+      <LabelledInput label="Email" autoComplete="username" value={email} readOnly />
+      <NewPassword request={request} />
+      <SubmitButton busy={request.busy}>Save and sign in</SubmitButton>
+    </RequestForm>
+  );
+}
