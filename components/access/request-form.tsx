@@ -7,7 +7,7 @@ interface RequestFormProps extends Omit<ComponentProps<'form'>, 'onSubmit'> {
   readonly request: Request;
   /** The inputs that show their own error. Any other failure stands above the form. */
   readonly inputs?: readonly string[];
-  readonly onSubmit: (typed: (input: string) => string, form: HTMLFormElement) => void;
+  readonly onSubmit: (typed: (input: string) => string) => void;
 }
 
 export function RequestForm({
@@ -39,7 +39,7 @@ export function RequestForm({
         // React would hand the event on to a form that this one's dialog was opened from.
         event.stopPropagation();
         const data = new FormData(event.currentTarget);
-        onSubmit((input) => String(data.get(input) ?? ''), event.currentTarget);
+        onSubmit((input) => String(data.get(input) ?? ''));
       }}
     >
       {failure && !inputs.some(request.errorAt) && <Notice tone="danger">{failure.message}</Notice>}

@@ -2,7 +2,7 @@ import { useRef, useState } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import { attempt } from '../ui/attempt.ts';
 
-export type Failure = Extract<Outcome<unknown>, { ok: false }>;
+type Failure = Extract<Outcome<unknown>, { ok: false }>;
 
 export interface Request {
   readonly busy: boolean;
@@ -11,6 +11,8 @@ export interface Request {
   send<Value>(call: () => Promise<Outcome<Value>>, onDone: (value: Value) => void): Promise<void>;
   /** The failure's message for one input. */
   errorAt(input: string): string | undefined;
+  /** Drops the failure. */
+  forget(): void;
 }
 
 /** The state of one form's calls to the server. */
@@ -33,5 +35,6 @@ export function useRequest(): Request {
       else setFailure(outcome);
     },
     errorAt: (input) => failure?.problems.find(({ path }) => path === input)?.message,
+    forget: () => setFailure(null),
   };
 }

@@ -6,13 +6,14 @@ import { recordEvent } from './events.ts';
 import { invalidInput } from './inputs.ts';
 import { replacePassword } from './password-reset.ts';
 import { hashNewPassword, passwordMatches } from './passwords.ts';
+import { FULL_ACCESS } from './rights.ts';
 import { bareCode, makeRecoveryCodes, NO_SECOND_FACTOR, unusedRecoveryCodes } from './second-factor.ts';
 import { beginAttempt, withdrawAttempt } from './throttle.ts';
 import type { TotpOffer } from './totp.ts';
 
 export interface Account {
   readonly email: string;
-  readonly role: string | null;
+  readonly role: string;
   readonly locale: string;
   /** Null while two-step sign-in is off. */
   readonly recoveryCodesLeft: number | null;
@@ -61,7 +62,7 @@ export async function readAccount(shop: AccessContext, actor: Actor, { session }
   const user = await client.user.findUniqueOrThrow({ where: { id: userIdOf(actor) }, include: { role: true } });
   return {
     email: user.email,
-    role: user.role?.name ?? null,
+    role: user.role?.name ?? FULL_ACCESS,
     locale: user.locale,
     recoveryCodesLeft: user.totpSecret === null ? null : unusedRecoveryCodes(user.recoveryCodes).length,
     otherSessions: await client.session.count({
@@ -86,7 +87,7 @@ export async function changePassword(
   const passwordHash = await hashNewPassword(input.password, actor.name);
   await changeAccess(shop, async (tx) => {
     await replacePassword(tx, { id, email: actor.name }, passwordHash, shop.keys.sign(input.session));
-    await recordEvent(tx, { actor: actor.name, kind: 'password-changed', subject: actor.name, address: input.address });
+    await recordEvent(tx, { actor: actor.name, kind: 'password-changed', address: input.address });
   });
 }
 
@@ -94,7 +95,7 @@ export async function endOtherSessions(shop: AccessContext, actor: Actor, { sess
   const where = otherSessions(shop, userIdOf(actor), session);
   await changeAccess(shop, async (tx) => {
     await tx.session.deleteMany({ where });
-    await recordEvent(tx, { actor: actor.name, kind: 'sessions-ended', subject: actor.name, address });
+    await recordEvent(tx, { actor: actor.name, kind: 'sessions-ended', address });
   });
 }
 
@@ -122,7 +123,7 @@ export async function enableSecondFactor(
     if (enabled.count === 0)
       throw new Refusal('clash', 'Two-step sign-in is on already. Turn it off to change the app.');
     await tx.session.deleteMany({ where: otherSessions(shop, id, input.session) });
-    await recordEvent(tx, { actor: actor.name, kind: 'second-factor-on', subject: actor.name, address: input.address });
+    await recordEvent(tx, { actor: actor.name, kind: 'second-factor-on', address: input.address });
   });
   return codes;
 }
@@ -135,7 +136,6 @@ export async function disableSecondFactor(shop: AccessContext, actor: Actor, inp
     await recordEvent(tx, {
       actor: actor.name,
       kind: 'second-factor-off',
-      subject: actor.name,
       address: input.address,
     });
   });
@@ -155,7 +155,6 @@ export async function renewRecoveryCodes(shop: AccessContext, actor: Actor, inpu
     await recordEvent(tx, {
       actor: actor.name,
       kind: 'recovery-codes-renewed',
-      subject: actor.name,
       address: input.address,
     });
   });

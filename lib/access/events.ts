@@ -10,7 +10,7 @@ export type EventKind =
   | (typeof SIGN_IN_KINDS)[number]
   | `user-${'created' | 'invited' | 'role-changed' | 'disabled' | 'enabled' | 'deleted'}`
   | `password-${'changed' | 'reset' | 'link-made'}`
-  | `second-factor-${'on' | 'off'}`
+  | `second-factor-${'on' | 'off' | 'reset'}`
   | `role-${'created' | 'changed' | 'deleted'}`
   | `token-${'created' | 'revoked'}`
   | 'recovery-codes-renewed'
@@ -19,8 +19,8 @@ export type EventKind =
 export interface NewEvent {
   readonly actor: string;
   readonly kind: EventKind;
-  /** The user, role or token that it concerns. */
-  readonly subject: string;
+  /** The user, role or token that it concerns, when that is not the actor's own account. */
+  readonly subject?: string;
   readonly detail?: string | null;
   readonly address?: string | null;
 }
@@ -43,7 +43,7 @@ export interface EventPage {
 }
 
 export async function recordEvent(tx: Transaction, event: NewEvent): Promise<void> {
-  await tx.accessEvent.create({ data: event });
+  await tx.accessEvent.create({ data: { subject: '', ...event } });
 }
 
 export async function listEvents(shop: AccessContext, actor: Actor, query: EventQuery = {}): Promise<EventPage> {

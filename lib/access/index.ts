@@ -33,7 +33,7 @@ export {
 } from './password-reset.ts';
 export { listResources, type ResourceNode, type ResourceTree } from './resource-tree.ts';
 export { FULL_ACCESS } from './rights.ts';
-export { createRole, deleteRole, listRoles, type Role, type RoleInput, updateRole } from './roles.ts';
+export { assignableRoles, createRole, deleteRole, listRoles, type Role, type RoleInput, updateRole } from './roles.ts';
 export { actorOfSession, createSession, SESSION_COOKIE, SESSION_LIFETIME, signOut } from './sessions.ts';
 export { signIn } from './sign-in.ts';
 export { TokenGate } from './token-gate.ts';

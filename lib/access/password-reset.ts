@@ -40,7 +40,7 @@ export function resetSecondFactor(shop: AccessContext, actor: Actor, email: stri
     // A lost phone may be signed in too.
     await tx.session.deleteMany({ where: { userId: user.id } });
     await tx.attempt.deleteMany({ where: { account: user.email } });
-    await recordEvent(tx, { actor: admin.name, kind: 'second-factor-off', subject: user.email });
+    await recordEvent(tx, { actor: admin.name, kind: 'second-factor-reset', subject: user.email });
   });
 }
 
@@ -72,7 +72,7 @@ export async function setPasswordByLink(
   return changeAccess(shop, async (tx) => {
     const user = await userOfLink(shop, tx, token);
     await replacePassword(tx, user, passwordHash);
-    const event = { actor: email, subject: email, detail: 'with one-time link', address };
+    const event = { actor: email, detail: 'with one-time link', address };
     await recordEvent(tx, { ...event, kind: 'password-changed' });
     if (user.totpSecret !== null) return undefined;
     await tx.user.update({ where: { id: user.id }, data: { lastSignInAt: new Date() } });

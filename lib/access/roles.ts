@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Transaction } from '../db/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../scope/index.ts';
@@ -30,6 +31,8 @@ export interface RoleInput extends Pick<Rights, 'grants' | 'scopes'> {
 
 export interface Role extends RoleInput {
   readonly id: number;
+  /** Changes whenever the role does. */
+  readonly version: string;
   readonly users: number;
   /** Those that still work. */
   readonly tokens: number;
@@ -47,9 +50,15 @@ export async function listRoles(shop: AccessContext, actor: Actor): Promise<Role
     .map((row) => {
       const { grants, scopes } = effectiveRights(shop.snapshot.schema, row);
       const manageable = canUse(actor, Resource.access, 'write') && holdsAll(actor, { grants });
-      return { id: row.id, name: row.name, grants, scopes, ...row._count, manageable };
+      return { id: row.id, version: versionOf(row), name: row.name, grants, scopes, ...row._count, manageable };
     })
     .sort((a, b) => a.name.localeCompare(b.name));
+}
+
+/** The names of the roles that an actor may give to a user or a token, with full access last. */
+export async function assignableRoles(shop: AccessContext, actor: Actor): Promise<string[]> {
+  const names = (await listRoles(shop, actor)).filter(({ manageable }) => manageable).map(({ name }) => name);
+  return isFullAccess(actor.rights) ? [...names, FULL_ACCESS] : names;
 }
 
 export function createRole(shop: AccessContext, actor: Actor, input: RoleInput): Promise<{ id: number; name: string }> {
@@ -61,15 +70,21 @@ export function createRole(shop: AccessContext, actor: Actor, input: RoleInput):
   });
 }
 
-/** What `changes` leaves out stays as it is. */
+/** What `changes` leaves out stays as it is. With a `version`, a role that has changed since is a clash. */
 export function updateRole(
   shop: AccessContext,
   actor: Actor,
   name: string,
-  changes: Partial<RoleInput>,
+  { version, ...changes }: Partial<RoleInput> & { readonly version?: string },
 ): Promise<void> {
   return administer(shop, actor, 'change roles', async (tx, admin) => {
     const before = await managedRole(shop, tx, admin, name);
+    if (version !== undefined && version !== versionOf(before)) {
+      throw new Refusal(
+        'clash',
+        `Somebody has changed the role "${before.name}" meanwhile. Reload the page to see how.`,
+      );
+    }
     const revealing = await tx.token.count({ where: { ...liveTokens(shop.keys), roleId: before.id, canReveal: true } });
     if (revealing > 0 && !isFullAccess(admin.rights)) {
       throw new Refusal(
@@ -112,6 +127,13 @@ async function findRole(tx: Transaction, name: string): Promise<RoleRow> {
   const known =
     roles.length === 0 ? 'Create it first.' : `The roles are: ${roles.map((other) => other.name).join(', ')}.`;
   throw new Refusal('not-found', `There is no role "${name}". ${known}`);
+}
+
+function versionOf({ name, grants, scopes }: RoleRow): string {
+  return createHash('sha256')
+    .update(JSON.stringify([name, grants, scopes]))
+    .digest('hex')
+    .slice(0, 16);
 }
 
 function sameName(one: string, other: string): boolean {

@@ -74,6 +74,6 @@ export async function signOut(shop: AccessContext, secret: string, address: stri
   if (!actor) return;
   await shop.db.transaction(async (tx) => {
     await tx.session.deleteMany({ where: { hash: shop.keys.sign(secret) } });
-    await recordEvent(tx, { actor: actor.name, kind: 'signed-out', subject: actor.name, address });
+    await recordEvent(tx, { actor: actor.name, kind: 'signed-out', address });
   });
 }

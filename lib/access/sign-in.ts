@@ -51,7 +51,7 @@ export async function signIn(shop: AccessContext, credentials: Credentials): Pro
     });
     if (unchanged.count === 0) throw wrongCredentials();
     await tx.attempt.deleteMany({ where: { account: email, address } });
-    await recordEvent(tx, { actor: email, kind: 'signed-in', subject: email, detail: `with ${proof}`, address });
+    await recordEvent(tx, { actor: email, kind: 'signed-in', detail: `with ${proof}`, address });
     return { needs: 'nothing', session: await insertSession(shop, tx, user.id) };
   });
 }
@@ -65,6 +65,6 @@ function recordFailure(shop: AccessContext, { account, address }: Attempt, detai
   const kind = 'sign-in-failed';
   return shop.db.transaction(async (tx) => {
     await tx.accessEvent.deleteMany({ where: { kind, time: { lt: fromNow(-KEEP_FAILURES_FOR) } } });
-    await recordEvent(tx, { actor: account, kind, subject: account, detail, address });
+    await recordEvent(tx, { actor: account, kind, detail, address });
   });
 }

@@ -27,7 +27,7 @@ export interface NewToken {
 export interface Token {
   readonly id: number;
   readonly name: string;
-  readonly role: string | null;
+  readonly role: string;
   readonly write: boolean;
   readonly reveal: boolean;
   readonly state: 'active' | 'expired' | 'revoked' | 'old-key';
@@ -60,7 +60,7 @@ export async function listTokens(shop: AccessContext, actor: Actor): Promise<Tok
     return {
       id,
       name,
-      role: row.role?.name ?? null,
+      role: row.role?.name ?? FULL_ACCESS,
       write: row.canWrite,
       reveal: row.canReveal,
       state: row.revokedAt ? 'revoked' : expiresAt && expiresAt <= new Date() ? 'expired' : unexpired,

@@ -13,8 +13,8 @@ import { type RoleRow, roleOrFullAccess } from './roles.ts';
 export interface User {
   readonly id: number;
   readonly email: string;
-  /** Null for full access. */
-  readonly role: string | null;
+  /** A role's name, or that of full access. */
+  readonly role: string;
   readonly state: 'active' | 'invited' | 'invitation-expired' | 'disabled';
   readonly hasSecondFactor: boolean;
   readonly lastSignInAt: Date | null;
@@ -37,7 +37,7 @@ export async function listUsers(shop: AccessContext, actor: Actor): Promise<User
     return {
       id,
       email,
-      role: role?.name ?? null,
+      role: role?.name ?? FULL_ACCESS,
       state: disabled ? 'disabled' : passwordHash === null ? invitation : 'active',
       hasSecondFactor: totpSecret !== null,
       lastSignInAt,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { createToken, FULL_ACCESS, listTokens, revokeToken, type Token } from '../access/index.ts';
+import { createToken, listTokens, revokeToken, type Token } from '../access/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { Cli } from './cli.ts';
 import { printColumns, timeCell } from './columns.ts';
@@ -39,7 +39,7 @@ export function addTokenCommands(program: Command, cli: Cli): void {
       const rows = tokens.map((token) => [
         String(token.id),
         token.name,
-        token.role ?? FULL_ACCESS,
+        token.role,
         `${token.write ? 'write' : 'read'}${token.reveal ? ', reveal' : ''}`,
         token.state,
         timeCell(token.expiresAt),

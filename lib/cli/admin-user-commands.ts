@@ -70,7 +70,7 @@ export function addUserCommands(program: Command, cli: Cli): void {
       if (json) return cli.json(users.map(({ manageable: _, ...user }) => user));
       const rows = users.map(({ email, role, state, hasSecondFactor, lastSignInAt }) => [
         email,
-        role ?? FULL_ACCESS,
+        role,
         state,
         hasSecondFactor ? 'on' : 'off',
         timeCell(lastSignInAt),

@@ -1,0 +1,26 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { AccessFrame } from '../../../../components/access/access-frame.tsx';
+import { EventList } from '../../../../components/access/event-list.tsx';
+import { guarded } from '../../../guarded.ts';
+import { runtime } from '../../../runtime.ts';
+import { requireActor } from '../../../session.ts';
+
+export const metadata: Metadata = { title: 'Access log' };
+
+export default async function Log({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, unknown>>;
+}): Promise<ReactNode> {
+  const actor = await requireActor();
+  const { shop, access } = runtime();
+  const query = await searchParams;
+  const only = query.only === 'sign-ins' || query.only === 'changes' ? query.only : undefined;
+  const before = query.before === undefined ? undefined : Number(query.before);
+  return (
+    <AccessFrame tab="log" outcome={await guarded(() => access.listEvents(shop, actor, { only, before }))}>
+      {(page) => <EventList {...page} only={only} isFirstPage={before === undefined} />}
+    </AccessFrame>
+  );
+}

@@ -1,0 +1,115 @@
+import { ScrollText } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { AccessEvent, EventKind } from '../../lib/access/index.ts';
+import { buttonClass } from '../ui/button.tsx';
+import { Card } from '../ui/card.tsx';
+import { cx } from '../ui/cx.ts';
+import { EmptyState } from '../ui/empty-state.tsx';
+import { Link } from '../ui/link.tsx';
+import { Table } from '../ui/table.tsx';
+import { Time } from '../ui/time.tsx';
+
+const WORDS: Readonly<Record<EventKind, string>> = {
+  'signed-in': 'Signed in',
+  'sign-in-failed': 'Failed to sign in',
+  'signed-out': 'Signed out',
+  'sessions-ended': 'Ended other sessions',
+  'user-created': 'Created the user',
+  'user-invited': 'Invited',
+  'user-role-changed': 'Changed the role of',
+  'user-disabled': 'Disabled',
+  'user-enabled': 'Enabled',
+  'user-deleted': 'Deleted the user',
+  'password-changed': 'Set a password',
+  'password-reset': 'Reset the password of',
+  'password-link-made': 'Made a password link for',
+  'second-factor-on': 'Turned two-step sign-in on',
+  'second-factor-off': 'Turned two-step sign-in off',
+  'second-factor-reset': 'Turned two-step sign-in off for',
+  'recovery-codes-renewed': 'Renewed recovery codes',
+  'role-created': 'Created the role',
+  'role-changed': 'Changed the role',
+  'role-deleted': 'Deleted the role',
+  'token-created': 'Created the token',
+  'token-revoked': 'Revoked the token',
+};
+
+const FILTERS = [
+  [undefined, 'All'],
+  ['sign-ins', 'Sign-ins'],
+  ['changes', 'Changes'],
+] as const;
+
+interface EventListProps {
+  readonly events: readonly AccessEvent[];
+  readonly older: number | null;
+  readonly only: string | undefined;
+  readonly isFirstPage: boolean;
+}
+
+function hrefOf(only: string | undefined, before?: number): string {
+  const query = new URLSearchParams({ ...(only && { only }), ...(before && { before: String(before) }) });
+  return query.size === 0 ? '/access/log' : `/access/log?${query}`;
+}
+
+export function EventList({ events, older, only, isFirstPage }: EventListProps): ReactNode {
+  const filters = FILTERS.map(([value, label]) => (
+    <Link
+      key={label}
+      href={hrefOf(value)}
+      aria-current={value === only ? 'true' : undefined}
+      className={buttonClass({ size: 'sm', variant: value === only ? 'secondary' : 'ghost' })}
+    >
+      {label}
+    </Link>
+  ));
+  return (
+    <Card flush title="Log" description="Sign-ins and changes of access, newest first." actions={filters}>
+      {events.length === 0 ? (
+        <EmptyState icon={<ScrollText />} title="Nothing has been recorded here" />
+      ) : (
+        <Table label="Access log">
+          <thead>
+            <tr>
+              <th>When</th>
+              <th>Who</th>
+              <th>What</th>
+            </tr>
+          </thead>
+          <tbody>
+            {events.map(({ id, time, actor, address, kind, subject, detail }) => (
+              <tr key={id}>
+                <td className="whitespace-nowrap text-muted">
+                  <Time value={time} />
+                </td>
+                <td className="min-w-48 wrap-anywhere">
+                  {actor}
+                  {address && <div className="text-xs text-muted">{address}</div>}
+                </td>
+                <td className="min-w-56 wrap-anywhere">
+                  <span className={cx(kind === 'sign-in-failed' && 'text-danger')}>{WORDS[kind]}</span>{' '}
+                  {subject && <span className="font-medium">{subject}</span>}
+                  {detail && <div className="text-xs text-muted">{detail}</div>}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      )}
+      {(older !== null || !isFirstPage) && (
+        <nav aria-label="Pages" className="flex justify-end gap-2 border-t px-4 py-3">
+          {!isFirstPage && (
+            <Link href={hrefOf(only)} className={buttonClass({ size: 'sm' })}>
+              Newest
+            </Link>
+          )}
+          {older !== null && (
+            <Link href={hrefOf(only, older)} className={buttonClass({ size: 'sm' })}>
+              Older
+            </Link>
+          )}
+        </nav>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,39 @@
+import type { Level, ResourceNode, Rights } from '../../lib/access/index.ts';
+
+export type Grants = Rights['grants'];
+
+/** As in lib/access, whose values a browser cannot import. */
+export const EVERYTHING = '*';
+
+export function allows(grants: Grants, id: string, level: Level): boolean {
+  return [EVERYTHING, id].some((granted) => grants[granted] === 'write' || grants[granted] === level);
+}
+
+export function grantableIn(nodes: readonly ResourceNode[]): ResourceNode[] {
+  return nodes.flatMap((node) => [...(node.grantable ? [node] : []), ...grantableIn(node.children)]);
+}
+
+/** Writing includes reading: ticking Write ticks Read, and unticking Read unticks Write. */
+export function withTick(grants: Grants, ids: readonly string[], level: Level, ticked: boolean): Grants {
+  const next = new Map(Object.entries(grants));
+  for (const id of ids) {
+    if (ticked) next.set(id, next.get(id) === 'write' ? 'write' : level);
+    else if (level === 'read') next.delete(id);
+    else if (next.has(id)) next.set(id, 'read');
+  }
+  return Object.fromEntries(next);
+}
+
+/** The nodes in which, or above which, every word of the query stands, with the headings over them. */
+export function searchTree(nodes: readonly ResourceNode[], query: string): ResourceNode[] {
+  const search = (level: readonly ResourceNode[], words: string[]): ResourceNode[] =>
+    level.flatMap((node) => {
+      const sections = node.sections.flatMap(({ id, label }) => [id, label]);
+      const text = [node.title, node.grantable ? node.id : '', node.note, ...sections].join(' ').toLowerCase();
+      const missing = words.filter((word) => !text.includes(word));
+      if (missing.length === 0) return [node];
+      const children = search(node.children, missing);
+      return children.length === 0 ? [] : [{ ...node, children }];
+    });
+  return search(nodes, query.toLowerCase().split(/\s+/));
+}

@@ -1,0 +1,143 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import { type ReactNode, useState } from 'react';
+import { createRole, deleteRole, updateRole } from '../../app/actions/access.ts';
+import type { ResourceTree, Role } from '../../lib/access/index.ts';
+import { toTypeID } from '../../lib/scope/index.ts';
+import { Button, buttonClass } from '../ui/button.tsx';
+import { Card } from '../ui/card.tsx';
+import { ConfirmDialog } from '../ui/dialog.tsx';
+import { Checkbox } from '../ui/input.tsx';
+import { Labelled, LabelledInput } from '../ui/labelled.tsx';
+import { useLeaveGuard } from '../ui/leave-guard.ts';
+import { Link } from '../ui/link.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Picker, type PickerOption } from '../ui/picker.tsx';
+import { toast } from '../ui/toast.tsx';
+import { GrantTree } from './grant-tree.tsx';
+import type { Grants } from './grants.ts';
+import { RequestForm } from './request-form.tsx';
+import { SignInDialog } from './sign-in-dialog.tsx';
+import { SubmitButton } from './submit-button.tsx';
+import { useRequest } from './use-request.ts';
+
+const LIST = '/access/roles';
+
+interface RoleEditorProps {
+  /** Left out for a new one. */
+  readonly role?: Role;
+  readonly resources: ResourceTree;
+  readonly ceiling: Grants;
+  readonly scopeOptions: readonly PickerOption[];
+}
+
+export function RoleEditor({ role, resources, ceiling, scopeOptions }: RoleEditorProps): ReactNode {
+  const router = useRouter();
+  const saving = useRequest();
+  const deleting = useRequest();
+  const [grants, setGrants] = useState(role?.grants ?? {});
+  const [isLimited, setLimited] = useState(Boolean(role?.scopes));
+  const [scopes, setScopes] = useState(role?.scopes?.map(String) ?? []);
+  const [isEdited, setEdited] = useState(false);
+  const [asksToDelete, setAsksToDelete] = useState(false);
+  const isReadOnly = role?.manageable === false;
+  useLeaveGuard(isEdited);
+
+  function edit<Value>(set: (value: Value) => void): (value: Value) => void {
+    return (value) => {
+      set(value);
+      setEdited(true);
+    };
+  }
+
+  function leave(message: string): void {
+    setEdited(false);
+    toast(message);
+    router.push(LIST);
+  }
+
+  function save(name: string): void {
+    const input = { name, grants, scopes: isLimited ? scopes.map((scope) => toTypeID(Number(scope))) : null };
+    void saving.send<unknown>(
+      () => (role ? updateRole({ ...input, of: role.name, version: role.version }) : createRole(input)),
+      () => leave(`Saved the role ${name}.`),
+    );
+  }
+
+  return (
+    <RequestForm request={saving} inputs={['name', 'scopes']} onSubmit={(typed) => save(typed('name'))}>
+      {isReadOnly && <Notice>You can look at this role, but your own does not allow you to change it.</Notice>}
+      <Card title={role?.name ?? 'New role'}>
+        <fieldset disabled={isReadOnly} className="flex max-w-xl min-w-0 flex-col gap-4">
+          <LabelledInput
+            label="Name"
+            name="name"
+            autoComplete="off"
+            required
+            defaultValue={role?.name}
+            error={saving.errorAt('name')}
+            onChange={() => setEdited(true)}
+          />
+          <fieldset className="flex flex-col">
+            <legend className="mb-1 font-medium">Where it applies</legend>
+            {[false, true].map((limited) => (
+              <Checkbox
+                key={String(limited)}
+                type="radio"
+                name="limited"
+                label={limited ? 'Only in some websites or store views' : 'Everywhere, Default Config included'}
+                checked={isLimited === limited}
+                onChange={() => edit(setLimited)(limited)}
+              />
+            ))}
+          </fieldset>
+          {isLimited && (
+            <Labelled
+              label="Websites and store views"
+              hint="A website includes its store views. What concerns the whole shop, such as stores, access and keys, stays closed to a limited role."
+              error={saving.errorAt('scopes')}
+            >
+              {(control) => (
+                <Picker {...control} multiple options={scopeOptions} value={scopes} onChange={edit(setScopes)} />
+              )}
+            </Labelled>
+          )}
+        </fieldset>
+      </Card>
+      <GrantTree resources={resources} grants={grants} ceiling={isReadOnly ? {} : ceiling} onChange={edit(setGrants)} />
+      {!isReadOnly && (
+        <div className="sticky bottom-3 z-10 flex flex-wrap gap-2 rounded-lg border bg-raised p-2 shadow-popup">
+          {role && <Button onClick={() => setAsksToDelete(true)}>Delete</Button>}
+          <Link href={LIST} className={`${buttonClass()} ml-auto`}>
+            Cancel
+          </Link>
+          <SubmitButton busy={saving.busy}>Save role</SubmitButton>
+        </div>
+      )}
+      {role && asksToDelete && (
+        <ConfirmDialog
+          title={`Delete the role ${role.name}?`}
+          description="A role can go once no user and no working token has it."
+          confirmLabel="Delete"
+          danger
+          busy={deleting.busy}
+          error={deleting.failure?.message}
+          onConfirm={() =>
+            deleting.send(
+              () => deleteRole({ name: role.name }),
+              () => leave(`Deleted the role ${role.name}.`),
+            )
+          }
+          onClose={() => {
+            setAsksToDelete(false);
+            deleting.forget();
+          }}
+        />
+      )}
+      {saving.failure?.code === 'unauthenticated' && (
+        <SignInDialog onSignedIn={saving.forget} onClose={saving.forget} />
+      )}
+    </RequestForm>
+  );
+}

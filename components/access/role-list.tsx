@@ -1,0 +1,78 @@
+import { Plus, ShieldCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Level, ResourceNode, Role } from '../../lib/access/index.ts';
+import type { TypeID } from '../../lib/scope/index.ts';
+import { buttonClass } from '../ui/button.tsx';
+import { Card } from '../ui/card.tsx';
+import { EmptyState } from '../ui/empty-state.tsx';
+import { Link } from '../ui/link.tsx';
+import { Table } from '../ui/table.tsx';
+import { allows, EVERYTHING, type Grants, grantableIn } from './grants.ts';
+
+const MOST_NAMES = 3;
+
+interface RoleListProps {
+  readonly roles: readonly Role[];
+  readonly resources: readonly ResourceNode[];
+  readonly canCreate: boolean;
+  readonly scopeName: (scope: TypeID) => string;
+}
+
+function inShort(names: readonly string[]): string {
+  const more = names.length - MOST_NAMES;
+  return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+function grantedAt(level: Level, grants: Grants, resources: readonly ResourceNode[]): string {
+  if (allows(grants, EVERYTHING, level)) return 'Everything';
+  return (
+    inShort(grantableIn(resources).flatMap(({ id, title }) => (allows(grants, id, level) ? title : []))) || 'Nothing'
+  );
+}
+
+export function RoleList({ roles, resources, canCreate, scopeName }: RoleListProps): ReactNode {
+  const create = canCreate && (
+    <Link href="/access/roles/new" className={buttonClass({ variant: 'primary' })}>
+      <Plus />
+      Create role
+    </Link>
+  );
+  return (
+    <Card flush title="Roles" description="Each user and token has one role, or full access." actions={create}>
+      {roles.length === 0 ? (
+        <EmptyState icon={<ShieldCheck />} title="No roles yet">
+          So far everyone has full access. A role opens chosen sections, to read or to change, in all stores or in some.
+        </EmptyState>
+      ) : (
+        <Table label="Roles">
+          <thead>
+            <tr>
+              <th>Role</th>
+              <th>Reads</th>
+              <th>Writes</th>
+              <th>Where</th>
+              <th>Users</th>
+              <th>Tokens</th>
+            </tr>
+          </thead>
+          <tbody>
+            {roles.map(({ id, name, grants, scopes, users, tokens }) => (
+              <tr key={id}>
+                <td className="min-w-32 wrap-anywhere">
+                  <Link href={`/access/roles/${id}`} className="link font-medium">
+                    {name}
+                  </Link>
+                </td>
+                <td className="min-w-36">{grantedAt('read', grants, resources)}</td>
+                <td className="min-w-36">{grantedAt('write', grants, resources)}</td>
+                <td>{scopes ? inShort(scopes.map(scopeName)) : 'Everywhere'}</td>
+                <td className="tabular-nums">{users}</td>
+                <td className="tabular-nums">{tokens}</td>
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      )}
+    </Card>
+  );
+}

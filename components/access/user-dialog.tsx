@@ -1,0 +1,136 @@
+import type { ReactNode } from 'react';
+import {
+  createPasswordLink,
+  deleteUser,
+  inviteUser,
+  resetSecondFactor,
+  setUserDisabled,
+  setUserRole,
+} from '../../app/actions/access.ts';
+import type { OneTimeLink, User } from '../../lib/access/index.ts';
+import { LabelledInput } from '../ui/labelled.tsx';
+import { Time } from '../ui/time.tsx';
+import { RequestDialog } from './request-dialog.tsx';
+import { RoleSelect } from './role-select.tsx';
+import { ShownOnce } from './shown-once.tsx';
+
+export type UserTask = 'role' | 'link' | 'second-factor' | 'disable' | 'enable' | 'delete';
+
+interface DialogProps {
+  readonly roles: readonly string[];
+  readonly onClose: () => void;
+}
+
+function LinkFor({ email, link }: { email: string; link: OneTimeLink }): ReactNode {
+  return (
+    <ShownOnce text={location.origin + link.path}>
+      Send this link to {email}, in private. Whoever opens it chooses the password. It works once, until{' '}
+      <Time value={link.expiresAt} />.
+    </ShownOnce>
+  );
+}
+
+export function InviteDialog({ roles, onClose }: DialogProps): ReactNode {
+  return (
+    <RequestDialog
+      title="Invite a user"
+      description="You get a one-time link to pass on. storescope sends no mail."
+      submitLabel="Create link"
+      inputs={['email']}
+      send={(typed) => inviteUser({ email: typed('email'), role: typed('role') })}
+      done={(invited) => <LinkFor {...invited} />}
+      onClose={onClose}
+    >
+      {(request) => (
+        <>
+          <LabelledInput
+            label="Email"
+            name="email"
+            inputMode="email"
+            autoComplete="off"
+            required
+            error={request.errorAt('email')}
+          />
+          <RoleSelect roles={roles} />
+        </>
+      )}
+    </RequestDialog>
+  );
+}
+
+export function UserDialog({ task, user, roles, onClose }: DialogProps & { task: UserTask; user: User }): ReactNode {
+  const { email } = user;
+  switch (task) {
+    case 'role':
+      return (
+        <RequestDialog
+          title={`Change the role of ${email}`}
+          description="It applies at once, also where they are signed in."
+          submitLabel="Change role"
+          send={(typed) => setUserRole({ email, role: typed('role') })}
+          done={`Changed the role of ${email}.`}
+          onClose={onClose}
+        >
+          {() => <RoleSelect roles={roles} current={user.role} />}
+        </RequestDialog>
+      );
+    case 'link':
+      return (
+        <RequestDialog
+          title={`New link for ${email}`}
+          description="It lets them choose a password, and replaces any earlier link. Nothing else changes until it is used."
+          submitLabel="Create link"
+          send={() => createPasswordLink({ email })}
+          done={(link) => <LinkFor email={email} link={link} />}
+          onClose={onClose}
+        />
+      );
+    case 'second-factor':
+      return (
+        <RequestDialog
+          title={`Turn off two-step sign-in for ${email}?`}
+          description="Their sessions end, and the password alone will let them in. Make sure that it was they who asked."
+          submitLabel="Turn off"
+          danger
+          send={() => resetSecondFactor({ email })}
+          done={`Two-step sign-in is off for ${email}.`}
+          onClose={onClose}
+        />
+      );
+    case 'disable':
+      return (
+        <RequestDialog
+          title={`Disable ${email}?`}
+          description="Their sessions and links end at once. API tokens that they made go on working until you revoke them."
+          submitLabel="Disable"
+          danger
+          send={() => setUserDisabled({ email, disabled: true })}
+          done={`Disabled ${email}.`}
+          onClose={onClose}
+        />
+      );
+    case 'enable':
+      return (
+        <RequestDialog
+          title={`Enable ${email}?`}
+          description={`They can sign in again, with the role ${user.role}.`}
+          submitLabel="Enable"
+          send={() => setUserDisabled({ email, disabled: false })}
+          done={`Enabled ${email}.`}
+          onClose={onClose}
+        />
+      );
+    case 'delete':
+      return (
+        <RequestDialog
+          title={`Delete ${email}?`}
+          description="The account goes for good. History keeps their name, and API tokens that they made go on working."
+          submitLabel="Delete"
+          danger
+          send={() => deleteUser({ email })}
+          done={`Deleted ${email}.`}
+          onClose={onClose}
+        />
+      );
+  }
+}
