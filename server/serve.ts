@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { createSetupLink } from '../lib/access/index.ts';
 import type { Cli } from '../lib/cli/index.ts';
 import { messageOf, Refusal } from '../lib/refusal/index.ts';
 import { watchModules } from './watch-modules.ts';
@@ -56,7 +57,9 @@ export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
   try {
     if (!options.apiOnly)
       pages = await (await import('./pages.ts')).startPages(shop, server, url, options.dev ?? false);
-    cli.print(`storescope is ready at ${url.origin}`);
+    const setUp = options.apiOnly ? undefined : await createSetupLink(shop);
+    const welcome = setUp ? `\nCreate the first admin with this one-time link:\n\n  ${url.origin}${setUp.path}\n` : '';
+    cli.print(`storescope is ready at ${url.origin}${welcome}`);
     await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   } finally {
     await drain(server);
