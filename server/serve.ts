@@ -3,6 +3,7 @@ import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createSetupLink } from '../lib/access/index.ts';
 import type { Cli } from '../lib/cli/index.ts';
+import { createApi, createLog, type Log } from '../lib/http/index.ts';
 import { messageOf, Refusal } from '../lib/refusal/index.ts';
 import { watchModules } from './watch-modules.ts';
 
@@ -15,6 +16,18 @@ export interface ServeOptions {
 }
 
 const GRACE_MS = 10_000;
+const REPEAT_MS = 60_000;
+
+/** While the database is away, every attempt to catch up fails in the same way. */
+function faultLogger(log: Log): (error: unknown) => void {
+  let last = { message: '', at: 0 };
+  return (error) => {
+    const message = messageOf(error);
+    if (message === last.message && Date.now() - last.at < REPEAT_MS) return;
+    last = { message, at: Date.now() };
+    log.warn(message);
+  };
+}
 
 async function listen(server: Server, { port, host }: ServeOptions): Promise<URL> {
   try {
@@ -45,14 +58,15 @@ async function drain(server: Server): Promise<void> {
 
 /** Serves until the process is told to stop. */
 export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
+  const log = createLog(cli.settings.environment);
   const shop = await cli.shop();
-  const onFault = (error: unknown): void => cli.warn(`Warning: ${messageOf(error)}`);
-  shop.follow(onFault);
+  shop.follow(faultLogger(log));
   if (options.watch || options.dev) watchModules(shop, cli);
   await shop.db.client();
 
   let pages: RequestListener = (_, response) => response.writeHead(options.apiOnly ? 404 : 503).end();
-  const server = createServer((request, response) => pages(request, response));
+  const api = createApi(shop, log);
+  const server = createServer((request, response) => api.handle(request, response) || pages(request, response));
   const url = await listen(server, options);
   try {
     if (!options.apiOnly)
@@ -61,7 +75,9 @@ export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
     const welcome = setUp ? `\nCreate the first admin with this one-time link:\n\n  ${url.origin}${setUp.path}\n` : '';
     cli.print(`storescope is ready at ${url.origin}${welcome}`);
     await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+    log.info('shutting down');
   } finally {
+    api.close();
     await drain(server);
   }
   await shop.close();

@@ -14,6 +14,8 @@ const TOPICS: readonly Topic[] = [
   [/^admin:/, () => import('./admin-commands.ts')],
   [/^store:/, () => import('./store-commands.ts')],
   [/^schema:/, () => import('./schema-commands.ts')],
+  [/^url:/, () => import('./url-commands.ts')],
+  [/^types$/, () => import('./types-commands.ts')],
   [/^config:(history|revert|restore)$/, () => import('./history-commands.ts')],
 ];
 

@@ -1,0 +1,146 @@
+import type { ServerResponse } from 'node:http';
+import type { TokenGate } from '../../access/index.ts';
+import type { Shop, ShopChange } from '../../config/index.ts';
+import { Refusal } from '../../refusal/index.ts';
+import type { Log } from '../log.ts';
+import { CatchUp } from './catch-up.ts';
+import { OPENING, stepFrame } from './frames.ts';
+import { type Step, stepsTo, wholeStep } from './steps.ts';
+import { Subscriber } from './subscriber.ts';
+import type { Viewer } from './viewer.ts';
+
+interface Joining {
+  readonly token: string;
+  readonly viewer: Viewer;
+  /** The last revision that the follower holds. */
+  readonly after: number | undefined;
+  readonly wantsSnapshot: boolean;
+}
+
+const HEARTBEAT_MS = 15_000;
+const MAX_STREAMS = 10_000;
+const HEADERS = {
+  'content-type': 'text/event-stream',
+  'cache-control': 'no-store, no-transform',
+  'x-accel-buffering': 'no',
+};
+
+/** Sends every revision to every open event stream, in order. */
+export class Feed {
+  readonly #shop: Shop;
+  readonly #gate: TokenGate;
+  readonly #log: Log;
+  readonly #open = new Set<Subscriber>();
+  /** Those that have caught up with `#sent`. */
+  readonly #live = new Set<Subscriber>();
+  readonly #heartbeat: NodeJS.Timeout;
+  readonly #unsubscribe: () => void;
+  #sent: CatchUp;
+  #turn: Promise<void> = Promise.resolve();
+  #isClosed = false;
+
+  constructor(shop: Shop, gate: TokenGate, log: Log) {
+    this.#shop = shop;
+    this.#gate = gate;
+    this.#log = log;
+    this.#sent = new CatchUp(shop, shop.snapshot);
+    this.#unsubscribe = shop.subscribe((change) => this.#inTurn(() => this.#publish(change)));
+    this.#heartbeat = setInterval(() => this.#inTurn(() => this.#beat()), HEARTBEAT_MS).unref();
+  }
+
+  get size(): number {
+    return this.#open.size;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  async join(response: ServerResponse, { token, viewer, after, wantsSnapshot }: Joining): Promise<void> {
+    // The follower may come from a node that was ahead of this one.
+    if (after !== undefined && after > this.#sent.revision) await this.#shop.refresh();
+    await this.#turn;
+    if (this.#isClosed) throw new Refusal('unavailable', 'This node is shutting down. Connect again.');
+    if (this.size >= MAX_STREAMS) throw new Refusal('throttled', `A node serves at most ${MAX_STREAMS} event streams.`);
+
+    const subscriber = new Subscriber(response, token, viewer, () =>
+      this.#log.warn({ actor: viewer.actor.name }, 'dropped a slow subscriber'),
+    );
+    if (!subscriber.isOpen) return;
+    this.#open.add(subscriber);
+    response.writeHead(200, HEADERS).once('close', () => {
+      this.#open.delete(subscriber);
+      this.#live.delete(subscriber);
+    });
+    subscriber.send(OPENING);
+
+    for (let held = after ?? this.#sent.revision; held !== this.#sent.revision && subscriber.isOpen; ) {
+      const sent = this.#sent;
+      subscriber.send(await sent.eventsAfter(held, viewer));
+      held = sent.revision;
+    }
+    // No await from here on: the stream goes live at exactly the revision that it has been brought to.
+    if (!subscriber.isOpen) return;
+    if (wantsSnapshot) subscriber.send(this.#sent.snapshotFor(viewer));
+    this.#live.add(subscriber);
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#unsubscribe();
+    clearInterval(this.#heartbeat);
+    this.#endAll();
+  }
+
+  /** After a fault no stream can be trusted to be whole, and each follower mends its own by resuming. */
+  #inTurn(work: () => Promise<void>): void {
+    this.#turn = this.#turn.then(work).catch((err: unknown) => {
+      this.#log.error({ err }, 'ended the event streams');
+      this.#endAll();
+    });
+  }
+
+  async #publish({ snapshot, previous, revisions }: ShopChange): Promise<void> {
+    await this.#endUnauthorised();
+    if (snapshot === previous) return;
+    this.#sent = new CatchUp(this.#shop, snapshot);
+    if (this.#live.size === 0) return;
+
+    const count = snapshot.revision - previous.revision;
+    if (count > 0 && revisions?.length === count)
+      for (const step of stepsTo(snapshot, revisions, previous)) this.#broadcast(step);
+    else if (count === 0 || count === 1) this.#broadcast(wholeStep(previous, snapshot));
+    else this.#endAll();
+  }
+
+  #broadcast(step: Step): void {
+    const frames = new Map<string, Buffer>();
+    for (const subscriber of this.#live) {
+      const { viewer } = subscriber;
+      const frame = frames.get(viewer.key) ?? stepFrame(step, this.#shop.keys, viewer);
+      frames.set(viewer.key, frame);
+      subscriber.send(frame);
+    }
+  }
+
+  async #beat(): Promise<void> {
+    await this.#endUnauthorised();
+    for (const subscriber of this.#open) subscriber.beat();
+  }
+
+  /** Also those whose rights have changed: they come back, and start from what they may see now. */
+  async #endUnauthorised(): Promise<void> {
+    for (const subscriber of this.#open) {
+      const { token, viewer } = subscriber;
+      const actor = this.#gate.known(token) ?? (await this.#gate.check(token).catch(() => undefined));
+      if (actor === viewer.actor) continue;
+      if (actor && JSON.stringify(actor.rights) === JSON.stringify(viewer.actor.rights))
+        subscriber.viewer = { ...viewer, actor };
+      else subscriber.end();
+    }
+  }
+
+  #endAll(): void {
+    for (const subscriber of this.#open) subscriber.end();
+  }
+}

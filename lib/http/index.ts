@@ -1,0 +1,3 @@
+export { type Api, createApi } from './create-api.ts';
+export { createLog, type Log } from './log.ts';
+export { routes } from './routes/all.ts';

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { snapshotDocument, viewerOf } from '../feed/viewer.ts';
+import { BadRequest } from '../problem.ts';
+import { tokenOf } from '../read-request.ts';
+import { taggedReply } from '../reply.ts';
+import { type Route, tokenRoute } from '../route.ts';
+import { flag, revealQuery, revision, scopeType, storeList, value } from '../shapes.ts';
+
+const scope = z.object({ scope: scopeType, id: z.int(), code: z.string().nullable() });
+
+const changeEvent = z
+  .object({
+    revision,
+    changes: z.array(
+      scope.extend({ path: z.string(), value: value.optional().describe('Absent when the scope inherits again.') }),
+    ),
+    changed: z.array(z.enum(['stores', 'locks', 'schema'])).optional(),
+    stores: storeList.optional(),
+  })
+  .describe('The data of an event. Its id is the revision. A `refresh` event has the same data, and no id.');
+
+function lastEventId(header: string | string[] | undefined): number | undefined {
+  if (!header) return undefined;
+  if (typeof header === 'string' && /^\d{1,15}$/.test(header)) return Number(header);
+  throw new BadRequest('Last-Event-ID must be the number of a revision.');
+}
+
+export const followRoutes: readonly Route[] = [
+  tokenRoute(
+    {
+      name: 'readSnapshot',
+      method: 'GET',
+      url: '/api/v1/snapshot',
+      summary: 'The stores, and the values that each scope does not inherit: what a client starts from',
+      query: revealQuery,
+      reply: z.object({
+        revision,
+        stores: storeList,
+        scopes: z.array(scope.extend({ values: z.record(z.string(), value) })),
+      }),
+      isCacheable: true,
+    },
+    ({ shop, actor }, { reveal }) => taggedReply(snapshotDocument(shop, viewerOf(actor, reveal))),
+  ),
+
+  tokenRoute(
+    {
+      name: 'followEvents',
+      method: 'GET',
+      url: '/api/v1/events',
+      summary: 'Server-sent events, one for each revision, from the one after Last-Event-ID',
+      query: revealQuery.extend({
+        snapshot: flag.default(false).describe('`true` sends a `snapshot` event once the stream has caught up.'),
+      }),
+      reply: changeEvent,
+      replyType: 'text/event-stream',
+    },
+    async ({ feed, actor, request, response }, { reveal, snapshot }) => {
+      if (request.method === 'HEAD') throw new BadRequest('The event stream takes GET only.', 405, { allow: 'GET' });
+      const after = lastEventId(request.headers['last-event-id']);
+      await feed.join(response, {
+        token: tokenOf(request),
+        viewer: viewerOf(actor, reveal),
+        after,
+        wantsSnapshot: snapshot,
+      });
+      return undefined;
+    },
+  ),
+];
