@@ -1,5 +1,5 @@
 export type { PhpClassReader } from './class-reader.ts';
-export { editPhpReturn, openPhpClasses, parsePhpReturn } from './on-demand.ts';
+export { editPhpReturn, mapPhpStrings, openPhpClasses, parsePhpReturn } from './on-demand.ts';
 export type { PhpOption } from './option-list.ts';
 export { type PhpArray, type PhpValue, phpText, phpValueAt } from './php-value.ts';
 export type { PhpData, PhpProblem } from './returned-array.ts';

@@ -15,3 +15,7 @@ export async function editPhpReturn(source: string, edit: PhpEdit, origin: PhpSo
 export async function openPhpClasses(sourceOf: SourceOf): Promise<PhpClassReader> {
   return new (await import('./class-reader.ts')).PhpClassReader(sourceOf);
 }
+
+export async function mapPhpStrings(source: string, file: string, change: (text: string) => string): Promise<string> {
+  return (await import('./map-strings.ts')).mapStrings(source, file, change);
+}
