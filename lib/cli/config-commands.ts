@@ -1,11 +1,22 @@
 import type { Command } from 'commander';
-import { isUnder, type ReadOptions, readValue, readValues, type Saved, type Shop, save } from '../config/index.ts';
+import {
+  isUnder,
+  type ReadOptions,
+  readValue,
+  readValues,
+  removeLock,
+  type Saved,
+  type Shop,
+  save,
+  setLock,
+} from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import { type Cli, UsageError } from './cli.ts';
+import { type LockOptions, lockTargetFrom, reportLock, withLockOptions } from './lock-options.ts';
 import { type ScopeOptions, scopeFrom, withScopeOptions } from './scope-options.ts';
 
-interface WriteOptions extends ScopeOptions {
+interface WriteOptions extends ScopeOptions, LockOptions {
   readonly note?: string;
 }
 
@@ -51,7 +62,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .option('--own', 'only what is set at exactly this scope')
     .action((path: string, options) => show(cli, path, options));
 
-  withScopeOptions(program.command('config:set'))
+  withLockOptions(withScopeOptions(program.command('config:set')), 'lock the value in')
     .description('validate and save a value')
     .argument('<path>')
     .argument('[value]', 'for a multiselect, its comma-separated list')
@@ -61,21 +72,20 @@ export function addCommands(program: Command, cli: Cli): void {
       if ((given === undefined) !== Boolean(options.null)) throw new UsageError('Give either a value or --null.');
       const shop = await cli.shop();
       const scope = scopeFrom(shop.snapshot.stores, options);
-      report(
-        cli,
-        shop,
-        await save(shop, cli.actor, { set: [{ path, scope, value: given ?? null }], note: options.note }),
-        scope,
-      );
+      const [value, target, note] = [given ?? null, lockTargetFrom(options), options.note];
+      if (target) reportLock(cli, 'Locked', await setLock(shop, cli.actor, { path, scope, value, target, note }));
+      else report(cli, shop, await save(shop, cli.actor, { set: [{ path, scope, value }], note }), scope);
     });
 
-  withScopeOptions(program.command('config:delete'))
+  withLockOptions(withScopeOptions(program.command('config:delete')), 'remove the lock from')
     .description('remove an override, so that the scope inherits again')
     .argument('<path>')
     .option('--note <text>', 'a note for the history')
     .action(async (path: string, options: WriteOptions) => {
       const shop = await cli.shop();
       const scope = scopeFrom(shop.snapshot.stores, options);
-      report(cli, shop, await save(shop, cli.actor, { unset: [{ path, scope }], note: options.note }), scope);
+      const [target, note] = [lockTargetFrom(options), options.note];
+      if (target) reportLock(cli, 'Unlocked', await removeLock(shop, cli.actor, { path, scope, target, note }));
+      else report(cli, shop, await save(shop, cli.actor, { unset: [{ path, scope }], note }), scope);
     });
 }

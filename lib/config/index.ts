@@ -4,6 +4,15 @@ export { checkChanges, refusalOf, requireUnlocked } from './check-changes.ts';
 export { requireNoClash } from './clashes.ts';
 export { type Committed, changesOf, commit, type Plan, type Write } from './commit.ts';
 export { listStores, type StoreList } from './list-stores.ts';
+export { type LockOutcome, removeLock, setLock } from './locks/change-lock.ts';
+export {
+  formatOfLockFile,
+  type LockTarget,
+  lockFiles,
+  parseLockFile,
+  readForEditing,
+  readLockFile,
+} from './locks/lock-files.ts';
 export type { Lock, Locks } from './locks/locks.ts';
 export { modelContext } from './model-context.ts';
 export { type ModuleReport, moduleReport } from './module-report.ts';

@@ -4,7 +4,8 @@ import type { Schema } from '../schema/index.ts';
 import { type KeyRing, loadKeyRing } from '../secrets/index.ts';
 import type { StoreTree } from '../stores/index.ts';
 import type { Locks } from './locks/locks.ts';
-import { lockFiles, readLocks } from './locks/read-locks.ts';
+import { lockFiles } from './locks/lock-files.ts';
+import { readLocks } from './locks/read-locks.ts';
 import type { Settings } from './settings.ts';
 
 /** The locks and the keys: what decides values from outside the database and the modules. */

@@ -12,7 +12,7 @@ function codeOf(error: unknown): string | undefined {
 /** Writes a file whole, for its owner alone, unless it exists. Of several processes that try at once, one wins. */
 export async function createFile(file: string, text: string): Promise<void> {
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-  const draft = draftOf(file);
+  const draft = `${file}.${randomBytes(6).toString('hex')}.tmp`;
   try {
     await writeAndFlush(draft, text);
     // Some network and container mounts have no hard links.
@@ -25,15 +25,20 @@ export async function createFile(file: string, text: string): Promise<void> {
   await flushFolder(dirname(file));
 }
 
-/** Replaces a file in one step, so that no reader and no crash finds half of it. Its mode, its owner and links to it stay. */
+/**
+ * Replaces a file in one step, so that no reader and no crash finds half of it. Its mode, its owner and links to it
+ * stay. Writers must take turns.
+ */
 export async function replaceFile(file: string, text: string): Promise<void> {
   const target = await realpath(file).catch(() => file);
-  const draft = draftOf(target);
+  // One name, so that a draft left by a crash, which may hold keys, goes with the next write.
+  const draft = `${target}.storescope-draft`;
   try {
     const old = await stat(target).catch(() => undefined);
     // A rename would get past a file that was made read-only on purpose.
     if (old) await access(target, constants.W_OK);
     else await mkdir(dirname(target), { recursive: true });
+    await rm(draft, { force: true });
     await writeAndFlush(draft, text);
     if (old) await chmod(draft, old.mode);
     // Only root may give a file away, and only root would otherwise lock its owner out.
@@ -44,10 +49,6 @@ export async function replaceFile(file: string, text: string): Promise<void> {
     throw new Refusal('unavailable', `${file} cannot be written (${codeOf(error)}). It is as it was.`);
   }
   await flushFolder(dirname(target));
-}
-
-function draftOf(file: string): string {
-  return `${file}.${randomBytes(6).toString('hex')}.tmp`;
 }
 
 async function writeAndFlush(file: string, text: string): Promise<void> {

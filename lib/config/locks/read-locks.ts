@@ -1,13 +1,71 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Schema } from '../../schema/index.ts';
+import { DEFAULT_SCOPE, storeScope, type TypeID, websiteScope } from '../../scope/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
+import { type Entry, type ScopeRef, VARIABLE_PREFIX, variableReader } from '../../value-files/index.ts';
 import type { Settings } from '../settings.ts';
-import type { Locks } from './locks.ts';
+import { pathFault, valueFault } from '../storable.ts';
+import { lockFiles, readLockFile } from './lock-files.ts';
+import type { Lock, Locks } from './locks.ts';
 
-/** The files to watch: the locks are read again when one appears, changes or goes. */
-export function lockFiles(settings: Settings): readonly string[] {
-  return settings.configFiles;
+/** Undefined when the shop has no such scope. */
+export function scopeOfRef(stores: StoreTree, { type, code, id = 0 }: ScopeRef): TypeID | undefined {
+  if (type === 'default') return DEFAULT_SCOPE;
+  if (code !== undefined) return stores.find(type, code);
+  const isKnown = (type === 'websites' ? stores.websites : stores.views).some((known) => known.id === id);
+  return isKnown ? (type === 'websites' ? websiteScope : storeScope)(id) : undefined;
 }
 
-export async function readLocks(_settings: Settings, _schema: Schema, _stores: StoreTree): Promise<Locks> {
-  return { byPath: new Map(), warnings: [] };
+/** Lays the files over each other in order, and the variables over them. A file that cannot be parsed is refused. */
+export async function readLocks(settings: Settings, schema: Schema, stores: StoreTree): Promise<Locks> {
+  const byPath = new Map<string, Map<TypeID, Lock>>();
+  const warnings = new Set<string>();
+
+  function add({ scope: ref, path, value, order }: Entry, source: Lock['source'], name: string): void {
+    const scope = scopeOfRef(stores, ref);
+    if (scope === undefined) {
+      const isAdmin = ref.code === 'admin' || ref.id === 0;
+      const kind = ref.type === 'stores' ? 'store view' : 'website';
+      if (!isAdmin) warnings.add(`${name} locks nothing at "${ref.code ?? ref.id}": there is no such ${kind}.`);
+      return;
+    }
+    const wouldShow = order === 'encrypt' && !schema.secretPaths.has(path);
+    const fault = wouldShow
+      ? 'It is not a secret, so give its ciphertext.'
+      : (pathFault(path) ?? valueFault(value ?? null));
+    if (fault) {
+      warnings.add(`${name}: ${path.slice(0, 255)} is ignored. ${fault}`);
+      return;
+    }
+    const locks = byPath.get(path) ?? new Map<TypeID, Lock>();
+    // An order to delete or keep a row cancels what an earlier file says of it.
+    if (value === undefined || order === 'keep') locks.delete(scope);
+    else locks.set(scope, { scope, value, source, name });
+    if (locks.size > 0) byPath.set(path, locks);
+    else byPath.delete(path);
+  }
+
+  const files = lockFiles(settings).filter((file) => existsSync(file));
+  for (const file of settings.configFiles) {
+    if (!files.includes(file)) warnings.add(`${file} is in STORESCOPE_CONFIG_FILES, but there is no such file.`);
+  }
+  let keyRing: Locks['keyRing'];
+  for (const file of files) {
+    const read = await readLockFile(file, settings, schema);
+    const hasNamesake = files.some((other) => other !== file && basename(other) === basename(file));
+    for (const { place, path, reason } of read.skipped) warnings.add([place, path, reason].filter(Boolean).join(': '));
+    for (const entry of read.entries) add(entry, 'file', hasNamesake ? file : basename(file));
+    if (read.keyRing) keyRing = { text: read.keyRing, file };
+  }
+
+  const readVariable = variableReader(schema);
+  for (const name of Object.keys(settings.environment).sort()) {
+    const value = settings.environment[name];
+    if (value === undefined || !name.startsWith(VARIABLE_PREFIX)) continue;
+    const entry = readVariable(name, value, name);
+    if ('reason' in entry) warnings.add(`${name} is ignored. ${entry.reason}`);
+    else add(entry, 'variable', name);
+  }
+  return { byPath, keyRing, warnings: [...warnings] };
 }
