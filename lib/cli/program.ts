@@ -12,6 +12,7 @@ export type Topic = readonly [RegExp, () => Promise<{ addCommands(program: Comma
 const TOPICS: readonly Topic[] = [
   [/^config:(show|set|delete)$/, () => import('./config-commands.ts')],
   [/^admin:/, () => import('./admin-commands.ts')],
+  [/^encryption:/, () => import('./key-commands.ts')],
   [/^store:/, () => import('./store-commands.ts')],
   [/^schema:/, () => import('./schema-commands.ts')],
   [/^url:/, () => import('./url-commands.ts')],

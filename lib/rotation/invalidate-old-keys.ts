@@ -1,0 +1,65 @@
+import { type Actor, Resource, requireShopWide } from '../access/index.ts';
+import { commit, type Shop } from '../config/index.ts';
+import { Refusal } from '../refusal/index.ts';
+import { withOldKeysInvalidated } from '../secrets/index.ts';
+import type { Holder } from './holder.ts';
+import type { Use } from './rewrap.ts';
+import { openRingFile, ringWarnings } from './ring-file.ts';
+import { survey } from './survey.ts';
+
+export interface InvalidateInput {
+  /** Without it, nothing changes. */
+  readonly force?: boolean | undefined;
+  /** Goes ahead although some values name an old key that does not decrypt them to text. */
+  readonly abandonUnreadable?: boolean | undefined;
+}
+
+const SHOWN = 5;
+
+/** Overwrites every key but the newest, unless something still needs one. */
+export async function invalidateOldKeys(
+  shop: Shop,
+  actor: Actor,
+  { force, abandonUnreadable }: InvalidateInput,
+): Promise<{ versions: number[]; warnings: string[] }> {
+  requireShopWide(actor, Resource.keys, 'write', 'invalidate encryption keys');
+  let versions: number[] = [];
+  // Under the write lock, so that no save slips an old ciphertext in between the count and the overwriting.
+  await commit(shop, actor, async () => {
+    const holders = await survey(shop);
+    const { newest, invalidated } = shop.keys;
+    if (newest === 0) throw new Refusal('invalid', 'The ring has one key, and it is in use. Generate another first.');
+    versions = Array.from({ length: newest }, (_, version) => version).filter(
+      (version) => !invalidated.includes(version),
+    );
+    if (versions.length === 0) return { kind: 'keys', writes: [] };
+
+    requireNone(holders, versions, 'outdated', 'Old keys are still needed by', 'Re-encrypt first.');
+    if (!abandonUnreadable) {
+      const advice = 'Put the right key back, or give these up with --abandon-unreadable.';
+      requireNone(holders, versions, 'unreadable', 'An old key is named by, but does not decrypt,', advice);
+    }
+    const ring = await openRingFile(
+      shop,
+      'Nothing needs the old keys: replace each key but the last with the word "invalid".',
+    );
+    if (force) await ring.write(withOldKeysInvalidated(ring.keys));
+    return { kind: 'keys', note: `Invalidated key ${versions.join(', ')}`, writes: [], always: force };
+  });
+  return { versions, warnings: versions.length > 0 ? ringWarnings(shop) : [] };
+}
+
+function requireNone(
+  holders: readonly Holder[],
+  versions: readonly (number | null)[],
+  state: Use['state'],
+  lead: string,
+  advice: string,
+): void {
+  const places = holders
+    .filter(({ uses }) => uses.some((use) => use.state === state && versions.includes(use.version)))
+    .map(({ place }) => place);
+  if (places.length === 0) return;
+  const more = places.length > SHOWN ? `; and ${places.length - SHOWN} more` : '';
+  throw new Refusal('invalid', `${lead} ${places.slice(0, SHOWN).join('; ')}${more}. ${advice}`);
+}

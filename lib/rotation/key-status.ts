@@ -1,0 +1,68 @@
+import { type Actor, Resource, requireShopWide } from '../access/index.ts';
+import type { Shop } from '../config/index.ts';
+import { type KeyOrigin, OldKeyLog, placeOfRing } from '../secrets/index.ts';
+import type { Holder, HolderKind } from './holder.ts';
+import { type Backlog, backlogOf } from './listing.ts';
+import { survey } from './survey.ts';
+
+export interface KeyReport {
+  readonly version: number;
+  readonly state: 'newest' | 'old' | 'invalidated';
+  /** How many stored texts of each kind it decrypts. */
+  readonly protects: Readonly<Record<Exclude<HolderKind, 'column'>, number>>;
+}
+
+export interface LoggedRead {
+  readonly version: number;
+  readonly place: string;
+  readonly lastAt: string;
+}
+
+export interface KeyStatus extends Backlog {
+  readonly ring: { readonly kind: KeyOrigin['kind']; readonly place: string };
+  readonly keys: readonly KeyReport[];
+  /** What has been decrypted under an old key, latest first; null while the log is off. */
+  readonly oldKeyReads: readonly LoggedRead[] | null;
+}
+
+const MAX_READS = 200;
+
+/** Holds no key and no secret. */
+export async function keyStatus(shop: Shop, actor: Actor): Promise<KeyStatus> {
+  requireShopWide(actor, Resource.keys, 'read', 'see the encryption keys');
+  const holders = await survey(shop);
+  const { newest, invalidated, origin } = shop.keys;
+  const keys = Array.from({ length: newest + 1 }, (_, version): KeyReport => {
+    const protects = { value: 0, file: 0, variable: 0, 'second-factor': 0, history: 0 };
+    for (const { kind, uses } of holders) {
+      if (kind !== 'column' && uses.some((use) => use.version === version && use.state !== 'unreadable'))
+        protects[kind]++;
+    }
+    const whenOld = invalidated.includes(version) ? 'invalidated' : 'old';
+    return { version, state: version === newest ? 'newest' : whenOld, protects };
+  });
+  const ring = { kind: origin.kind, place: placeOfRing(origin) };
+  return { ring, keys, ...backlogOf(holders), oldKeyReads: await loggedReads(shop, holders) };
+}
+
+export async function logOldKeyReads({ settings }: Shop, actor: Actor, on: boolean): Promise<void> {
+  requireShopWide(actor, Resource.keys, 'write', 'switch the log of old keys');
+  await new OldKeyLog(settings.dataDir).turn(on);
+}
+
+async function loggedReads({ settings }: Shop, holders: readonly Holder[]): Promise<LoggedRead[] | null> {
+  const reads = await new OldKeyLog(settings.dataDir).read();
+  if (!reads) return null;
+  // A text that lies both in a row and in history is named after the row.
+  const places = new Map(
+    holders.toReversed().flatMap(({ place, uses }) => uses.map(({ fingerprint }) => [fingerprint, place])),
+  );
+  return [...new Map(reads.map((read) => [read.fingerprint, read])).values()]
+    .sort((a, b) => b.time.localeCompare(a.time))
+    .slice(0, MAX_READS)
+    .map(({ version, fingerprint, time }) => ({
+      version,
+      place: places.get(fingerprint) ?? 'a value that is not stored here, or no longer',
+      lastAt: time,
+    }));
+}

@@ -1,0 +1,36 @@
+import { type Actor, Resource, requireShopWide } from '../access/index.ts';
+import type { Shop } from '../config/index.ts';
+import { rewriteHistory } from './history.ts';
+import { type Backlog, backlogOf } from './listing.ts';
+import { rewriteRows } from './rows.ts';
+import { rewriteSecondFactors } from './second-factors.ts';
+import { rewriteFiles } from './surroundings.ts';
+import { survey } from './survey.ts';
+
+export interface Reencrypted extends Backlog {
+  /** How many of the outdated are so still: all of them after a dry run. */
+  readonly left: number;
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Brings all that can be read under the newest key. Each step swaps one readable text for another in one go, and the
+ * work is found anew each time, so it can be stopped anywhere and run again.
+ */
+export async function reencrypt(
+  shop: Shop,
+  actor: Actor,
+  { force }: { force?: boolean | undefined },
+): Promise<Reencrypted> {
+  requireShopWide(actor, Resource.keys, force ? 'write' : 'read', 're-encrypt secrets');
+  const holders = await survey(shop);
+  const backlog = backlogOf(holders);
+  if (!force || backlog.outdated.count === 0) return { ...backlog, left: backlog.outdated.count, warnings: [] };
+
+  await rewriteRows(shop, actor);
+  const warnings = await rewriteFiles(shop, actor, holders);
+  await rewriteSecondFactors(shop);
+  // Last, because rewriting a row puts its old text into history.
+  await rewriteHistory(shop);
+  return { ...backlog, left: backlogOf(await survey(shop)).outdated.count, warnings };
+}
