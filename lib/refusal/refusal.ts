@@ -42,3 +42,8 @@ export function isRefusal(error: unknown): error is Refusal {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Turns a value down. The message stands at its field, so it should say what to enter. */
+export function refuse(message: string): never {
+  throw new Refusal('invalid', message);
+}

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { openPhpClasses } from '../php/index.ts';
 import { behaviourOf } from './behaviour.ts';
@@ -8,6 +7,7 @@ import type { Finding } from './declarations.ts';
 import { rearrange } from './layout/rearrange.ts';
 import { once } from './memoize.ts';
 import { openCatalogue } from './options/catalogue.ts';
+import { loadPlugins } from './plugins/load-plugins.ts';
 import { modelKey } from './plugins/model-key.ts';
 import { Registry } from './plugins/registry.ts';
 import { readDeclarations } from './reader/index.ts';
@@ -22,17 +22,24 @@ export interface SchemaOptions {
   readonly dataDir: string;
   /** Storage paths that the operator declares secret. */
   readonly secretPaths?: readonly string[];
+  /** How long a module's plug-in may take over one call. */
+  readonly timeoutMs?: number;
 }
 
 /** Reads the modules and applies the plug-ins. Whatever a plain read does not need is left until it is asked for. */
-export async function loadSchema({ roots, dataDir, secretPaths = [] }: SchemaOptions): Promise<Schema> {
+export async function loadSchema({
+  roots,
+  dataDir,
+  secretPaths = [],
+  timeoutMs = 15_000,
+}: SchemaOptions): Promise<Schema> {
   const cacheDir = join(dataDir, 'cache');
   const read = await readDeclarations({ roots, cacheDir });
   const files = new WatchedFiles();
   const findings: Finding[] = [...read.findings];
   const loading = { declared: read, watch: files.watch, report: (finding: Finding) => void findings.push(finding) };
 
-  const registry = new Registry(builtInPlugins());
+  const registry = new Registry([...builtInPlugins(), ...(await loadPlugins(loading, cacheDir, timeoutMs))]);
   const { layout, defaults: added } = await rearrange(registry, loading);
   const catalogue = await openCatalogue(
     roots.map((root) => resolve(root)),
@@ -62,8 +69,7 @@ export async function loadSchema({ roots, dataDir, secretPaths = [] }: SchemaOpt
       return allFindings();
     },
     browserModule(name) {
-      const file = registry.plugins.find(({ browser }) => browser?.name === name)?.browser?.file;
-      return file && readFileSync(file, 'utf8');
+      return registry.plugins.find(({ browser }) => browser?.name === name)?.browser?.code;
     },
   };
 }

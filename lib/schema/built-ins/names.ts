@@ -10,3 +10,6 @@ export const OLD_FRONTEND = 'adminhtml/system_config_form_field_';
 export function byNames<T>(rows: readonly (readonly [names: readonly string[], model: T])[]): Record<string, T> {
   return Object.fromEntries(rows.flatMap(([names, model]) => names.map((name) => [name, model])));
 }
+
+export const ALL_REGIONS = 'Magento\\Directory\\Model\\Config\\Source\\Allregion';
+export const TAX_REGIONS = 'Magento\\Tax\\Model\\System\\Config\\Source\\Tax\\Region';

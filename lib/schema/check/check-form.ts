@@ -1,7 +1,7 @@
+import { refuse } from '../../refusal/index.ts';
 import { cellText, checkRows, parseRows, type Row, splitList } from '../../rules/index.ts';
 import type { Value } from '../declarations.ts';
 import { valuesOf } from '../options/to-options.ts';
-import { refuse } from '../plugins/refuse.ts';
 import type { Column, Control, UploadRules } from '../schema.ts';
 import { quoted } from './check-options.ts';
 

@@ -1,7 +1,7 @@
+import { refuse } from '../../refusal/index.ts';
 import { splitList } from '../../rules/index.ts';
 import type { Option, Value } from '../declarations.ts';
 import { valuesOf } from '../options/to-options.ts';
-import { refuse } from '../plugins/refuse.ts';
 import type { OptionList } from '../schema.ts';
 
 const SHOWN = 8;

@@ -1,8 +1,8 @@
+import { refuse } from '../../refusal/index.ts';
 import { cellText, parseRows, validate } from '../../rules/index.ts';
 import type { Field } from '../declarations.ts';
 import type { Models } from '../models.ts';
 import type { FieldContext } from '../plugins/plugin.ts';
-import { refuse } from '../plugins/refuse.ts';
 import type { Column } from '../schema.ts';
 
 const rulesOf = (field: Field): string[] => [...field.frontendClasses, ...field.validate];

@@ -1,4 +1,4 @@
-import { isRefusal, Refusal } from '../../refusal/index.ts';
+import { isRefusal, Refusal, refuse } from '../../refusal/index.ts';
 import { parseRows } from '../../rules/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import type { Choice } from '../controls/choose-control.ts';
@@ -9,7 +9,6 @@ import { fieldContext, type Models } from '../models.ts';
 import { holdsList, type OptionFinder } from '../options/option-finder.ts';
 import { maskIn } from '../plugins/mask-secrets.ts';
 import type { SaveContext } from '../plugins/plugin.ts';
-import { refuse } from '../plugins/refuse.ts';
 import type { Entry } from '../plugins/registry.ts';
 import type { CheckContext, CheckedValue, Control } from '../schema.ts';
 import { checkForm, strangeCell } from './check-form.ts';

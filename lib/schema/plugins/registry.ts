@@ -6,7 +6,7 @@ export interface LoadedPlugin {
   /** Null for a built-in. */
   readonly module: string | null;
   /** Its React fields, bundled. */
-  readonly browser?: { readonly name: string; readonly file: string } | undefined;
+  readonly browser?: { readonly name: string; readonly code: string } | undefined;
   /** Runs one of its hooks. Whatever goes wrong in a module's code comes out as a refusal. */
   readonly run: <T>(name: string, hook: () => T | Promise<T>) => Promise<T>;
 }

@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { DEFAULT_SCOPE } from '../../scope/index.ts';
+import type { Group, Value } from '../declarations.ts';
+import { mapGroups, rebased, withPaths } from '../layout/tree.ts';
+import type { Backend, Plugin, Rearrangement, Structure } from '../plugins/plugin.ts';
+import { childrenOf, FileFault, readXmlFile, textOf } from '../reader/index.ts';
+import { BACKEND, OLD_BACKEND } from './names.ts';
+
+const TEMPLATE = 'system/cron/template';
+
+/** Each job, with the backend models that schedule it in Magento 2 and in Magento 1. */
+const JOBS = [
+  ['currency_rates_update', `${BACKEND}Currency\\Cron`, 'currency_cron'],
+  ['log_clean', `${BACKEND}Log\\Cron`, 'log_cron'],
+  ['sitemap_generate', 'Magento\\Cron\\Model\\Config\\Backend\\Sitemap', 'sitemap_cron'],
+  ['catalog_product_alert', 'Magento\\Cron\\Model\\Config\\Backend\\Product\\Alert', 'product_alert_cron'],
+  ['system_backup', 'Magento\\Backup\\Model\\Config\\Backend\\Cron', 'backup_cron'],
+] as const;
+
+function schedules(path: string): Backend {
+  return {
+    follows: ['time', 'frequency'],
+    save(_value, { sibling, write }) {
+      const [hour = 0, minute = 0] = (sibling('time') ?? '').split(/[,:]/).map((part) => Number(part) || 0);
+      const frequency = sibling('frequency');
+      write(path, `${minute} ${hour} ${frequency === 'M' ? 1 : '*'} * ${frequency === 'W' ? 1 : '*'}`, DEFAULT_SCOPE);
+    },
+  };
+}
+
+/** The settings of each group in the modules' cron_groups.xml, by its id. A later module wins. */
+async function readGroups({ declared, watch, report }: Structure): Promise<Map<string, Map<string, Value>>> {
+  const groups = new Map<string, Map<string, Value>>();
+  for (const { name: module, folder } of declared.modules) {
+    const file = join(folder, 'etc', 'cron_groups.xml');
+    try {
+      const root = watch(file) ? await readXmlFile(file) : undefined;
+      for (const element of root ? childrenOf(root, 'group') : []) {
+        const id = element.attributes.get('id')?.trim() ?? '';
+        if (!/^[\w-]+$/.test(id)) continue;
+        const settings = childrenOf(element).map((child) => [child.name, textOf(child)?.trim() ?? null] as const);
+        groups.set(id, new Map([...(groups.get(id) ?? []), ...settings]));
+      }
+    } catch (error) {
+      if (!(error instanceof FileFault)) throw error;
+      report({ ...error.fault, severity: 'error', module });
+    }
+  }
+  return groups;
+}
+
+async function expandTemplate(structure: Structure): Promise<Rearrangement | undefined> {
+  const system = structure.sections.find(({ id }) => id === 'system');
+  if (!system?.children.some(({ id }) => id === 'cron')) return undefined;
+  const groups = await readGroups(structure);
+  const copiesOf = (template: Group): Group[] =>
+    [...groups.keys()].map((id) => ({
+      ...withPaths(template, rebased(TEMPLATE, `system/cron/${id}`)),
+      label: `${template.label?.trim() ?? ''} ${id}`.trim(),
+    }));
+  const expanded = mapGroups(system, (group) => (group.path === TEMPLATE ? copiesOf(group) : group));
+  const defaults = [...groups].flatMap(([id, settings]) =>
+    [...settings].map(([name, value]) => [`system/cron/${id}/${name}`, value] as const),
+  );
+  return {
+    sections: structure.sections.map((section) => (section === system ? expanded : section)),
+    defaults: Object.fromEntries(defaults),
+  };
+}
+
+/** One group of settings for each cron group, and the cron expressions that a time and a frequency make. */
+export const cron: Plugin = {
+  rearrange: expandTemplate,
+  backends: Object.fromEntries(
+    JOBS.flatMap(([job, name, oldName]) => [
+      [name, schedules(`crontab/default/jobs/${job}/schedule/cron_expr`)],
+      [OLD_BACKEND + oldName, schedules(`crontab/jobs/${job}/schedule/cron_expr`)],
+    ]),
+  ),
+};

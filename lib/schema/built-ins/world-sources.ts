@@ -1,0 +1,102 @@
+import { splitList } from '../../rules/index.ts';
+import { countryIdOf } from '../controls/choose-control.ts';
+import type { Option } from '../declarations.ts';
+import { memoize } from '../memoize.ts';
+import { REGIONS_OF_COUNTRY } from '../options/option-finder.ts';
+import type { Plugin, Source, SourceContext } from '../plugins/plugin.ts';
+import type { IntlLists } from './intl-lists.ts';
+import { ALL_REGIONS, byNames, OLD_SOURCE, SOURCE, TAX_REGIONS } from './names.ts';
+
+type Make = (lists: IntlLists, context: SourceContext) => readonly Option[] | Promise<readonly Option[]>;
+
+const COUNTRY = 'Magento\\Directory\\Model\\Config\\Source\\Country';
+const PAYPAL = 'Magento\\Paypal\\Model\\System\\Config\\Source\\';
+const DAY_CODES = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
+const NONE: Option = { value: '', label: 'None' };
+/** Values that vary with the form, such as the installed currencies, must not fill the memory. */
+const MAX_REMEMBERED = 200;
+
+const installed = ({ read }: SourceContext): string => read('system/currency/installed') ?? '';
+const countryOf = ({ field, sibling }: SourceContext): string => (field && sibling(countryIdOf(field))) ?? '';
+
+const countries: Make = (lists, { multiple }) => (multiple ? lists.countries() : [NONE, ...lists.countries()]);
+
+/** A shop that has no list of installed currencies may use any. */
+const currencies: Make = (lists, context) => {
+  const codes = new Set(splitList(installed(context)));
+  if (codes.size === 0) return lists.currencies();
+  const named = lists.currencies().filter(({ value }) => codes.delete(value));
+  return [...named, ...[...codes].map((value) => ({ value, label: value }))];
+};
+
+const allRegions: Make = async (lists, { catalogue, multiple }) => {
+  const { regionsOf } = await import('./regions.ts');
+  const groups = lists.countries().map(({ value, label }) => ({ label, value: regionsOf(value, catalogue) }));
+  return [...(multiple ? [] : [NONE]), ...groups.filter(({ value }) => value.length > 0)];
+};
+
+const regionsOfCountry: Make = async (_lists, context) => {
+  const regions = (await import('./regions.ts')).regionsOf(countryOf(context), context.catalogue);
+  // A region that is declared as a select is a tax setting, in which 0 stands for any region.
+  return context.field?.type === 'select' ? [{ value: '0', label: 'Any region' }, ...regions] : regions;
+};
+
+/** Countries, regions, currencies, locales, time zones and weekdays. Their data loads on first use. */
+export function worldSources(): Plugin {
+  const listsIn = memoize(async (locale: string) => (await import('./intl-lists.ts')).intlLists(locale));
+
+  /** Gives the same list while the language, the kind of control and `variesBy` stay the same. */
+  function source(make: Make, variesBy = (_context: SourceContext): string => ''): Source {
+    const made = new Map<string, Promise<readonly Option[]>>();
+    return {
+      options(context) {
+        const key = [context.locale, context.multiple, variesBy(context)].join();
+        const options = made.get(key) ?? listsIn(context.locale).then((lists) => make(lists, context));
+        if (made.size >= MAX_REMEMBERED) made.clear();
+        made.set(key, options);
+        return options;
+      },
+    };
+  }
+
+  return {
+    sources: byNames<Source>([
+      [
+        [
+          ...[COUNTRY, `${PAYPAL}MerchantCountry`, 'Magento\\Tax\\Model\\System\\Config\\Source\\Tax\\Country'],
+          ...[
+            `${OLD_SOURCE}country`,
+            'paypal/system_config_source_merchantCountry',
+            'tax/system_config_source_tax_country',
+          ],
+        ],
+        source(countries),
+      ],
+      [
+        [
+          ...[`${COUNTRY}\\Full`, `${SOURCE}Locale\\Country`, `${PAYPAL}BuyerCountry`],
+          ...[`${OLD_SOURCE}country_full`, `${OLD_SOURCE}locale_country`, 'paypal/system_config_source_buyerCountry'],
+        ],
+        source((lists) => lists.countries()),
+      ],
+      // A shop may have added regions of its own, and without a catalogue Magento's numbers are not known.
+      [[ALL_REGIONS, `${OLD_SOURCE}allregion`], { ...source(allRegions), open: true }],
+      [
+        [REGIONS_OF_COUNTRY, TAX_REGIONS, 'tax/system_config_source_tax_region'],
+        { ...source(regionsOfCountry, (context) => `${context.field?.type} ${countryOf(context)}`), open: true },
+      ],
+      [
+        [`${SOURCE}Locale\\Currency`, `${OLD_SOURCE}currency`, `${OLD_SOURCE}locale_currency`],
+        source(currencies, installed),
+      ],
+      [[`${SOURCE}Locale\\Currency\\All`, `${OLD_SOURCE}locale_currency_all`], source((lists) => lists.currencies())],
+      [[`${SOURCE}Locale`, `${OLD_SOURCE}locale`], source((lists) => lists.locales())],
+      [[`${SOURCE}Locale\\Timezone`, `${OLD_SOURCE}locale_timezone`], source((lists) => lists.timeZones())],
+      [[`${SOURCE}Locale\\Weekdays`, `${OLD_SOURCE}locale_weekdays`], source((lists) => lists.weekdays())],
+      [
+        [`${SOURCE}Locale\\Weekdaycodes`, `${OLD_SOURCE}locale_weekdaycodes`],
+        source((lists) => lists.weekdays().map(({ label }, day) => ({ value: DAY_CODES[day] ?? '', label }))),
+      ],
+    ]),
+  };
+}

@@ -1,0 +1,66 @@
+import type { Plugin } from './plugin.ts';
+
+type Members = Readonly<Record<string, unknown>>;
+
+const isObject = (value: unknown): value is Members => typeof value === 'object' && value !== null;
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const withMembers = (test: (members: Members) => boolean) => (entry: unknown) => isObject(entry) && test(entry);
+
+/** For each table, how to tell a sound entry, and how to describe one. */
+const TABLES = new Map<string, readonly [(entry: unknown) => boolean, string]>([
+  ['sources', [withMembers(({ options }) => isObject(options) || isFunction(options)), '{ options }']],
+  [
+    'backends',
+    [
+      withMembers(({ save, follows = [] }) => (save === undefined || isFunction(save)) && Array.isArray(follows)),
+      'an object, with save as a function',
+    ],
+  ],
+  [
+    'frontends',
+    [
+      withMembers(
+        ({ columns, action, component, control }) =>
+          Array.isArray(columns) ||
+          isFunction(columns) ||
+          isFunction(action) ||
+          typeof component === 'string' ||
+          (isObject(control) && typeof control.type === 'string'),
+      ),
+      '{ columns }, { action }, { component } or { control }',
+    ],
+  ],
+  ['comments', [isFunction, 'a function']],
+  [
+    'rules',
+    [
+      (rule) =>
+        isFunction(rule) || (isObject(rule) && rule.pattern instanceof RegExp && typeof rule.message === 'string'),
+      'a function or { pattern, message }',
+    ],
+  ],
+  [
+    'clones',
+    [
+      (list) => Array.isArray(list) && list.every(withMembers(({ prefix }) => typeof prefix === 'string')),
+      'a list of { prefix, label }',
+    ],
+  ],
+]);
+
+/** Bundling checks no types, so a slip is caught here and not in the middle of a save. */
+export function toPlugin(exported: unknown): Plugin {
+  if (!isObject(exported)) throw new TypeError('it needs "export default definePlugin({ … })"');
+  for (const [table, entries] of Object.entries(exported)) {
+    if (entries === undefined || (table === 'rearrange' && isFunction(entries))) continue;
+    const [isSound, shape] = TABLES.get(table) ?? [];
+    if (!isSound || !isObject(entries)) {
+      throw new TypeError(
+        `"${table}" is not one of the tables ${[...TABLES.keys()].join(', ')}, or the function rearrange`,
+      );
+    }
+    const unsound = Object.keys(entries).find((name) => !isSound(entries[name]));
+    if (unsound !== undefined) throw new TypeError(`the entry "${unsound}" of ${table} must be ${shape}`);
+  }
+  return exported;
+}
