@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<config>
+  <default>
+    <currency>
+      <options>
+        <base>USD</base>
+        <allow>EUR,GBP,USD</allow>
+        <default>USD</default>
+      </options>
+      <import>
+        <enabled>0</enabled>
+        <frequency>D</frequency>
+        <time>04,30,00</time>
+      </import>
+    </currency>
+    <system>
+      <currency>
+        <installed>AED,ARS,AUD,BRL,CAD,CHF,CLP,CNY,COP,CZK,DKK,EGP,EUR,GBP,HKD,HUF,IDR,ILS,INR,ISK,JPY,KES,KRW,MAD,MXN,MYR,NGN,NOK,NZD,PEN,PHP,PLN,RON,RSD,SAR,SEK,SGD,THB,TRY,TWD,UAH,USD,VND,ZAR</installed>
+      </currency>
+    </system>
+  </default>
+</config>

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<config>
+  <module name="Storescope_Payment">
+    <sequence>
+      <module name="Storescope_General"/>
+    </sequence>
+  </module>
+</config>

@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<config>
+  <acl>
+    <resources>
+      <resource id="Magento_Backend::admin">
+        <resource id="Magento_Backend::stores">
+          <resource id="Magento_Backend::stores_settings">
+            <resource id="Magento_Config::config">
+              <resource id="Storescope_Shipping::shipping" title="Shipping" sortOrder="10"/>
+              <resource id="Storescope_Shipping::carriers" title="Delivery methods" sortOrder="20"/>
+            </resource>
+          </resource>
+        </resource>
+      </resource>
+    </resources>
+  </acl>
+</config>

@@ -1,0 +1,48 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<config>
+  <default>
+    <shipping>
+      <origin>
+        <country_id>US</country_id>
+      </origin>
+      <dispatch>
+        <cutoff>14,00,00</cutoff>
+        <show_estimate>1</show_estimate>
+      </dispatch>
+    </shipping>
+    <carriers>
+      <flatrate>
+        <active>1</active>
+        <title>Standard delivery</title>
+        <price>4.90</price>
+        <type>O</type>
+        <sallowspecific>0</sallowspecific>
+        <sort_order>10</sort_order>
+      </flatrate>
+      <freeshipping>
+        <active>0</active>
+        <title>Free delivery</title>
+        <free_shipping_subtotal>50</free_shipping_subtotal>
+        <sallowspecific>0</sallowspecific>
+        <sort_order>20</sort_order>
+      </freeshipping>
+      <byweight>
+        <active>0</active>
+        <title>Parcel</title>
+        <bands>
+          <light>
+            <country></country>
+            <up_to>2</up_to>
+            <price>5.50</price>
+          </light>
+          <heavy>
+            <country></country>
+            <up_to>20</up_to>
+            <price>12.00</price>
+          </heavy>
+        </bands>
+        <sort_order>30</sort_order>
+      </byweight>
+    </carriers>
+  </default>
+</config>

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<config>
+  <default>
+    <web>
+      <unsecure>
+        <base_url>{{base_url}}</base_url>
+        <base_link_url>{{unsecure_base_url}}</base_link_url>
+      </unsecure>
+      <secure>
+        <use_in_frontend>0</use_in_frontend>
+        <base_url>{{unsecure_base_url}}</base_url>
+        <base_link_url>{{secure_base_url}}</base_link_url>
+        <offloader_header>X-Forwarded-Proto</offloader_header>
+      </secure>
+      <url>
+        <use_store>0</use_store>
+        <redirect_to_base>0</redirect_to_base>
+      </url>
+      <seo>
+        <use_rewrites>1</use_rewrites>
+      </seo>
+      <cookie>
+        <cookie_lifetime>3600</cookie_lifetime>
+        <cookie_path>/</cookie_path>
+      </cookie>
+    </web>
+  </default>
+</config>
