@@ -1,9 +1,10 @@
 import * as React from 'react';
 import * as jsxRuntime from 'react/jsx-runtime';
+import type { PluginFieldProps } from '../../lib/plugin/index.ts';
 import { Skeleton } from '../ui/skeleton.tsx';
 import type { FieldProps } from './field-props.ts';
 
-type Field = React.ComponentType<FieldProps>;
+type Field = React.ComponentType<PluginFieldProps>;
 
 const loaded = new Map<string, Field>();
 
@@ -23,11 +24,11 @@ function fieldAt(url: string, exportName: string): Field {
   return field;
 }
 
-export function PlugInField(props: FieldProps): React.ReactNode {
+export function PlugInField({ field: { control, label }, value, onChange, input }: FieldProps): React.ReactNode {
   // Its code is for the browser alone.
   const [mounted, setMounted] = React.useState(false);
   React.useEffect(() => setMounted(true), []);
-  const { control } = props.field;
+  const { id, disabled, ...aria } = input;
   if (!mounted || control.type !== 'plug-in') return <Skeleton />;
-  return React.createElement(fieldAt(control.url, control.exportName), props);
+  return React.createElement(fieldAt(control.url, control.exportName), { value, onChange, disabled, id, label, aria });
 }

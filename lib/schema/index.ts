@@ -17,8 +17,13 @@ export { holdsValue } from './holds-value.ts';
 export { lintSchema } from './lint/index.ts';
 export { loadSchema, type SchemaOptions } from './load-schema.ts';
 export type * from './plugins/plugin.ts';
-export { filesChanged, listLocales, loadTranslator, readWidgets, type Translator } from './reader/index.ts';
-export { filesChanged, listLocales, loadTranslator, type Translator } from './reader/index.ts';
+export {
+  filesChanged,
+  listLocales,
+  loadTranslator,
+  readWidgets,
+  type Translator,
+} from './reader/index.ts';
 export type {
   CheckContext,
   CheckedValue,
