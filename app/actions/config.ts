@@ -39,10 +39,6 @@ export const loadChoices = action(
   (actor, input) => runtime().form.loadChoices(runtime().shop, actor, input),
 );
 
-export const loadOverrides = action(z.object({ path, scope: typeId }), (actor, input) =>
-  runtime().form.listOverrides(runtime().shop, actor, input),
-);
-
 export const removeOverrides = action(
   z.object({ storagePath: path, scopes: typeId.array().max(MOST), baseRevision: z.int() }),
   async (actor, { storagePath, scopes, baseRevision }) => {

@@ -16,7 +16,6 @@ const Clash = lazy(() => import('./clash.tsx'));
 const REACH = { default: 'global', websites: 'website', stores: 'store view' };
 
 export function FieldRow({ field }: { field: FormField }): ReactNode {
-  const editor = useEditor();
   const id = useId();
   const ref = useArrival<HTMLDivElement>(field.path);
   const { isChanged, clashes, error } = useSelected((editor) => ({
@@ -34,37 +33,13 @@ export function FieldRow({ field }: { field: FormField }): ReactNode {
       tabIndex={-1}
       data-path={field.path}
       className={cx(
-        'group/row relative grid grid-cols-1 gap-x-5 gap-y-1 px-4 py-2 -outline-offset-2',
-        isHeading ? 'pb-1' : '@3xl:grid-cols-[minmax(0,3fr)_minmax(0,6fr)_13rem]',
+        'relative grid grid-cols-1 gap-x-5 gap-y-1 px-4 py-2 -outline-offset-2',
+        isHeading ? 'pb-1' : '@3xl:grid-cols-[minmax(0,3fr)_minmax(0,5fr)_13rem]',
         !field.parent && 'rounded-lg border bg-surface',
         isChanged && 'before:absolute before:inset-y-2 before:left-0 before:w-0.5 before:rounded-full before:bg-accent',
       )}
     >
-      {!isHeading && (
-        <div className="flex flex-wrap content-start items-baseline gap-x-2 @3xl:pt-1.5">
-          <div className="min-w-0 wrap-anywhere @3xl:w-full">
-            <label id={`${id}-label`} htmlFor={id} className="font-medium">
-              <LabelText view={view} />
-            </label>
-            {view.tooltips && (
-              <Tooltip
-                content={view.tooltips.map((html) => <RichText key={html} html={html} className="not-first:mt-1" />)}
-              >
-                <button
-                  type="button"
-                  className="-my-1 translate-y-[3px] rounded-full p-[5px] text-muted hover:text-ink"
-                >
-                  <CircleHelp className="size-3.5" />
-                  <span className="sr-only">Explain</span>
-                </button>
-              </Tooltip>
-            )}
-          </div>
-          {hasValue && !editor.view.isSingleStore && (
-            <span className="text-xs text-muted">[{REACH[view.reach ?? 'default']}]</span>
-          )}
-        </div>
-      )}
+      {!isHeading && <Caption field={field} id={id} />}
       <div className="flex min-w-0 flex-col gap-1">
         <FieldInput field={field} id={id} isInvalid={error !== undefined} />
         <FieldNotes field={field} id={`${id}-notes`} error={error} />
@@ -79,6 +54,31 @@ export function FieldRow({ field }: { field: FormField }): ReactNode {
           <FieldSource field={field} labelId={`${id}-label`} />
           <FieldMenu field={field} />
         </div>
+      )}
+    </div>
+  );
+}
+
+function Caption({ field: { view }, id }: { field: FormField; id: string }): ReactNode {
+  const { isSingleStore } = useEditor().view;
+  const tips = view.tooltips?.map((html) => <RichText key={html} html={html} className="not-first:mt-1" />);
+  return (
+    <div className="min-w-0 wrap-anywhere @3xl:pt-1.5">
+      <label id={`${id}-label`} htmlFor={id} className="font-medium">
+        <LabelText view={view} />
+      </label>
+      {tips ? (
+        <Tooltip content={tips}>
+          <button type="button" className="-my-1 translate-y-[3px] rounded-full p-[5px] text-muted hover:text-ink">
+            <CircleHelp className="size-3.5" />
+            <span className="sr-only">Explain</span>
+          </button>
+        </Tooltip>
+      ) : (
+        ' '
+      )}
+      {view.holds !== 'nothing' && !isSingleStore && (
+        <span className="text-xs whitespace-nowrap text-muted">[{REACH[view.reach ?? 'default']}]</span>
       )}
     </div>
   );

@@ -61,6 +61,11 @@ export function GroupPanel({ group, depth, children }: GroupPanelProps): ReactNo
               <Links view={view} />
             </div>
           )}
+          {group.children.length === 0 && !view.comment && !view.links && (
+            <p className="px-4 pt-1 text-muted">
+              In Magento, the module’s PHP draws this part. It has no settings here.
+            </p>
+          )}
           {children}
         </div>
       )}

@@ -10,7 +10,11 @@ export function RichText({ html, className, ...props }: ComponentProps<'div'> & 
 
 export function LabelText({ view: { label, labelHtml } }: { view: ElementView }): ReactNode {
   // biome-ignore lint/security/noDangerouslySetInnerHtml: SafeHtml has been through the allow-list.
-  return labelHtml ? <span dangerouslySetInnerHTML={{ __html: labelHtml }} /> : label;
+  return labelHtml ? (
+    <span className="**:[font-weight:inherit]" dangerouslySetInnerHTML={{ __html: labelHtml }} />
+  ) : (
+    label
+  );
 }
 
 export function Links({ view: { links } }: { view: ElementView }): ReactNode {

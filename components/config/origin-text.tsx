@@ -12,7 +12,7 @@ function sourceOf({ source, scope, name }: Origin, here: ScopeView): string {
 
 /** Where a value comes from and, for a saved one, who saved it and when. */
 export function OriginText({ held: { origin, value, secret }, here }: { held: Held; here: ScopeView }): ReactNode {
-  if (!origin) return value === undefined && !secret ? 'No value yet' : 'System value';
+  if (!origin) return value === undefined && !secret ? 'Not set' : 'System value';
   return (
     <>
       {sourceOf(origin, here)}

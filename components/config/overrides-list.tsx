@@ -1,8 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { loadOverrides, removeOverrides } from '../../app/actions/config.ts';
+import { removeOverrides } from '../../app/actions/config.ts';
 import type { Overrides, OverrideView } from '../../lib/form/index.ts';
 import { attempt } from '../ui/attempt.ts';
 import { Button } from '../ui/button.tsx';
+import { fetchData } from '../ui/fetch-data.ts';
 import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Skeleton } from '../ui/skeleton.tsx';
@@ -27,7 +28,7 @@ export default function OverridesList({ field }: { field: FormField }): ReactNod
   // biome-ignore lint/correctness/useExhaustiveDependencies: `version` is only a signal.
   useEffect(() => {
     let isCurrent = true;
-    void attempt(() => loadOverrides({ path, scope })).then((outcome) => {
+    void fetchData<Overrides>('overrides', { path, scope: String(scope) }).then((outcome) => {
       if (isCurrent) outcome.ok ? setOverrides(outcome.value) : setFailure(outcome.message);
     });
     return () => {

@@ -6,7 +6,7 @@ export function counted(count: number, noun: string): string {
 
 /** With its code where the name does not give that away: two store views are often both called "English". */
 export function scopeName({ name, code }: ScopeView): string {
-  return code === null || code === name ? name : `${name} (${code})`;
+  return code === null || code.toLowerCase() === name.toLowerCase() ? name : `${name} (${code})`;
 }
 
 export function scopeKind({ type }: ScopeView): string {

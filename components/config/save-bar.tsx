@@ -63,7 +63,8 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
     <div
       className={cx(
         'sticky bottom-3 z-10 flex flex-wrap items-center gap-x-4 gap-y-2 rounded-xl border bg-raised py-2 pr-2 pl-4',
-        count > 0 ? 'shadow-popup' : 'shadow-sm',
+        'after:absolute after:-inset-x-px after:top-full after:mt-px after:h-3 after:bg-canvas',
+        count > 0 ? 'border-accent/40 shadow-md' : 'shadow-sm',
       )}
     >
       <div className="min-w-0 flex-1 basis-36">

@@ -1,6 +1,7 @@
 import { useRouter } from 'next/navigation';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { SectionValues } from '../../lib/form/index.ts';
+import { fetchData } from '../ui/fetch-data.ts';
 import type { Editor } from './model/editor.ts';
 
 export type LinkState = 'up' | 'down' | 'signed-out';
@@ -8,24 +9,16 @@ export type LinkState = 'up' | 'down' | 'signed-out';
 /** Soon, since Back brings a page that is as old as its first visit. */
 const FIRST_MS = 300;
 const EVERY_MS = 1500;
-const PATIENCE_MS = 15_000;
 
 /** Asks for what has been saved since the page last heard. */
 export async function catchUp(editor: Editor): Promise<LinkState> {
   const { view, sheet } = editor;
-  const query = new URLSearchParams({ scope: String(view.scope.id), version: sheet.known.version });
-  try {
-    const response = await fetch(`/config/${encodeURIComponent(view.id)}/values?${query}`, {
-      signal: AbortSignal.timeout(PATIENCE_MS),
-    });
-    const values: SectionValues | null = await response.json();
-    if (response.status === 401) return 'signed-out';
-    if (response.status >= 500) return 'down';
-    if (response.ok && values && !editor.isSaving && editor.sheet.known === sheet.known) editor.absorb(values);
-    return 'up';
-  } catch {
-    return 'down';
-  }
+  const query = { section: view.id, scope: String(view.scope.id), version: sheet.known.version };
+  const outcome = await fetchData<SectionValues | null>('section-values', query);
+  if (!outcome.ok)
+    return outcome.code === 'unauthenticated' ? 'signed-out' : outcome.code === 'unavailable' ? 'down' : 'up';
+  if (outcome.value && !editor.isSaving && editor.sheet.known === sheet.known) editor.absorb(outcome.value);
+  return 'up';
 }
 
 /** Keeps the page abreast of other people's saves while it is on view. */

@@ -93,7 +93,7 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
 
   const children = childrenOf(section, []);
   const id = createHash('sha256')
-    .update(JSON.stringify([views, children]))
+    .update(JSON.stringify([views, children, singleStore]))
     .digest('base64url')
     .slice(0, 16);
   return { layout: { id, fields: views, children }, fields, outside };

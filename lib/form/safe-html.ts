@@ -25,20 +25,35 @@ const RICH: sanitize.IOptions = {
   },
 };
 
+/** The blocks that go must leave a space behind, or the words on either side of them run together. */
+function spaced(html: string): string {
+  return html.replace(/<\/?(br|p|div|li|h[1-6])\b/gi, ' $&');
+}
+
+/** Modules space their texts with breaks at either end; here the page does the spacing. */
+function trimmed(html: string): SafeHtml {
+  const lines = html.split('<br />');
+  const isText = (line: string): boolean => line.trim() !== '';
+  return lines
+    .slice(lines.findIndex(isText), lines.findLastIndex(isText) + 1)
+    .join('<br />')
+    .trim() as SafeHtml;
+}
+
 /** No styles, classes, images or handlers survive, and every link opens apart from the form. */
 export function safeHtml(html: string): SafeHtml {
-  return sanitize(html, RICH).trim() as SafeHtml;
+  return trimmed(sanitize(html, RICH));
 }
 
 /** For a label, which stands inside a line and may be a button's text. */
 export function safeInlineHtml(html: string): SafeHtml {
-  return sanitize(html, { allowedTags: INLINE, allowedAttributes: {}, nonTextTags: UNSEEN }).trim() as SafeHtml;
+  return trimmed(sanitize(spaced(html), { allowedTags: INLINE, allowedAttributes: {}, nonTextTags: UNSEEN }));
 }
 
 /** What a reader sees of some HTML, on one line. */
 export function plainText(html: string): string {
   const text = /[<&]/.test(html)
-    ? sanitize(html.replace(/<(br|\/p|\/div|\/li)\b/gi, ' $&'), { allowedTags: [], nonTextTags: UNSEEN })
+    ? sanitize(spaced(html), { allowedTags: [], nonTextTags: UNSEEN })
         .replaceAll('&lt;', '<')
         .replaceAll('&gt;', '>')
         .replaceAll('&amp;', '&')

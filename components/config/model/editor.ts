@@ -24,6 +24,7 @@ export class Editor {
   readonly #listeners = new Set<() => void>();
   readonly #form = createFormControl<Drafts>({ defaultValues: {}, resolver: (drafts) => this.#resolve(drafts) });
   #errors: FieldErrors<Drafts> | undefined;
+  #invalid: readonly FormField[] | undefined;
 
   constructor(view: SectionView, groups: OpenGroups) {
     this.view = view;
@@ -50,6 +51,7 @@ export class Editor {
 
   #lay(outline: Outline, known: Known): void {
     this.sheet = new Sheet(outline, known, this.#form.getValues());
+    this.#invalid = undefined;
     this.#notify();
   }
 
@@ -125,9 +127,10 @@ export class Editor {
   }
 
   /** The fields on view that have an error. */
-  invalid(): FormField[] {
+  invalid(): readonly FormField[] {
     if (!this.#errors) return [];
-    return this.sheet.outline.fields.filter((field) => this.errorOf(field) && this.sheet.isShown(field));
+    this.#invalid ??= this.sheet.outline.fields.filter((field) => this.errorOf(field) && this.sheet.isShown(field));
+    return this.#invalid;
   }
 
   /** For when the admin leaves a field. An error from the server stands until the value changes. */
