@@ -24,7 +24,7 @@ export { type Revision, type RevisionKind, readRevisions, readToReplay } from '.
 export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from './rows.ts';
 export { type Saved, save } from './save.ts';
 export { isInClear, seal } from './seal.ts';
-export { type Environment, readSettings, type Settings } from './settings.ts';
+export { type Environment, installationFile, readSettings, type Settings } from './settings.ts';
 export { openShop, type Shop, type ShopChange, type ShopState, schemaOf } from './shop.ts';
 export { isSingleStore, SINGLE_STORE_PATH } from './single-store.ts';
 export { type Resolved, Snapshot } from './snapshot.ts';

@@ -1,4 +1,6 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
+import { parseEnv } from 'node:util';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -24,13 +26,20 @@ function pathsIn(list: string | undefined): string[] {
     .map((path) => resolve(path));
 }
 
+/** `magento:pull` notes the installation's modules and files here, as defaults for the variables that name them. */
+export function installationFile(dataDir: string): string {
+  return join(dataDir, 'installation.env');
+}
+
 export function readSettings(environment: Environment, packageRoot: string): Settings {
-  const roots = pathsIn(environment.STORESCOPE_MODULES);
+  const dataDir = resolve(environment.STORESCOPE_DATA_DIR || '.storescope');
+  const noted = existsSync(installationFile(dataDir)) ? (parseEnv(readFileSync(installationFile(dataDir), 'utf8')) as Environment) : {};
+  const roots = pathsIn(environment.STORESCOPE_MODULES || noted.STORESCOPE_MODULES);
   return {
     packageRoot,
-    dataDir: resolve(environment.STORESCOPE_DATA_DIR || '.storescope'),
+    dataDir,
     moduleRoots: roots.length > 0 ? roots : [join(packageRoot, 'modules')],
-    configFiles: pathsIn(environment.STORESCOPE_CONFIG_FILES),
+    configFiles: pathsIn(environment.STORESCOPE_CONFIG_FILES ?? noted.STORESCOPE_CONFIG_FILES),
     cryptKeys: environment.STORESCOPE_CRYPT_KEYS || undefined,
     databaseUrl: environment.DATABASE_URL || undefined,
     secretPaths: environment.STORESCOPE_SECRET_PATHS?.match(/[^\s,]+/g) ?? [],

@@ -42,3 +42,5 @@ export interface DatabaseSettings {
 
 /** Generous, because a large import is one transaction and saves queue behind it. */
 export const TRANSACTION_LIMITS = { maxWait: 120_000, timeout: 600_000 };
+
+export const EMBEDDED_FILE = 'storescope.db';

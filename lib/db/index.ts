@@ -3,3 +3,5 @@ export { executeForRows } from './execute-for-rows.ts';
 export { openDatabase } from './open-database.ts';
 export { explainOutage } from './outage.ts';
 export { timeParameter } from './time-parameter.ts';
+export { copyTables } from './copy-tables.ts';
+export { EMBEDDED_FILE } from './database.ts';

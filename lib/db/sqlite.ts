@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'libsql';
-import type { Client, Database, DatabaseSettings, Parameter } from './database.ts';
+import { type Client, type Database, type DatabaseSettings, EMBEDDED_FILE, type Parameter } from './database.ts';
 import { folderFiles } from './folder-files.ts';
 import { CREATE_LEDGER, pendingMigrations, READ_LEDGER } from './migrations.ts';
 import { explainingOutages } from './outage.ts';
@@ -43,7 +43,7 @@ async function migrate(
 
 export async function openSqlite({ dataDir, packageRoot }: DatabaseSettings): Promise<Database> {
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  const file = join(dataDir, 'storescope.db');
+  const file = join(dataDir, EMBEDDED_FILE);
   const writer = new Sqlite(file, { timeout: 0 });
   await whenFree(
     writer,

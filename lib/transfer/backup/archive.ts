@@ -1,0 +1,103 @@
+import { createWriteStream, existsSync } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { copyFile, mkdir, mkdtemp, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { type Actor, requireShopWide } from '../../access/index.ts';
+import type { Shop } from '../../config/index.ts';
+import { copyTables, type Database, EMBEDDED_FILE, explainOutage, openDatabase } from '../../db/index.ts';
+import { isRefusal, messageOf, Refusal } from '../../refusal/index.ts';
+import { replaceFile } from '../../secrets/index.ts';
+import { copyUploads, isNewDatabase, replaceDatabase } from './replace-database.ts';
+
+// A backup is a gzipped tar of an embedded database and its uploads, whichever database it came from. So an old one
+// is brought up to date by the same migrations as any other.
+
+const KEYS_FILE = 'crypt.keys';
+
+/** Beside the data and not in the system's temporary folder, which others may read and which may be small. */
+async function inScratchFolder<Result>({ settings }: Shop, work: (folder: string) => Promise<Result>): Promise<Result> {
+  await mkdir(settings.dataDir, { recursive: true, mode: 0o700 });
+  const folder = await mkdtemp(join(settings.dataDir, 'backup-'));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+async function withEmbedded<Result>({ settings }: Shop, dataDir: string, work: (db: Database) => Promise<Result>): Promise<Result> {
+  const db = await openDatabase({ packageRoot: settings.packageRoot, dataDir });
+  try {
+    return await work(db);
+  } finally {
+    await db.close();
+  }
+}
+
+/** Works while the shop is in use. The key ring is left out unless asked for: with it, the file gives away every secret. */
+export async function writeBackup(shop: Shop, actor: Actor, file: string, { withKeys = false } = {}): Promise<{ uploads: number }> {
+  requireShopWide(actor, null, 'write', 'make a backup');
+  const { origin } = shop.keys;
+  if (withKeys && origin.kind !== 'data-folder') {
+    throw new Refusal('invalid', `The key ring is kept in ${origin.file ?? 'STORESCOPE_CRYPT_KEYS'}, not by storescope. Back it up from there.`);
+  }
+  if (existsSync(file)) throw new Refusal('invalid', `${file} exists already. Choose another name.`);
+
+  return inScratchFolder(shop, async (folder) => {
+    const uploads = await withEmbedded(shop, folder, async (copy) => {
+      await copy.transaction((tx) => copyTables(shop.db, copy, tx));
+      return copyUploads(shop.db, copy);
+    });
+    if (withKeys && origin.file) await copyFile(origin.file, join(folder, KEYS_FILE));
+    const { create } = await import('tar');
+    const names = (await readdir(folder)).filter((name) => !name.endsWith('-shm'));
+    const part = `${file}.part`;
+    try {
+      await pipeline(create({ cwd: folder, gzip: true, portable: true }, names), createWriteStream(part, { mode: 0o600, flush: true }));
+      await rename(part, file);
+    } catch (error) {
+      await rm(part, { force: true });
+      throw new Refusal('unavailable', `${file} cannot be written: ${messageOf(error)}`);
+    }
+    return { uploads };
+  });
+}
+
+async function unpack(file: string, folder: string): Promise<void> {
+  if (!existsSync(file)) throw new Refusal('not-found', `There is no file ${file}.`);
+  const { extract } = await import('tar');
+  try {
+    await extract({ file, cwd: folder, strict: true, preserveOwner: false, filter: (_, entry) => 'type' in entry && ['File', 'Directory'].includes(entry.type) });
+  } catch (error) {
+    const outage = explainOutage(error);
+    throw isRefusal(outage) ? outage : new Refusal('invalid', `${file} is damaged, or is no backup: ${messageOf(error)}`);
+  }
+  if (!existsSync(join(folder, EMBEDDED_FILE))) throw new Refusal('invalid', `${file} is no storescope backup: it holds no database.`);
+}
+
+export interface Restored {
+  readonly uploads: number;
+  /** Where the ring that was in use has been put, when the backup brought its own. */
+  readonly oldKeys?: string;
+}
+
+/** Replaces the whole database with the backup's, in one transaction. Files uploaded since are left in place. */
+export async function restoreBackup(shop: Shop, actor: Actor, file: string, { force = false } = {}): Promise<Restored> {
+  requireShopWide(actor, null, 'write', 'restore a backup');
+  return inScratchFolder(shop, async (folder) => {
+    await unpack(file, folder);
+    if (!force && !(await isNewDatabase(shop.db))) {
+      throw new Refusal('invalid', 'This would replace every value, store, user and all history here. Make a backup of them, then add --force.');
+    }
+    const restored = await withEmbedded(shop, folder, (copy) => replaceDatabase(copy, shop.db, actor, `Backup ${basename(file)} restored`));
+
+    const { origin } = shop.keys;
+    if (origin.kind !== 'data-folder' || !existsSync(join(folder, KEYS_FILE))) return restored;
+    const [theirs, ours] = [await readFile(join(folder, KEYS_FILE), 'utf8'), await readFile(origin.file, 'utf8')];
+    if (theirs === ours) return restored;
+    const oldKeys = `${origin.file}.replaced-${Date.now()}`;
+    await replaceFile(oldKeys, ours);
+    await replaceFile(origin.file, theirs);
+    return { ...restored, oldKeys };
+  });
+}

@@ -1,0 +1,25 @@
+import type { Actor } from '../access/index.ts';
+import type { Change, ShopState } from '../config/index.ts';
+import type { ValueFile } from '../value-files/index.ts';
+import { scopeLocator } from './locate-scope.ts';
+import { type ImportPlan, planImport } from './plan-import.ts';
+import { isSelected, type Selection, selectRows } from './select-rows.ts';
+
+export interface DriftOptions extends Selection {
+  /** Passes over saved rows that the files do not name. */
+  readonly listedOnly?: boolean | undefined;
+}
+
+export type Drift = Pick<ImportPlan, 'stores' | 'storeChanges' | 'changes' | 'skipped'>;
+
+/** What would have to change for the saved values to equal the files. A row that an export leaves out is not missed. */
+export function findDrift(shop: ShopState, actor: Actor, files: readonly ValueFile[], options: DriftOptions): Drift {
+  const { stores, storeChanges, writes, changes, skipped } = planImport(shop, actor, files);
+  const locate = scopeLocator(stores, files.find((file) => file.stores)?.stores);
+  const kept = files.flatMap(({ entries }) => entries.filter(({ order }) => order === 'keep').map(({ path, scope }) => ({ path, scope: locate(scope) })));
+  const named = new Set([...writes, ...changes, ...kept].map(({ path, scope }) => `${scope} ${path}`));
+  const unlisted = (options.listedOnly ? [] : selectRows(shop, actor, options).rows)
+    .filter(({ path, scope }) => !named.has(`${scope} ${path}`))
+    .map(({ path, scope, value }): Change => ({ path, scope, before: value, after: undefined }));
+  return { stores, storeChanges, skipped, changes: [...changes.filter(({ path, scope }) => isSelected(options, path, scope)), ...unlisted] };
+}

@@ -1,0 +1,48 @@
+import { delimiter } from 'node:path';
+import { installationFile, type Settings, type Shop } from '../../config/index.ts';
+import { looksEncrypted, replaceFile } from '../../secrets/index.ts';
+import { keysOf } from './baseline.ts';
+import type { Installation } from './installation.ts';
+
+export interface Adoption {
+  /** The settings with the installation's modules and files in force. */
+  readonly settings: Settings;
+  readonly remarks: readonly string[];
+  /** Makes that last beyond this process. */
+  remember(): Promise<void>;
+}
+
+/** env.php as a locked file brings its key ring into force, which must not strand a secret that is saved already. */
+async function wouldStrandSecrets({ snapshot, keys, settings, db }: Shop, installation: Installation): Promise<boolean> {
+  const theirs = keysOf(installation);
+  if (settings.cryptKeys || !theirs) return false;
+  const users = await (await db.client()).user.findMany({ select: { totpSecret: true } });
+  const saved = [...snapshot.rows.values()].flatMap((rows) => [...rows.values()].map(({ value }) => value));
+  return [...saved, ...users.map(({ totpSecret }) => totpSecret)].some(
+    (value) => value && looksEncrypted(value) && keys.decrypt(value) !== undefined && theirs.decrypt(value) === undefined,
+  );
+}
+
+/** Takes the installation's modules and locked files, wherever the operator's variables name none. */
+export async function adoptInstallation(shop: Shop, installation: Installation): Promise<Adoption> {
+  const { environment, dataDir } = shop.settings;
+  const remarks: string[] = [];
+  const moduleRoots = environment.STORESCOPE_MODULES ? undefined : [installation.root];
+  let configFiles = environment.STORESCOPE_CONFIG_FILES === undefined ? installation.lockFiles : undefined;
+  if (configFiles?.length && (await wouldStrandSecrets(shop, installation))) {
+    configFiles = undefined;
+    remarks.push(
+      "The values in config.php and env.php are not in force: env.php's key ring could not read the secrets already saved here. " +
+        'To use them, pull into a new data folder, or set STORESCOPE_CONFIG_FILES along with STORESCOPE_CRYPT_KEYS.',
+    );
+  }
+
+  const noted = Object.entries({ STORESCOPE_MODULES: moduleRoots, STORESCOPE_CONFIG_FILES: configFiles }).filter(([, paths]) => paths?.length);
+  const text = noted.map(([name, paths]) => `${name}=\`${paths?.join(delimiter)}\`\n`).join('');
+  if (text) remarks.push(`${noted.map(([name]) => name).join(' and ')} now default to this installation (${installationFile(dataDir)}). Restart a running server.`);
+  return {
+    settings: { ...shop.settings, ...(moduleRoots && { moduleRoots }), ...(configFiles && { configFiles }) },
+    remarks,
+    remember: async () => (text ? replaceFile(installationFile(dataDir), text) : undefined),
+  };
+}
