@@ -7,6 +7,7 @@ import * as rotation from '../lib/rotation/index.ts';
 import * as schema from '../lib/schema/index.ts';
 import * as search from '../lib/search/index.ts';
 import * as stores from '../lib/stores/index.ts';
+import * as transfer from '../lib/transfer/index.ts';
 import * as widgets from '../lib/widgets/index.ts';
 
 // Next would bundle its own copy of whatever a page imports, and cannot bundle the drivers. So pages get lib/ from here.
@@ -20,6 +21,7 @@ const library = {
   schema,
   search,
   stores,
+  transfer,
   widgets,
 };
 

@@ -13,7 +13,10 @@ export function addCommands(program: Command, cli: Cli): void {
       const shop = await cli.shop();
       const { uploads } = await writeBackup(shop, cli.actor, file, options);
       cli.print(`Wrote ${file}. Uploaded files in it: ${uploads}.`);
-      if (!options.withKeys) cli.warn(`Note: its secrets can be read only with the key ring in ${shop.keys.origin.file ?? 'STORESCOPE_CRYPT_KEYS'}. Keep a copy of that, elsewhere.`);
+      if (!options.withKeys)
+        cli.warn(
+          `Note: its secrets can be read only with the key ring in ${shop.keys.origin.file ?? 'STORESCOPE_CRYPT_KEYS'}. Keep a copy of that, elsewhere.`,
+        );
     });
 
   program
@@ -31,7 +34,10 @@ export function addCommands(program: Command, cli: Cli): void {
       const { schema } = shop.snapshot;
       const secrets = [...schema.secretPaths].flatMap((path) => [...shop.snapshot.rowsOf(path).values()]);
       const unreadable = secrets.filter(({ value }) => value && shop.keys.reveal(value) === undefined).length;
-      if (unreadable > 0) cli.warn(`Warning: secrets that this key ring cannot read: ${unreadable}. Put back the ring that was in use when the backup was made.`);
+      if (unreadable > 0)
+        cli.warn(
+          `Warning: secrets that this key ring cannot read: ${unreadable}. Put back the ring that was in use when the backup was made.`,
+        );
     });
 
   program
@@ -40,11 +46,14 @@ export function addCommands(program: Command, cli: Cli): void {
     .argument('<url>', 'a postgresql:// URL, which becomes your DATABASE_URL')
     .option('--force', 'also when that database holds a shop')
     .action(async (url: string, options: { force?: boolean }) => {
-      if (cli.settings.databaseUrl) throw new UsageError('Unset DATABASE_URL: this command reads the embedded database.');
+      if (cli.settings.databaseUrl)
+        throw new UsageError('Unset DATABASE_URL: this command reads the embedded database.');
       if (!/^postgres(ql)?:\/\//i.test(url)) throw new UsageError('The URL must start with postgresql://.');
       const shop = await cli.shop();
       const { uploads } = await moveDatabase(shop, cli.actor, url, options);
       cli.print(`Copied the database. Uploaded files copied: ${uploads}.`);
-      cli.print(`Now set DATABASE_URL, and give every node the key ring in ${shop.keys.origin.file ?? 'STORESCOPE_CRYPT_KEYS'}.`);
+      cli.print(
+        `Now set DATABASE_URL, and give every node the key ring in ${shop.keys.origin.file ?? 'STORESCOPE_CRYPT_KEYS'}.`,
+      );
     });
 }

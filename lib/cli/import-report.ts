@@ -18,7 +18,8 @@ export function reportImport(cli: Cli, before: Snapshot, imported: Imported, dry
   for (const remark of shown) cli.warn(remarkLine('Warning', remark));
   if (shown.length < warnings.length) cli.warn(`Warning: and ${warnings.length - shown.length} more.`);
 
-  for (const line of dryRun ? [...storeChanges.map(storeChangeLine), ...changeLines(before, changes, stores)] : []) cli.print(line);
+  for (const line of dryRun ? [...storeChanges.map(storeChangeLine), ...changeLines(before, changes, stores)] : [])
+    cli.print(line);
   const added = changes.filter((change) => change.before === undefined).length;
   const removed = changes.filter((change) => change.after === undefined).length;
   const counts = `${added} added, ${changes.length - added - removed} changed, ${removed} removed, ${unchanged} unchanged, ${skipped.length} skipped`;

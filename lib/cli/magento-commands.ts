@@ -46,6 +46,11 @@ export function addCommands(program: Command, cli: Cli): void {
         cli.print(changeLine(scopeLabel(scope), path, old, current));
       }
       if (rows.length === 0) cli.print('Nothing to push.');
-      else cli.print(force ? `Rows written: ${rows.length}. ${CLEAN_CACHE[installation.version]}` : 'Nothing was written: this is a dry run. Add --force to write it.');
+      else
+        cli.print(
+          force
+            ? `Rows written: ${rows.length}. ${CLEAN_CACHE[installation.version]}`
+            : 'Nothing was written: this is a dry run. Add --force to write it.',
+        );
     });
 }

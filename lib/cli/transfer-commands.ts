@@ -33,11 +33,18 @@ function selectingRows(command: Command): Command {
     .option('--include-sensitive', 'the paths that modules mark sensitive too');
 }
 
-function read({ snapshot, settings }: Shop, paths: readonly string[], { format, env, tablePrefix }: FileOptions): Promise<ValueFile[]> {
+function read(
+  { snapshot, settings }: Shop,
+  paths: readonly string[],
+  { format, env, tablePrefix }: FileOptions,
+): Promise<ValueFile[]> {
   return readPaths(paths, { format, env, tablePrefix, schema: snapshot.schema, environment: settings.environment });
 }
 
-function selectionOf({ snapshot }: Shop, options: SelectOptions): { scope?: TypeID; paths?: string[]; secrets?: boolean; sensitive?: boolean } {
+function selectionOf(
+  { snapshot }: Shop,
+  options: SelectOptions,
+): { scope?: TypeID; paths?: string[]; secrets?: boolean; sensitive?: boolean } {
   const scope = (options.scope ?? options.scopeCode) ? scopeFrom(snapshot.stores, options) : undefined;
   return { scope, paths: options.path, secrets: options.includeSecrets, sensitive: options.includeSensitive };
 }
@@ -64,10 +71,16 @@ export function addCommands(program: Command, cli: Cli): void {
     .option('--no-stores', 'leave the stores out of JSON, PHP and SQL')
     .action(async (options: SelectOptions & { format: Format; stores: boolean }) => {
       const shop = await cli.shop();
-      const { text, leftOut } = exportValues(shop, cli.actor, { ...selectionOf(shop, options), format: options.format, stores: options.stores });
+      const { text, leftOut } = exportValues(shop, cli.actor, {
+        ...selectionOf(shop, options),
+        format: options.format,
+        stores: options.stores,
+      });
       cli.print(text.replace(/\n$/, ''));
-      if (leftOut.secrets > 0) cli.warn(`Note: secrets left out: ${leftOut.secrets}. --include-secrets adds them, encrypted.`);
-      if (leftOut.sensitive > 0) cli.warn(`Note: sensitive values left out: ${leftOut.sensitive}. --include-sensitive adds them.`);
+      if (leftOut.secrets > 0)
+        cli.warn(`Note: secrets left out: ${leftOut.secrets}. --include-secrets adds them, encrypted.`);
+      if (leftOut.sensitive > 0)
+        cli.warn(`Note: sensitive values left out: ${leftOut.sensitive}. --include-sensitive adds them.`);
     });
 
   selectingRows(readingFiles(program.command('config:diff')))
@@ -76,7 +89,10 @@ export function addCommands(program: Command, cli: Cli): void {
     .action(async (paths: string[], options: FileOptions & SelectOptions & { listedOnly?: boolean }) => {
       const shop = await cli.shop();
       const files = await read(shop, paths, options);
-      const { changes, storeChanges, stores, skipped } = findDrift(shop, cli.actor, files, { ...selectionOf(shop, options), listedOnly: options.listedOnly });
+      const { changes, storeChanges, stores, skipped } = findDrift(shop, cli.actor, files, {
+        ...selectionOf(shop, options),
+        listedOnly: options.listedOnly,
+      });
       for (const remark of skipped) cli.warn(remarkLine('Not compared', remark));
       const lines = [...storeChanges.map(storeChangeLine), ...changeLines(shop.snapshot, changes, stores)];
       cli.print(lines.join('\n') || 'No drift.');

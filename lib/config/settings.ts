@@ -33,7 +33,9 @@ export function installationFile(dataDir: string): string {
 
 export function readSettings(environment: Environment, packageRoot: string): Settings {
   const dataDir = resolve(environment.STORESCOPE_DATA_DIR || '.storescope');
-  const noted = existsSync(installationFile(dataDir)) ? (parseEnv(readFileSync(installationFile(dataDir), 'utf8')) as Environment) : {};
+  const noted = existsSync(installationFile(dataDir))
+    ? (parseEnv(readFileSync(installationFile(dataDir), 'utf8')) as Environment)
+    : {};
   const roots = pathsIn(environment.STORESCOPE_MODULES || noted.STORESCOPE_MODULES);
   return {
     packageRoot,

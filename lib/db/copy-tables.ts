@@ -17,8 +17,12 @@ async function describeTables(query: Query): Promise<Table[]> {
   );
   const ordered = new Map<string, Table>();
   async function add(name: string): Promise<void> {
-    for (const parent of await query<{ table: string }>('SELECT "table" FROM pragma_foreign_key_list(?)', name)) await add(parent.table);
-    const columns = await query<{ name: string; type: string; pk: number }>('SELECT name, type, pk FROM pragma_table_info(?)', name);
+    for (const parent of await query<{ table: string }>('SELECT "table" FROM pragma_foreign_key_list(?)', name))
+      await add(parent.table);
+    const columns = await query<{ name: string; type: string; pk: number }>(
+      'SELECT name, type, pk FROM pragma_table_info(?)',
+      name,
+    );
     ordered.set(name, { name, key: columns.find(({ pk }) => pk)?.name ?? 'id', columns });
   }
   for (const { name } of names) await add(name);
@@ -37,18 +41,23 @@ function insertion({ name, columns }: Table, { kind }: Database): (rows: string)
     if (type === 'BOOLEAN') return `CAST(value->>${at} AS INTEGER) = 1`;
     return type === 'INTEGER' ? `CAST(value->>${at} AS INTEGER)` : `value->>${at}`;
   });
-  return (rows) => `INSERT INTO "${name}" (${columns.map((column) => `"${column.name}"`)}) SELECT ${cells} FROM ${rows}`;
+  return (rows) =>
+    `INSERT INTO "${name}" (${columns.map((column) => `"${column.name}"`)}) SELECT ${cells} FROM ${rows}`;
 }
 
 async function copyTable(query: Query, to: Database, tx: Transaction, table: Table): Promise<void> {
   const { name, key, columns } = table;
   const select = (where: string): string => `SELECT * FROM "${name}" ${where} ORDER BY "${key}" LIMIT ${PAGE}`;
   for (let page = await query<Record<string, Parameter>>(select('')); page.length > 0; ) {
-    await executeForRows(to, tx, insertion(table, to), page, (row) => columns.map((column) => cellOf(row[column.name], column.type)));
+    await executeForRows(to, tx, insertion(table, to), page, (row) =>
+      columns.map((column) => cellOf(row[column.name], column.type)),
+    );
     page = await query(select(`WHERE "${key}" > ?`), page.at(-1)?.[key] ?? null);
   }
   if (to.kind === 'postgresql' && key === 'id') {
-    await tx.$queryRawUnsafe(`SELECT setval(pg_get_serial_sequence('"${name}"', 'id'), COALESCE(MAX(id), 0) + 1, false) FROM "${name}"`);
+    await tx.$queryRawUnsafe(
+      `SELECT setval(pg_get_serial_sequence('"${name}"', 'id'), COALESCE(MAX(id), 0) + 1, false) FROM "${name}"`,
+    );
   }
 }
 

@@ -1,7 +1,7 @@
+export { copyTables } from './copy-tables.ts';
 export type { Client, Database, DatabaseSettings, FileStore, Parameter, Query, Transaction } from './database.ts';
+export { EMBEDDED_FILE } from './database.ts';
 export { executeForRows } from './execute-for-rows.ts';
 export { openDatabase } from './open-database.ts';
 export { explainOutage } from './outage.ts';
 export { timeParameter } from './time-parameter.ts';
-export { copyTables } from './copy-tables.ts';
-export { EMBEDDED_FILE } from './database.ts';

@@ -18,11 +18,14 @@ export { lintSchema } from './lint/index.ts';
 export { loadSchema, type SchemaOptions } from './load-schema.ts';
 export type * from './plugins/plugin.ts';
 export {
+  childAt,
   filesChanged,
   listLocales,
   loadTranslator,
   readWidgets,
+  readXmlFile,
   type Translator,
+  textOf,
 } from './reader/index.ts';
 export type {
   CheckContext,

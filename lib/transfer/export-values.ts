@@ -16,13 +16,27 @@ export interface ExportOptions extends Selection {
   readonly stores?: boolean | undefined;
 }
 
-const WRITERS: Readonly<Record<Format, FormatWriter>> = { json: writeJson, yaml: writeYaml, csv: writeCsv, env: writeEnv, php: writePhp, sql: writeSql };
+const WRITERS: Readonly<Record<Format, FormatWriter>> = {
+  json: writeJson,
+  yaml: writeYaml,
+  csv: writeCsv,
+  env: writeEnv,
+  php: writePhp,
+  sql: writeSql,
+};
 
 /** The saved values that the actor may read, in an order that does not depend on when they were saved. */
-export function exportValues(shop: ShopState, actor: Actor, options: ExportOptions): { text: string; leftOut: SelectedRows['leftOut'] } {
+export function exportValues(
+  shop: ShopState,
+  actor: Actor,
+  options: ExportOptions,
+): { text: string; leftOut: SelectedRows['leftOut'] } {
   const { schema, stores } = shop.snapshot;
   const { rows, leftOut } = selectRows(shop, actor, options);
   const isWhole = options.scope === undefined && !options.paths?.length && actor.rights.scopes === null;
   const withStores = isWhole && options.stores !== false && !isUntouched(stores);
-  return { text: WRITERS[options.format]({ rows, schema, stores: withStores ? rowsOfStores(stores) : undefined }), leftOut };
+  return {
+    text: WRITERS[options.format]({ rows, schema, stores: withStores ? rowsOfStores(stores) : undefined }),
+    leftOut,
+  };
 }

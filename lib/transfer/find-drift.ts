@@ -16,10 +16,17 @@ export type Drift = Pick<ImportPlan, 'stores' | 'storeChanges' | 'changes' | 'sk
 export function findDrift(shop: ShopState, actor: Actor, files: readonly ValueFile[], options: DriftOptions): Drift {
   const { stores, storeChanges, writes, changes, skipped } = planImport(shop, actor, files);
   const locate = scopeLocator(stores, files.find((file) => file.stores)?.stores);
-  const kept = files.flatMap(({ entries }) => entries.filter(({ order }) => order === 'keep').map(({ path, scope }) => ({ path, scope: locate(scope) })));
+  const kept = files.flatMap(({ entries }) =>
+    entries.filter(({ order }) => order === 'keep').map(({ path, scope }) => ({ path, scope: locate(scope) })),
+  );
   const named = new Set([...writes, ...changes, ...kept].map(({ path, scope }) => `${scope} ${path}`));
   const unlisted = (options.listedOnly ? [] : selectRows(shop, actor, options).rows)
     .filter(({ path, scope }) => !named.has(`${scope} ${path}`))
     .map(({ path, scope, value }): Change => ({ path, scope, before: value, after: undefined }));
-  return { stores, storeChanges, skipped, changes: [...changes.filter(({ path, scope }) => isSelected(options, path, scope)), ...unlisted] };
+  return {
+    stores,
+    storeChanges,
+    skipped,
+    changes: [...changes.filter(({ path, scope }) => isSelected(options, path, scope)), ...unlisted],
+  };
 }

@@ -18,12 +18,21 @@ export interface Imported extends ImportPlan {
 }
 
 function noteFor(files: readonly ValueFile[]): string {
-  const names = files.slice(0, 5).map(({ name }) => basename(name).replace(/[\p{Cc}\p{Cs}]/gu, '').slice(0, 100));
+  const names = files.slice(0, 5).map(({ name }) =>
+    basename(name)
+      .replace(/[\p{Cc}\p{Cs}]/gu, '')
+      .slice(0, 100),
+  );
   return `Import of ${names.join(', ')}${files.length > names.length ? ` and ${files.length - names.length} more` : ''}`;
 }
 
 /** Imports the files as one change set. A shop's invalid values are kept, with a warning. */
-export async function importFiles(shop: Shop, actor: Actor, files: readonly ValueFile[], { dryRun, note, baseRevision }: ImportOptions = {}): Promise<Imported> {
+export async function importFiles(
+  shop: Shop,
+  actor: Actor,
+  files: readonly ValueFile[],
+  { dryRun, note, baseRevision }: ImportOptions = {},
+): Promise<Imported> {
   await shop.refresh();
   const planned = shop.snapshot;
   let plan = planImport(shop, actor, files);

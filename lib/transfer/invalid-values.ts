@@ -4,7 +4,10 @@ import type { Skipped } from '../value-files/index.ts';
 import type { ImportPlan } from './plan-import.ts';
 
 /** Warnings for imported values that the form would refuse. Each value of a path is tried once, at its first scope. */
-export async function invalidValues({ snapshot: before, keys }: ShopState, { changes, stores }: ImportPlan): Promise<Skipped[]> {
+export async function invalidValues(
+  { snapshot: before, keys }: ShopState,
+  { changes, stores }: ImportPlan,
+): Promise<Skipped[]> {
   const snapshot = before.with({ revision: before.revision, time: '', actor: '' }, changes, stores);
   const { schema } = snapshot;
   const tried = new Map<string, Set<string>>();
@@ -15,10 +18,18 @@ export async function invalidValues({ snapshot: before, keys }: ShopState, { cha
     if (!field || !after || schema.secretPaths.has(path) || tried.get(path)?.has(after)) continue;
     tried.set(path, (tried.get(path) ?? new Set<string>()).add(after));
     try {
-      await schema.check(field, after, { ...modelContext({ snapshot, keys }, scope), oldValue: null, readEverywhere: () => [] });
+      await schema.check(field, after, {
+        ...modelContext({ snapshot, keys }, scope),
+        oldValue: null,
+        readEverywhere: () => [],
+      });
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      warnings.push({ place: stores.describe(scope).name, path, reason: `The form would refuse this value, but it is kept. ${error.message}` });
+      warnings.push({
+        place: stores.describe(scope).name,
+        path,
+        reason: `The form would refuse this value, but it is kept. ${error.message}`,
+      });
     }
   }
   return warnings;

@@ -4,7 +4,8 @@ import type { ScopeRef, ValueFile } from '../value-files/index.ts';
 
 /** Gives the function that finds our scope for a file's. Where the import brings stores, its ids are theirs, and are followed by code. */
 export function scopeLocator(ours: StoreTree, theirs: ValueFile['stores']): (ref: ScopeRef) => TypeID | undefined {
-  const codesOf = (items: readonly { id: number; code: string }[]): Map<number, string> => new Map(items.map(({ id, code }) => [id, code]));
+  const codesOf = (items: readonly { id: number; code: string }[]): Map<number, string> =>
+    new Map(items.map(({ id, code }) => [id, code]));
   const codes = theirs && { websites: codesOf(theirs.websites), stores: codesOf(theirs.views) };
 
   return ({ type, code, id = -1 }) => {

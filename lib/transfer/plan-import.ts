@@ -1,5 +1,15 @@
 import { type Actor, canReach, canUse, Resource } from '../access/index.ts';
-import { type Change, canAccessPath, changesOf, MASK, pathFault, type ShopState, type Snapshot, valueFault, type Write } from '../config/index.ts';
+import {
+  type Change,
+  canAccessPath,
+  changesOf,
+  MASK,
+  pathFault,
+  type ShopState,
+  type Snapshot,
+  valueFault,
+  type Write,
+} from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import { DEFAULT_SCOPE, idOf, type TypeID } from '../scope/index.ts';
 import { KeyRing } from '../secrets/index.ts';
@@ -23,16 +33,20 @@ export interface ImportPlan {
 }
 
 export function requireImporter(actor: Actor): void {
-  if (!canUse(actor, Resource.transfer, 'write')) throw new Refusal('forbidden', 'Your role does not allow you to import settings.');
+  if (!canUse(actor, Resource.transfer, 'write'))
+    throw new Refusal('forbidden', 'Your role does not allow you to import settings.');
 }
 
 function storesAfter(snapshot: Snapshot, actor: Actor, files: readonly ValueFile[], skipped: Skipped[]): StoreTree {
   const mayChange = actor.rights.scopes === null && canUse(actor, Resource.stores, 'write');
-  const isNew = isUntouched(snapshot.stores) && [...snapshot.rows.values()].every((rows) => rows.size === 1 && rows.has(DEFAULT_SCOPE));
+  const isNew =
+    isUntouched(snapshot.stores) &&
+    [...snapshot.rows.values()].every((rows) => rows.size === 1 && rows.has(DEFAULT_SCOPE));
   let result = snapshot.stores;
   let start: Stores = isNew ? { websites: [], groups: [], views: [], lastIds: result.lastIds } : result;
   for (const { name, stores } of files) {
-    if (stores && !mayChange) skipped.push({ place: name, reason: 'Its stores are left out: your role does not allow you to change stores.' });
+    if (stores && !mayChange)
+      skipped.push({ place: name, reason: 'Its stores are left out: your role does not allow you to change stores.' });
     else if (stores) {
       result = mergeStores(start, stores, name);
       start = result;
@@ -42,7 +56,11 @@ function storesAfter(snapshot: Snapshot, actor: Actor, files: readonly ValueFile
 }
 
 /** The last word on each row. */
-function latestEntries(stores: StoreTree, files: readonly ValueFile[], skipped: Skipped[]): Map<TypeID, Map<string, Entry>> {
+function latestEntries(
+  stores: StoreTree,
+  files: readonly ValueFile[],
+  skipped: Skipped[],
+): Map<TypeID, Map<string, Entry>> {
   const latest = new Map<TypeID, Map<string, Entry>>();
   const brought = files.find((file) => file.stores)?.stores;
   for (const file of files) {
@@ -57,8 +75,15 @@ function latestEntries(stores: StoreTree, files: readonly ValueFile[], skipped: 
   return latest;
 }
 
-function reasonToSkip(snapshot: Snapshot, stores: StoreTree, actor: Actor, { path, value }: Entry, scope: TypeID): string | undefined {
-  if (!canReach(actor, stores, scope) || !canAccessPath(snapshot, actor, path, 'write')) return 'Your role does not allow you to change this.';
+function reasonToSkip(
+  snapshot: Snapshot,
+  stores: StoreTree,
+  actor: Actor,
+  { path, value }: Entry,
+  scope: TypeID,
+): string | undefined {
+  if (!canReach(actor, stores, scope) || !canAccessPath(snapshot, actor, path, 'write'))
+    return 'Your role does not allow you to change this.';
   if (value === MASK && snapshot.schema.secretPaths.has(path)) return `${MASK} only stands for a hidden secret.`;
   return pathFault(path) ?? valueFault(value ?? null);
 }
@@ -70,7 +95,9 @@ export function planImport(shop: ShopState, actor: Actor, files: readonly ValueF
   const skipped = files.flatMap((file) => file.skipped);
   const stores = storesAfter(snapshot, actor, files, skipped);
   const ringFile = files.findLast(({ keyRing }) => keyRing);
-  const theirKeys = ringFile?.keyRing ? new KeyRing(ringFile.keyRing, { kind: 'locked-file', file: ringFile.name }) : undefined;
+  const theirKeys = ringFile?.keyRing
+    ? new KeyRing(ringFile.keyRing, { kind: 'locked-file', file: ringFile.name })
+    : undefined;
   // A whole shop comes as it is: Magento keeps rows under its locks, and those below a lock decide reads.
   const isWholeShop = files.some((file) => file.stores) && canUse(actor, null, 'write') && actor.rights.scopes === null;
 
@@ -80,19 +107,36 @@ export function planImport(shop: ShopState, actor: Actor, files: readonly ValueF
     for (const entry of entries.values()) {
       const { path, place } = entry;
       const refused = reasonToSkip(snapshot, stores, actor, entry, scope);
-      const { value, isUnreadable } = refused ? { value: undefined, isUnreadable: false } : storedValue(shop, entry, scope, theirKeys);
+      const { value, isUnreadable } = refused
+        ? { value: undefined, isUnreadable: false }
+        : storedValue(shop, entry, scope, theirKeys);
       const isChange = value !== undefined && value !== snapshot.row(path, scope)?.value;
       const lock = isChange ? snapshot.lockOn(path, scope) : undefined;
-      const reason = refused ?? (value === entry.value ? undefined : valueFault(value ?? null)) ?? (lock && !isWholeShop ? `It is locked by ${lock.name}.` : undefined);
+      const reason =
+        refused ??
+        (value === entry.value ? undefined : valueFault(value ?? null)) ??
+        (lock && !isWholeShop ? `It is locked by ${lock.name}.` : undefined);
       if (reason) {
         skipped.push({ place, path, reason });
         continue;
       }
       writes.push({ path, scope, value });
       if (!isChange) continue;
-      if (lock) warnings.push({ place, path, reason: `It lies under a lock in ${lock.name}, and is kept as the shop has it.` });
-      if (isUnreadable) warnings.push({ place, path, reason: "It cannot be decrypted with this key ring. Import the shop's env.php along with it, or use the shop's keys." });
-      if (scope !== DEFAULT_SCOPE && idOf(scope) === 0) warnings.push({ place, path, reason: "It belongs to Magento's admin scope 0: it is kept, and applies to no store." });
+      if (lock)
+        warnings.push({ place, path, reason: `It lies under a lock in ${lock.name}, and is kept as the shop has it.` });
+      if (isUnreadable)
+        warnings.push({
+          place,
+          path,
+          reason:
+            "It cannot be decrypted with this key ring. Import the shop's env.php along with it, or use the shop's keys.",
+        });
+      if (scope !== DEFAULT_SCOPE && idOf(scope) === 0)
+        warnings.push({
+          place,
+          path,
+          reason: "It belongs to Magento's admin scope 0: it is kept, and applies to no store.",
+        });
     }
   }
 

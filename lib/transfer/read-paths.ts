@@ -12,7 +12,9 @@ export interface PathOptions extends Omit<SourceOptions, 'file'> {
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
 function filesIn(folder: string, { env, format }: PathOptions): string[] {
-  const levels = (env?.split(/[\\/]/) ?? []).filter(Boolean).map((_, depth, parts) => join(folder, ...parts.slice(0, depth + 1)));
+  const levels = (env?.split(/[\\/]/) ?? [])
+    .filter(Boolean)
+    .map((_, depth, parts) => join(folder, ...parts.slice(0, depth + 1)));
   const missing = levels.find((level) => !isFolder(level));
   if (missing) throw new Refusal('not-found', `There is no folder ${missing} for the environment "${env}".`);
 
@@ -24,7 +26,8 @@ function filesIn(folder: string, { env, format }: PathOptions): string[] {
       .map((name) => join(level, name))
       .filter((file) => !isFolder(file)),
   );
-  if (files.length === 0) throw new Refusal('not-found', `There is no file of settings in ${folder}, or in its base folder.`);
+  if (files.length === 0)
+    throw new Refusal('not-found', `There is no file of settings in ${folder}, or in its base folder.`);
   return files;
 }
 
@@ -33,7 +36,9 @@ async function* bytesOf(file: string): AsyncGenerator<Uint8Array> {
     yield* file === '-' ? process.stdin : createReadStream(file, { highWaterMark: 1024 * 1024 });
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw isMissing ? new Refusal('not-found', `There is no file ${file}.`) : new Refusal('invalid', `${file} cannot be read: ${messageOf(error)}`);
+    throw isMissing
+      ? new Refusal('not-found', `There is no file ${file}.`)
+      : new Refusal('invalid', `${file} cannot be read: ${messageOf(error)}`);
   }
 }
 

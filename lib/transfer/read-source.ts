@@ -3,7 +3,14 @@ import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { Refusal } from '../refusal/index.ts';
 import { decodeText } from '../text/index.ts';
-import { type FileContext, type Format, formatOfName, formatOfStart, parseValueText, type ValueFile } from '../value-files/index.ts';
+import {
+  type FileContext,
+  type Format,
+  formatOfName,
+  formatOfStart,
+  parseValueText,
+  type ValueFile,
+} from '../value-files/index.ts';
 import { readDump } from './dump/read-dump.ts';
 
 export interface SourceOptions extends FileContext {
@@ -30,7 +37,8 @@ async function peek(source: AsyncIterable<Uint8Array>): Promise<{ start: Buffer;
   }
   async function* chunks(): AsyncGenerator<Buffer> {
     yield start;
-    for await (const chunk of { [Symbol.asyncIterator]: () => rest }) yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+    for await (const chunk of { [Symbol.asyncIterator]: () => rest })
+      yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
   }
   return { start: start.subarray(0, START_BYTES), chunks: chunks() };
 }
@@ -46,7 +54,8 @@ async function* unzipped(chunks: AsyncIterable<Buffer>, file: string): AsyncGene
 
 /** PowerShell's `>` writes a dump as UTF-16. */
 async function* asUtf8(chunks: AsyncIterable<Buffer>, start: Buffer): AsyncGenerator<Buffer> {
-  const isUtf16 = start.length > 1 && (start[0] === 0 || start[1] === 0 || [0xfffe, 0xfeff].includes(start.readUInt16BE()));
+  const isUtf16 =
+    start.length > 1 && (start[0] === 0 || start[1] === 0 || [0xfffe, 0xfeff].includes(start.readUInt16BE()));
   const decoder = isUtf16 ? iconv.getDecoder('utf-16') : undefined;
   for await (const chunk of chunks) yield decoder ? Buffer.from(decoder.write(chunk)) : chunk;
 }
@@ -57,7 +66,10 @@ async function whole(chunks: AsyncIterable<Buffer>, file: string, format: keyof 
   for await (const chunk of chunks) {
     bytes += chunk.length;
     if (bytes > MAX_MEGABYTES[format] * MEGABYTE) {
-      throw new Refusal('too-large', `${file} is over ${MAX_MEGABYTES[format]} MB, the limit for ${format.toUpperCase()}. Split it, or import a dump.`);
+      throw new Refusal(
+        'too-large',
+        `${file} is over ${MAX_MEGABYTES[format]} MB, the limit for ${format.toUpperCase()}. Split it, or import a dump.`,
+      );
     }
     pieces.push(chunk);
   }
@@ -68,9 +80,13 @@ async function whole(chunks: AsyncIterable<Buffer>, file: string, format: keyof 
 export async function readSource(source: AsyncIterable<Uint8Array>, options: SourceOptions): Promise<ValueFile> {
   const { file } = options;
   const raw = await peek(source);
-  const { start, chunks } = raw.start[0] === 0x1f && raw.start[1] === 0x8b ? await peek(unzipped(raw.chunks, file)) : raw;
+  const { start, chunks } =
+    raw.start[0] === 0x1f && raw.start[1] === 0x8b ? await peek(unzipped(raw.chunks, file)) : raw;
   if (PACKED.test(start.toString('hex', 0, 4))) {
-    throw new Refusal('invalid', `${file} is a workbook or an archive. Save a workbook as CSV; unpack any archive but gzip.`);
+    throw new Refusal(
+      'invalid',
+      `${file} is a workbook or an archive. Save a workbook as CSV; unpack any archive but gzip.`,
+    );
   }
   if (start.length === 0) throw new Refusal('invalid', `${file} is empty.`);
 

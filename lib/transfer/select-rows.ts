@@ -41,7 +41,8 @@ const RANK: Readonly<Record<TableForm, number>> = { default: 0, websites: 1, sto
 export function selectRows(shop: ShopState, actor: Actor, selection: Selection): SelectedRows {
   const { snapshot, keys } = shop;
   const { schema, stores } = snapshot;
-  if (!canUse(actor, Resource.transfer, 'read')) throw new Refusal('forbidden', 'Your role does not allow you to export settings.');
+  if (!canUse(actor, Resource.transfer, 'read'))
+    throw new Refusal('forbidden', 'Your role does not allow you to export settings.');
   if (selection.scope !== undefined) requireScope(snapshot, actor, selection.scope);
 
   const sensitivePaths = new Set(schema.declared.sensitivePaths);
@@ -58,7 +59,14 @@ export function selectRows(shop: ShopState, actor: Actor, selection: Selection):
         const { type, code } = stores.describe(scope);
         // A row may date from before its path was declared secret.
         const safe = isSecret && value && isInClear(shop, path, value) ? keys.encrypt(value) : value;
-        own.push({ scope, type, id: idOf(scope), code: type === 'default' ? '' : (code ?? 'admin'), path, value: safe });
+        own.push({
+          scope,
+          type,
+          id: idOf(scope),
+          code: type === 'default' ? '' : (code ?? 'admin'),
+          path,
+          value: safe,
+        });
       }
     }
     return own.sort((a, b) => RANK[a.type] - RANK[b.type] || (a.code < b.code ? -1 : 1));

@@ -1,7 +1,7 @@
 import { createWriteStream, existsSync } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
 import { copyFile, mkdir, mkdtemp, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { type Actor, requireShopWide } from '../../access/index.ts';
 import type { Shop } from '../../config/index.ts';
 import { copyTables, type Database, EMBEDDED_FILE, explainOutage, openDatabase } from '../../db/index.ts';
@@ -25,7 +25,11 @@ async function inScratchFolder<Result>({ settings }: Shop, work: (folder: string
   }
 }
 
-async function withEmbedded<Result>({ settings }: Shop, dataDir: string, work: (db: Database) => Promise<Result>): Promise<Result> {
+async function withEmbedded<Result>(
+  { settings }: Shop,
+  dataDir: string,
+  work: (db: Database) => Promise<Result>,
+): Promise<Result> {
   const db = await openDatabase({ packageRoot: settings.packageRoot, dataDir });
   try {
     return await work(db);
@@ -35,11 +39,19 @@ async function withEmbedded<Result>({ settings }: Shop, dataDir: string, work: (
 }
 
 /** Works while the shop is in use. The key ring is left out unless asked for: with it, the file gives away every secret. */
-export async function writeBackup(shop: Shop, actor: Actor, file: string, { withKeys = false } = {}): Promise<{ uploads: number }> {
+export async function writeBackup(
+  shop: Shop,
+  actor: Actor,
+  file: string,
+  { withKeys = false } = {},
+): Promise<{ uploads: number }> {
   requireShopWide(actor, null, 'write', 'make a backup');
   const { origin } = shop.keys;
   if (withKeys && origin.kind !== 'data-folder') {
-    throw new Refusal('invalid', `The key ring is kept in ${origin.file ?? 'STORESCOPE_CRYPT_KEYS'}, not by storescope. Back it up from there.`);
+    throw new Refusal(
+      'invalid',
+      `The key ring is kept in ${origin.file ?? 'STORESCOPE_CRYPT_KEYS'}, not by storescope. Back it up from there.`,
+    );
   }
   if (existsSync(file)) throw new Refusal('invalid', `${file} exists already. Choose another name.`);
 
@@ -53,7 +65,10 @@ export async function writeBackup(shop: Shop, actor: Actor, file: string, { with
     const names = (await readdir(folder)).filter((name) => !name.endsWith('-shm'));
     const part = `${file}.part`;
     try {
-      await pipeline(create({ cwd: folder, gzip: true, portable: true }, names), createWriteStream(part, { mode: 0o600, flush: true }));
+      await pipeline(
+        create({ cwd: folder, gzip: true, portable: true }, names),
+        createWriteStream(part, { mode: 0o600, flush: true }),
+      );
       await rename(part, file);
     } catch (error) {
       await rm(part, { force: true });
@@ -67,12 +82,21 @@ async function unpack(file: string, folder: string): Promise<void> {
   if (!existsSync(file)) throw new Refusal('not-found', `There is no file ${file}.`);
   const { extract } = await import('tar');
   try {
-    await extract({ file, cwd: folder, strict: true, preserveOwner: false, filter: (_, entry) => 'type' in entry && ['File', 'Directory'].includes(entry.type) });
+    await extract({
+      file,
+      cwd: folder,
+      strict: true,
+      preserveOwner: false,
+      filter: (_, entry) => 'type' in entry && ['File', 'Directory'].includes(entry.type),
+    });
   } catch (error) {
     const outage = explainOutage(error);
-    throw isRefusal(outage) ? outage : new Refusal('invalid', `${file} is damaged, or is no backup: ${messageOf(error)}`);
+    throw isRefusal(outage)
+      ? outage
+      : new Refusal('invalid', `${file} is damaged, or is no backup: ${messageOf(error)}`);
   }
-  if (!existsSync(join(folder, EMBEDDED_FILE))) throw new Refusal('invalid', `${file} is no storescope backup: it holds no database.`);
+  if (!existsSync(join(folder, EMBEDDED_FILE)))
+    throw new Refusal('invalid', `${file} is no storescope backup: it holds no database.`);
 }
 
 export interface Restored {
@@ -87,9 +111,14 @@ export async function restoreBackup(shop: Shop, actor: Actor, file: string, { fo
   return inScratchFolder(shop, async (folder) => {
     await unpack(file, folder);
     if (!force && !(await isNewDatabase(shop.db))) {
-      throw new Refusal('invalid', 'This would replace every value, store, user and all history here. Make a backup of them, then add --force.');
+      throw new Refusal(
+        'invalid',
+        'This would replace every value, store, user and all history here. Make a backup of them, then add --force.',
+      );
     }
-    const restored = await withEmbedded(shop, folder, (copy) => replaceDatabase(copy, shop.db, actor, `Backup ${basename(file)} restored`));
+    const restored = await withEmbedded(shop, folder, (copy) =>
+      replaceDatabase(copy, shop.db, actor, `Backup ${basename(file)} restored`),
+    );
 
     const { origin } = shop.keys;
     if (origin.kind !== 'data-folder' || !existsSync(join(folder, KEYS_FILE))) return restored;

@@ -5,11 +5,17 @@ import { Refusal } from '../../refusal/index.ts';
 import { isNewDatabase, replaceDatabase } from './replace-database.ts';
 
 /** Copies the embedded database and its uploads to PostgreSQL. The embedded one stays as it is. */
-export async function moveDatabase(shop: Shop, actor: Actor, databaseUrl: string, { force = false } = {}): Promise<{ uploads: number }> {
+export async function moveDatabase(
+  shop: Shop,
+  actor: Actor,
+  databaseUrl: string,
+  { force = false } = {},
+): Promise<{ uploads: number }> {
   requireShopWide(actor, null, 'write', 'move the database');
   const target = await openDatabase({ ...shop.settings, databaseUrl });
   try {
-    if (!force && !(await isNewDatabase(target))) throw new Refusal('invalid', 'That PostgreSQL database holds a shop already. Add --force to replace it.');
+    if (!force && !(await isNewDatabase(target)))
+      throw new Refusal('invalid', 'That PostgreSQL database holds a shop already. Add --force to replace it.');
     return await replaceDatabase(shop.db, target, actor, 'Moved from the embedded database');
   } finally {
     await target.close();

@@ -22,14 +22,21 @@ export async function copyUploads(from: Database, to: Database): Promise<number>
  * Makes `to` hold what `from` does. The files go first, so that no row ever names one that is missing. A last
  * revision, numbered above those of both, makes every running node and client start afresh.
  */
-export async function replaceDatabase(from: Database, to: Database, actor: Actor, note: string): Promise<{ uploads: number }> {
+export async function replaceDatabase(
+  from: Database,
+  to: Database,
+  actor: Actor,
+  note: string,
+): Promise<{ uploads: number }> {
   const uploads = await copyUploads(from, to);
   await to.transaction(async (tx) => {
     const old = await tx.state.update({ where: { id: 1 }, data: { revision: { increment: 0 } } });
     await copyTables(from, to, tx);
     const copied = await tx.state.findFirstOrThrow();
     const revision = Math.max(old.revision, copied.revision) + 1;
-    await tx.state.updateMany({ data: { revision, accessRevision: Math.max(old.accessRevision, copied.accessRevision) + 1 } });
+    await tx.state.updateMany({
+      data: { revision, accessRevision: Math.max(old.accessRevision, copied.accessRevision) + 1 },
+    });
     await tx.revision.create({ data: { id: revision, time: new Date(), actor: actor.name, kind: 'backup', note } });
     await to.notify(tx);
   });

@@ -1,6 +1,14 @@
 import { Refusal } from '../../refusal/index.ts';
 import type { Value } from '../../schema/index.ts';
-import { type Entry, entryOfRow, type Skipped, sortOut, storesOfRows, type TableRow, type ValueFile } from '../../value-files/index.ts';
+import {
+  type Entry,
+  entryOfRow,
+  type Skipped,
+  sortOut,
+  storesOfRows,
+  type TableRow,
+  type ValueFile,
+} from '../../value-files/index.ts';
 import { STORE_TABLES, VALUE_COLUMNS, VALUES_TABLE } from '../magento/tables.ts';
 import { type Statement, StatementSplitter } from './statements.ts';
 import { createdColumns, insertedColumns, insertedRows, tableOf } from './table-statements.ts';
@@ -28,7 +36,11 @@ function take(statement: Statement, name: string, table: Table, file: string): v
   const tokens = new Tokens(statement, file);
   const holdsValues = name.endsWith(VALUES_TABLE);
   if (tokens.accept('CREATE')) {
-    if (table.values.length > 0) throw new Refusal('invalid', `${file}, line ${statement.line}: a second ${name}. The dump holds several shops; dump one database.`);
+    if (table.values.length > 0)
+      throw new Refusal(
+        'invalid',
+        `${file}, line ${statement.line}: a second ${name}. The dump holds several shops; dump one database.`,
+      );
     table.columns = createdColumns(tokens);
     table.isOther = !holdsValues && !table.columns.includes('name');
     return;
@@ -42,19 +54,32 @@ function take(statement: Statement, name: string, table: Table, file: string): v
     if (!holdsValues) {
       table.isOther = cells.length < CODE_AND_NAME_COLUMNS || table.rows.push(row) > MAX_STORE_ROWS;
       if (table.isOther) return;
-    } else if (table.values.length >= MAX_VALUES) throw new Refusal('too-large', `${place}: an import takes at most 2,000,000 values.`);
-    else if (cells[columns.indexOf('value')] === undefined) table.values.push({ place, path: row.get('path') ?? undefined, reason: 'Its value is missing, or is an SQL expression.' });
+    } else if (table.values.length >= MAX_VALUES)
+      throw new Refusal('too-large', `${place}: an import takes at most 2,000,000 values.`);
+    else if (cells[columns.indexOf('value')] === undefined)
+      table.values.push({
+        place,
+        path: row.get('path') ?? undefined,
+        reason: 'Its value is missing, or is an SQL expression.',
+      });
     else table.values.push(entryOfRow(row, place));
   }
 }
 
 function prefixOf(tables: ReadonlyMap<string, Table>, file: string): string {
-  const prefixes = [...tables.keys()].filter((name) => name.endsWith(VALUES_TABLE)).map((name) => name.slice(0, -VALUES_TABLE.length));
+  const prefixes = [...tables.keys()]
+    .filter((name) => name.endsWith(VALUES_TABLE))
+    .map((name) => name.slice(0, -VALUES_TABLE.length));
   // A copy such as backup_core_config_data has no store tables beside it.
   const withStores = prefixes.filter((prefix) => STORE_TABLES.stores.names.some((name) => tables.has(prefix + name)));
   const [only, second] = withStores.length > 0 ? withStores : prefixes;
-  if (only === undefined) throw new Refusal('invalid', `${file} has no ${VALUES_TABLE} table, so it holds no settings.`);
-  if (second !== undefined) throw new Refusal('invalid', `${file} has both ${only}${VALUES_TABLE} and ${second}${VALUES_TABLE}. Choose one with --table-prefix.`);
+  if (only === undefined)
+    throw new Refusal('invalid', `${file} has no ${VALUES_TABLE} table, so it holds no settings.`);
+  if (second !== undefined)
+    throw new Refusal(
+      'invalid',
+      `${file} has both ${only}${VALUES_TABLE} and ${second}${VALUES_TABLE}. Choose one with --table-prefix.`,
+    );
   return only;
 }
 
@@ -62,7 +87,10 @@ function prefixOf(tables: ReadonlyMap<string, Table>, file: string): string {
 export async function readDump(chunks: AsyncIterable<Buffer>, file: string, tablePrefix?: string): Promise<ValueFile> {
   const tables = new Map<string, Table>();
   const nameIn = (head: string): string => tableOf(head)?.toLowerCase() ?? '';
-  const splitter = new StatementSplitter(file, (head) => usualColumns(nameIn(head)) !== undefined && !tables.get(nameIn(head))?.isOther);
+  const splitter = new StatementSplitter(
+    file,
+    (head) => usualColumns(nameIn(head)) !== undefined && !tables.get(nameIn(head))?.isOther,
+  );
 
   function takeAll(statements: Iterable<Statement>): void {
     for (const statement of statements) {
@@ -78,7 +106,12 @@ export async function readDump(chunks: AsyncIterable<Buffer>, file: string, tabl
   const prefix = tablePrefix?.toLowerCase() ?? prefixOf(tables, file);
   const values = tables.get(prefix + VALUES_TABLE)?.values;
   if (!values) throw new Refusal('invalid', `${file} has no table ${prefix}${VALUES_TABLE}.`);
-  const rowsOf = ({ names }: { names: readonly string[] }): TableRow[] => names.flatMap((name) => tables.get(prefix + name)?.rows ?? []);
-  const stores = storesOfRows({ websites: rowsOf(STORE_TABLES.websites), groups: rowsOf(STORE_TABLES.groups), stores: rowsOf(STORE_TABLES.stores) });
+  const rowsOf = ({ names }: { names: readonly string[] }): TableRow[] =>
+    names.flatMap((name) => tables.get(prefix + name)?.rows ?? []);
+  const stores = storesOfRows({
+    websites: rowsOf(STORE_TABLES.websites),
+    groups: rowsOf(STORE_TABLES.groups),
+    stores: rowsOf(STORE_TABLES.stores),
+  });
   return { name: file, stores, ...sortOut(values) };
 }

@@ -44,9 +44,13 @@ export class StatementSplitter {
   *end(): Generator<Statement> {
     const open = this.#open;
     this.#gather(Buffer.alloc(0), true);
-    const isCutShort = open && !open.wanted && /^(INSERT|REPLACE|CREATE)\b/i.test(open.pieces[0]?.toString('latin1') ?? '');
+    const isCutShort =
+      open && !open.wanted && /^(INSERT|REPLACE|CREATE)\b/i.test(open.pieces[0]?.toString('latin1') ?? '');
     if (isCutShort || this.#state === State.quoted || this.#state === State.escaped) {
-      throw new Refusal('invalid', `${this.#file} ends in the middle of the statement at line ${open?.line ?? this.#line}. The dump is incomplete: make it again.`);
+      throw new Refusal(
+        'invalid',
+        `${this.#file} ends in the middle of the statement at line ${open?.line ?? this.#line}. The dump is incomplete: make it again.`,
+      );
     }
     yield* this.#close(false);
   }
@@ -95,7 +99,10 @@ export class StatementSplitter {
       if (!open.wanted) open.pieces = [head];
     }
     if (open.wanted && open.bytes > MAX_STATEMENT_BYTES) {
-      throw new Refusal('too-large', `${this.#file}, line ${open.line}: this statement is over 128 MB. Dump with --skip-extended-insert.`);
+      throw new Refusal(
+        'too-large',
+        `${this.#file}, line ${open.line}: this statement is over 128 MB. Dump with --skip-extended-insert.`,
+      );
     }
   }
 

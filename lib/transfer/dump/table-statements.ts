@@ -2,7 +2,8 @@ import type { Value } from '../../schema/index.ts';
 import { columnName } from '../../value-files/index.ts';
 import type { Tokens } from './tokens.ts';
 
-const HEAD = /^(?:CREATE\s+TABLE(?:\s+IF\s+NOT\s+EXISTS)?|(?:INSERT|REPLACE)(?:\s+(?:IGNORE|DELAYED|LOW_PRIORITY|INTO))*)\s+(?:[`"]?[^\s`".(]+[`"]?\.)?[`"]?([^\s`".(]+)/i;
+const HEAD =
+  /^(?:CREATE\s+TABLE(?:\s+IF\s+NOT\s+EXISTS)?|(?:INSERT|REPLACE)(?:\s+(?:IGNORE|DELAYED|LOW_PRIORITY|INTO))*)\s+(?:[`"]?[^\s`".(]+[`"]?\.)?[`"]?([^\s`".(]+)/i;
 const NOT_A_COLUMN = /^(PRIMARY|KEY|UNIQUE|CONSTRAINT|INDEX|FULLTEXT|SPATIAL|FOREIGN|CHECK)$/i;
 
 /** The table that a statement creates or fills. */

@@ -5,8 +5,18 @@ import type { Value } from '../../schema/index.ts';
 import type { Statement } from './statements.ts';
 
 const BLANK = /(?:\s+|(?:--|#)[^\n]*|\/\*[\s\S]*?\*\/)*/y;
-const TOKEN = /'[^'\\]*(?:(?:\\[\s\S]|'')[^'\\]*)*'|"[^"\\]*(?:(?:\\[\s\S]|"")[^"\\]*)*"|`[^`]*`|[-+]?[\w$\x80-\xff]+(?:\.\d+)?|[\s\S]/y;
-const ESCAPES: Readonly<Record<string, string>> = { 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a', '%': '\\%', _: '\\_' };
+const TOKEN =
+  /'[^'\\]*(?:(?:\\[\s\S]|'')[^'\\]*)*'|"[^"\\]*(?:(?:\\[\s\S]|"")[^"\\]*)*"|`[^`]*`|[-+]?[\w$\x80-\xff]+(?:\.\d+)?|[\s\S]/y;
+const ESCAPES: Readonly<Record<string, string>> = {
+  0: '\0',
+  b: '\b',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  Z: '\x1a',
+  '%': '\\%',
+  _: '\\_',
+};
 
 /** A dump is UTF-8, unless it was made with `--default-character-set=latin1`, which to MySQL is Windows-1252. */
 function decode(bytes: Buffer): string {
@@ -15,7 +25,9 @@ function decode(bytes: Buffer): string {
 
 function unquote(token: string): string {
   const pattern = token.startsWith("'") ? /\\([\s\S])|''/g : /\\([\s\S])|""/g;
-  const text = token.slice(1, -1).replace(pattern, (_, letter?: string) => (letter === undefined ? token.charAt(0) : (ESCAPES[letter] ?? letter)));
+  const text = token
+    .slice(1, -1)
+    .replace(pattern, (_, letter?: string) => (letter === undefined ? token.charAt(0) : (ESCAPES[letter] ?? letter)));
   return decode(Buffer.from(text, 'latin1'));
 }
 
@@ -84,7 +96,10 @@ export class Tokens {
 
   fail(cause: string): never {
     const isCutShort = this.current === '' && !this.#statement.isEnded;
-    throw new Refusal('invalid', `${this.#file}, line ${this.line}: ${isCutShort ? 'the dump ends in the middle of a statement. Make it again' : `this SQL cannot be read: ${cause}`}.`);
+    throw new Refusal(
+      'invalid',
+      `${this.#file}, line ${this.line}: ${isCutShort ? 'the dump ends in the middle of a statement. Make it again' : `this SQL cannot be read: ${cause}`}.`,
+    );
   }
 
   #match(pattern: RegExp): string {

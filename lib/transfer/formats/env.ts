@@ -5,7 +5,10 @@ import type { FormatWriter } from './format-writer.ts';
 function quote(value: string): string {
   if (/^[\w./:@,+-]*$/.test(value)) return value;
   if (!/['\r\n]/.test(value)) return `'${value}'`;
-  return `"${value.replace(/["\\$`]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
+  return `"${value
+    .replace(/["\\$`]/g, '\\$&')
+    .replaceAll('\n', '\\n')
+    .replaceAll('\r', '\\r')}"`;
 }
 
 export const writeEnv: FormatWriter = ({ rows, schema }) => {

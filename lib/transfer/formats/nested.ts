@@ -26,7 +26,12 @@ function scopesOf({ stores }: Exported): [string, PhpValue][] {
   if (!stores) return [];
   const tables = Object.entries(stores).map(([table, rows]): [string, PhpValue] => [
     table,
-    new Map(rows.map((row: Record<string, string | number>) => [String(table === 'groups' ? row.group_id : row.code), new Map(Object.entries(row))])),
+    new Map(
+      rows.map((row: Record<string, string | number>) => [
+        String(table === 'groups' ? row.group_id : row.code),
+        new Map(Object.entries(row)),
+      ]),
+    ),
   ]);
   return [['scopes', new Map(tables)]];
 }

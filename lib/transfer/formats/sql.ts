@@ -10,20 +10,29 @@ function sqlLiteral(cell: string | number | null): string {
 
 function insertion(table: string, row: Readonly<Record<string, string | number | null>>): string {
   const columns = Object.keys(row).map((column) => `\`${column}\``);
-  return `\`${table}\` (${columns.join(', ')}) VALUES (${Object.values(row).map((cell) => sqlLiteral(cell)).join(', ')})`;
+  return `\`${table}\` (${columns.join(', ')}) VALUES (${Object.values(row)
+    .map((cell) => sqlLiteral(cell))
+    .join(', ')})`;
 }
 
 /** For MariaDB or MySQL, one row a line. It adds the stores that are missing, and changes none. */
 export const writeSql: FormatWriter = ({ rows, stores }) => {
   // Magento's groups have no sort order.
   const groups = stores?.groups.map(({ sort_order: _, ...group }) => group) ?? [];
-  const tables = [[STORE_TABLES.websites, stores?.websites ?? []], [STORE_TABLES.groups, groups], [STORE_TABLES.stores, stores?.stores ?? []]] as const;
+  const tables = [
+    [STORE_TABLES.websites, stores?.websites ?? []],
+    [STORE_TABLES.groups, groups],
+    [STORE_TABLES.stores, stores?.stores ?? []],
+  ] as const;
   return [
     'SET NAMES utf8mb4;',
     `CREATE TABLE IF NOT EXISTS \`${VALUES_TABLE}\` (\`config_id\` int unsigned AUTO_INCREMENT PRIMARY KEY, \`scope\` varchar(8) NOT NULL, \`scope_id\` int NOT NULL, \`path\` varchar(255) NOT NULL, \`value\` text, UNIQUE (\`scope\`, \`scope_id\`, \`path\`)) DEFAULT CHARSET=utf8mb4;`,
     'START TRANSACTION;',
     ...tables.flatMap(([{ names }, list]) => list.map((row) => `INSERT IGNORE INTO ${insertion(names[0], row)};`)),
-    ...rows.map(({ type, id, path, value }) => `INSERT INTO ${insertion(VALUES_TABLE, { scope: type, scope_id: id, path, value })} ON DUPLICATE KEY UPDATE \`value\` = VALUES(\`value\`);`),
+    ...rows.map(
+      ({ type, id, path, value }) =>
+        `INSERT INTO ${insertion(VALUES_TABLE, { scope: type, scope_id: id, path, value })} ON DUPLICATE KEY UPDATE \`value\` = VALUES(\`value\`);`,
+    ),
     'COMMIT;\n',
   ].join('\n');
 };

@@ -13,13 +13,17 @@ export interface Adoption {
 }
 
 /** env.php as a locked file brings its key ring into force, which must not strand a secret that is saved already. */
-async function wouldStrandSecrets({ snapshot, keys, settings, db }: Shop, installation: Installation): Promise<boolean> {
+async function wouldStrandSecrets(
+  { snapshot, keys, settings, db }: Shop,
+  installation: Installation,
+): Promise<boolean> {
   const theirs = keysOf(installation);
   if (settings.cryptKeys || !theirs) return false;
   const users = await (await db.client()).user.findMany({ select: { totpSecret: true } });
   const saved = [...snapshot.rows.values()].flatMap((rows) => [...rows.values()].map(({ value }) => value));
   return [...saved, ...users.map(({ totpSecret }) => totpSecret)].some(
-    (value) => value && looksEncrypted(value) && keys.decrypt(value) !== undefined && theirs.decrypt(value) === undefined,
+    (value) =>
+      value && looksEncrypted(value) && keys.decrypt(value) !== undefined && theirs.decrypt(value) === undefined,
   );
 }
 
@@ -37,9 +41,14 @@ export async function adoptInstallation(shop: Shop, installation: Installation):
     );
   }
 
-  const noted = Object.entries({ STORESCOPE_MODULES: moduleRoots, STORESCOPE_CONFIG_FILES: configFiles }).filter(([, paths]) => paths?.length);
+  const noted = Object.entries({ STORESCOPE_MODULES: moduleRoots, STORESCOPE_CONFIG_FILES: configFiles }).filter(
+    ([, paths]) => paths?.length,
+  );
   const text = noted.map(([name, paths]) => `${name}=\`${paths?.join(delimiter)}\`\n`).join('');
-  if (text) remarks.push(`${noted.map(([name]) => name).join(' and ')} now default to this installation (${installationFile(dataDir)}). Restart a running server.`);
+  if (text)
+    remarks.push(
+      `${noted.map(([name]) => name).join(' and ')} now default to this installation (${installationFile(dataDir)}). Restart a running server.`,
+    );
   return {
     settings: { ...shop.settings, ...(moduleRoots && { moduleRoots }), ...(configFiles && { configFiles }) },
     remarks,

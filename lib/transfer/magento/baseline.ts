@@ -22,7 +22,7 @@ export function partsOfKey(key: string): { type: TableForm; code: string; path: 
 
 /** Magento's rows by `rowKey`, less those of stores that it no longer has. */
 export function rowsByKey({ entries, stores }: ValueFile): Map<string, Entry> {
-  const codes = new Map([
+  const codes = new Map<string, string>([
     ...(stores?.websites ?? []).map(({ id, code }) => [`websites ${id}`, code] as const),
     ...(stores?.views ?? []).map(({ id, code }) => [`stores ${id}`, code] as const),
   ]);
@@ -40,24 +40,38 @@ export function keysOf({ keyRing, file }: Installation): KeyRing | undefined {
 }
 
 /** Gives the function that digests a row of either side; undefined stands for no row. */
-export function digester({ snapshot, keys }: ShopState, theirKeys: KeyRing | undefined): (path: string, stored: Value | undefined) => string | undefined {
+export function digester(
+  { snapshot, keys }: ShopState,
+  theirKeys: KeyRing | undefined,
+): (path: string, stored: Value | undefined) => string | undefined {
   return (path, stored) => {
     if (stored === undefined) return undefined;
     // Of the clear text, so that re-encrypting on either side is no change; and short, so that it cannot confirm a guess at a secret.
     const isCiphertext = stored !== null && (snapshot.schema.secretPaths.has(path) || looksEncrypted(stored));
     const value = isCiphertext ? (keys.decrypt(stored) ?? theirKeys?.decrypt(stored) ?? stored) : stored;
-    return createHash('sha256').update(JSON.stringify([path, value])).digest('hex').slice(0, 8);
+    return createHash('sha256')
+      .update(JSON.stringify([path, value]))
+      .digest('hex')
+      .slice(0, 8);
   };
 }
 
-const memoName = ({ database, tablePrefix }: Installation): string => `magento ${database.host} ${database.name} ${tablePrefix}`;
+const memoName = ({ database, tablePrefix }: Installation): string =>
+  `magento ${database.host} ${database.name} ${tablePrefix}`;
 
-export async function readBaseline(tx: Pick<Transaction, 'memo'>, installation: Installation): Promise<Baseline | undefined> {
+export async function readBaseline(
+  tx: Pick<Transaction, 'memo'>,
+  installation: Installation,
+): Promise<Baseline | undefined> {
   const memo = await tx.memo.findUnique({ where: { name: memoName(installation) } });
   return memo ? new Map(JSON.parse(memo.text) as [string, string][]) : undefined;
 }
 
-export async function writeBaseline(tx: Pick<Transaction, 'memo'>, installation: Installation, baseline: Baseline): Promise<void> {
+export async function writeBaseline(
+  tx: Pick<Transaction, 'memo'>,
+  installation: Installation,
+  baseline: Baseline,
+): Promise<void> {
   const [name, text] = [memoName(installation), JSON.stringify([...baseline])];
   await tx.memo.upsert({ where: { name }, create: { name, text }, update: { text } });
 }

@@ -16,12 +16,24 @@ function addressOf(host: string): { socketPath: string } | { host: string; port:
 }
 
 /** Runs `work` in one transaction of the installation's database, and commits unless it throws. */
-export async function inMagento<Result>({ database, tablePrefix, file }: Installation, work: (magento: MagentoDatabase) => Promise<Result>): Promise<Result> {
+export async function inMagento<Result>(
+  { database, tablePrefix, file }: Installation,
+  work: (magento: MagentoDatabase) => Promise<Result>,
+): Promise<Result> {
   const { default: mysql } = await import('mysql2/promise');
   const { host, name, user, password } = database;
   let connection: Connection | undefined;
   try {
-    connection = await mysql.createConnection({ ...addressOf(host), user, password, database: name, charset: 'utf8mb4', dateStrings: true, supportBigNumbers: true, flags: ['-LOCAL_FILES'] });
+    connection = await mysql.createConnection({
+      ...addressOf(host),
+      user,
+      password,
+      database: name,
+      charset: 'utf8mb4',
+      dateStrings: true,
+      supportBigNumbers: true,
+      flags: ['-LOCAL_FILES'],
+    });
     // A lost connection also fails the query in progress.
     connection.on('error', () => {});
     // Strict, so that a value that does not fit is refused and not cut short; and with the escapes that the driver writes.
@@ -34,8 +46,13 @@ export async function inMagento<Result>({ database, tablePrefix, file }: Install
     const { code, errno, fatal } = error as { code?: string; errno?: number; fatal?: boolean };
     if (errno === undefined && !fatal) throw error;
     // The server's text for a bad value quotes it, and it may be a secret.
-    const cause = /TRUNCATED|TOO_LONG|PARSE/.test(code ?? '') ? `a value does not fit its column or character set (${code})` : messageOf(error) || code;
-    throw new Refusal('unavailable', `The database "${name}" at ${host}, named in ${file}, answered: ${cause}. Nothing was changed there.`);
+    const cause = /TRUNCATED|TOO_LONG|PARSE/.test(code ?? '')
+      ? `a value does not fit its column or character set (${code})`
+      : messageOf(error) || code;
+    throw new Refusal(
+      'unavailable',
+      `The database "${name}" at ${host}, named in ${file}, answered: ${cause}. Nothing was changed there.`,
+    );
   } finally {
     connection?.destroy();
   }

@@ -11,25 +11,45 @@ import type { Installation } from './installation.ts';
 import { readMagento } from './read-magento.ts';
 
 /** The rows that Magento has changed or deleted since the baseline. A row that only we changed stays, to be pushed. */
-function planPull(shop: Shop, actor: Actor, installation: Installation, remote: ValueFile, baseline: Baseline): { plan: ImportPlan; next: Baseline } {
+function planPull(
+  shop: Shop,
+  actor: Actor,
+  installation: Installation,
+  remote: ValueFile,
+  baseline: Baseline,
+): { plan: ImportPlan; next: Baseline } {
   const { snapshot } = shop;
   const digest = digester(shop, keysOf(installation));
   const theirs = rowsByKey(remote);
   const next: Baseline = new Map([...theirs].map(([key, { path, value }]) => [key, digest(path, value) ?? '']));
 
   const settled = new Set([...theirs].filter(([key]) => next.get(key) === baseline.get(key)).map(([, entry]) => entry));
-  const deleted = new Map([...baseline.keys()].filter((key) => !theirs.has(key)).map((key) => [key, removalOf(key, remote.name)]));
+  const deleted = new Map(
+    [...baseline.keys()].filter((key) => !theirs.has(key)).map((key) => [key, removalOf(key, remote.name)]),
+  );
   const locate = scopeLocator(snapshot.stores, remote.stores);
   const ourDigest = ({ path, scope }: Entry): string | undefined => {
     const ours = locate(scope);
     return ours === undefined ? undefined : digest(path, snapshot.row(path, ours)?.value);
   };
   const replaced = [...theirs, ...deleted]
-    .filter(([key, entry]) => !settled.has(entry) && baseline.has(key) && ![baseline.get(key), next.get(key)].includes(ourDigest(entry)))
-    .map(([, { place, path }]): Skipped => ({ place, path, reason: "It was changed on both sides. Magento's value wins; yours is in the history." }));
+    .filter(
+      ([key, entry]) =>
+        !settled.has(entry) && baseline.has(key) && ![baseline.get(key), next.get(key)].includes(ourDigest(entry)),
+    )
+    .map(
+      ([, { place, path }]): Skipped => ({
+        place,
+        path,
+        reason: "It was changed on both sides. Magento's value wins; yours is in the history.",
+      }),
+    );
 
   // A store that we have lost comes back with all its rows.
-  const entries = [...remote.entries.filter((entry) => !settled.has(entry) || locate(entry.scope) === undefined), ...deleted.values()];
+  const entries = [
+    ...remote.entries.filter((entry) => !settled.has(entry) || locate(entry.scope) === undefined),
+    ...deleted.values(),
+  ];
   const plan = planImport(shop, actor, [{ ...remote, entries }]);
   return { plan: { ...plan, warnings: [...replaced, ...plan.warnings] }, next };
 }
@@ -40,7 +60,12 @@ function removalOf(key: string, place: string): Entry {
 }
 
 /** Takes in the installation's stores and rows as one change set, and remembers how they stood, for a later push. */
-export async function pullMagento(shop: Shop, actor: Actor, installation: Installation, { dryRun = false } = {}): Promise<Imported> {
+export async function pullMagento(
+  shop: Shop,
+  actor: Actor,
+  installation: Installation,
+  { dryRun = false } = {},
+): Promise<Imported> {
   requireShopWide(actor, null, 'write', 'pull from Magento');
   const remote = await inMagento(installation, (magento) => readMagento(magento, installation));
   const before = shop.snapshot;

@@ -5,7 +5,16 @@ import type { Value } from '../../schema/index.ts';
 import type { TableForm } from '../../scope/index.ts';
 import { looksEncrypted } from '../../secrets/index.ts';
 import type { ValueFile } from '../../value-files/index.ts';
-import { type Baseline, digester, keysOf, partsOfKey, readBaseline, rowKey, rowsByKey, writeBaseline } from './baseline.ts';
+import {
+  type Baseline,
+  digester,
+  keysOf,
+  partsOfKey,
+  readBaseline,
+  rowKey,
+  rowsByKey,
+  writeBaseline,
+} from './baseline.ts';
 import { inMagento, type MagentoDatabase } from './connect.ts';
 import type { Installation } from './installation.ts';
 import { readMagento } from './read-magento.ts';
@@ -27,24 +36,38 @@ export interface Pushed {
 }
 
 /** A value as Magento keeps it: under its own ring, or in clear where it has no backend model to decrypt. */
-function asMagentoKeepsIt({ snapshot: { schema }, keys }: Shop, installation: Installation, path: string, stored: Value): { value: Value } | { reason: string } {
+function asMagentoKeepsIt(
+  { snapshot: { schema }, keys }: Shop,
+  installation: Installation,
+  path: string,
+  stored: Value,
+): { value: Value } | { reason: string } {
   if (!stored || !(schema.secretPaths.has(path) || looksEncrypted(stored))) return { value: stored };
   const theirKeys = keysOf(installation);
   const staysClear = schema.secretPaths.has(path) && !schema.encryptedPaths.has(path);
   const clear = keys.reveal(stored) ?? theirKeys?.decrypt(stored);
   if (clear === undefined) return { reason: 'It cannot be decrypted with either key ring.' };
   if (staysClear) return { value: clear };
-  if (installation.version === 1) return { reason: "Magento 1's cipher is read but never written. Enter this secret in its admin." };
-  return theirKeys ? { value: theirKeys.encrypt(clear) } : { reason: `${installation.file} has no crypt/key to encrypt it with.` };
+  if (installation.version === 1)
+    return { reason: "Magento 1's cipher is read but never written. Enter this secret in its admin." };
+  return theirKeys
+    ? { value: theirKeys.encrypt(clear) }
+    : { reason: `${installation.file} has no crypt/key to encrypt it with.` };
 }
 
-function planPush(shop: Shop, installation: Installation, remote: ValueFile, baseline: Baseline): Pushed & { next: Baseline } {
+function planPush(
+  shop: Shop,
+  installation: Installation,
+  remote: ValueFile,
+  baseline: Baseline,
+): Pushed & { next: Baseline } {
   const { rows: saved, stores } = shop.snapshot;
   const digest = digester(shop, keysOf(installation));
   const theirs = rowsByKey(remote);
   const ours = new Map<string, Value>();
   for (const [path, byScope] of saved) {
-    for (const [scope, { value }] of byScope) ours.set(rowKey(stores.describe(scope).type, stores.describe(scope).code, path), value);
+    for (const [scope, { value }] of byScope)
+      ours.set(rowKey(stores.describe(scope).type, stores.describe(scope).code, path), value);
   }
   const theirIds = new Map([
     ...['default ', 'websites admin', 'stores admin'].map((key) => [key, 0] as const),
@@ -67,10 +90,17 @@ function planPush(shop: Shop, installation: Installation, remote: ValueFile, bas
       // Stores are not pushed, so one that is missing on either side keeps its rows there.
       const isShared = id !== undefined && (id === 0 || type === 'default' || stores.find(type, code) !== undefined);
       if (!isShared || 'reason' in after) {
-        skipped.push({ path, message: `At ${where}: ${'reason' in after ? after.reason : 'Only one side has that store, and stores are not pushed.'}` });
+        skipped.push({
+          path,
+          message: `At ${where}: ${'reason' in after ? after.reason : 'Only one side has that store, and stores are not pushed.'}`,
+        });
         continue;
       }
-      if (digest(path, before) !== baseline.get(key)) clashes.push({ path, message: `At ${where}, it was changed in Magento since the pull. Pull again, then decide.` });
+      if (digest(path, before) !== baseline.get(key))
+        clashes.push({
+          path,
+          message: `At ${where}, it was changed in Magento since the pull. Pull again, then decide.`,
+        });
       rows.push({ type, code: code || null, id, path, before, after: after.value });
     }
     if (wanted === undefined) next.delete(key);
@@ -82,15 +112,29 @@ function planPush(shop: Shop, installation: Installation, remote: ValueFile, bas
 
 async function write({ connection, table }: MagentoDatabase, { type, id, path, after }: PushedRow): Promise<void> {
   const values = table(VALUES_TABLE);
-  if (after === undefined) await connection.execute(`DELETE FROM ${values} WHERE scope = ? AND scope_id = ? AND path = ?`, [type, id, path]);
-  else await connection.execute(`INSERT INTO ${values} (scope, scope_id, path, value) VALUES (?, ?, ?, ?) ON DUPLICATE KEY UPDATE value = VALUES(value)`, [type, id, path, after]);
+  if (after === undefined)
+    await connection.execute(`DELETE FROM ${values} WHERE scope = ? AND scope_id = ? AND path = ?`, [type, id, path]);
+  else
+    await connection.execute(
+      `INSERT INTO ${values} (scope, scope_id, path, value) VALUES (?, ?, ?, ?) ON DUPLICATE KEY UPDATE value = VALUES(value)`,
+      [type, id, path, after],
+    );
 }
 
 /** Writes what has changed here since the pull, in one transaction. A row that has changed there too refuses it all. */
-export async function pushMagento(shop: Shop, actor: Actor, installation: Installation, { force = false } = {}): Promise<Pushed> {
+export async function pushMagento(
+  shop: Shop,
+  actor: Actor,
+  installation: Installation,
+  { force = false } = {},
+): Promise<Pushed> {
   requireShopWide(actor, null, 'write', 'push to Magento');
   const baseline = await readBaseline(await shop.db.client(), installation);
-  if (!baseline) throw new Refusal('invalid', `Nothing has been pulled from the database "${installation.database.name}". Run magento:pull first.`);
+  if (!baseline)
+    throw new Refusal(
+      'invalid',
+      `Nothing has been pulled from the database "${installation.database.name}". Run magento:pull first.`,
+    );
 
   const { next, ...pushed } = await inMagento(installation, async (magento) => {
     const plan = planPush(shop, installation, await readMagento(magento, installation, { toWrite: force }), baseline);
