@@ -25,7 +25,10 @@ test('the example storefront follows a save in the admin, at that store view alo
     await expect(visitor.getByRole('heading')).toHaveText('Everything for the trail');
 
     await app.open(page, '/config/storefront?store=oslo');
-    for (const [path, value] of Object.entries({ 'home/headline': 'Alt for <turen>', 'journal/front_name': 'dagbok' })) {
+    for (const [path, value] of Object.entries({
+      'home/headline': 'Alt for <turen>',
+      'journal/front_name': 'dagbok',
+    })) {
       const row = page.locator(`[data-path="storefront/${path}"]`);
       await row.getByRole('checkbox', { name: 'Use Website' }).uncheck();
       await row.getByRole('textbox').fill(value);

@@ -16,5 +16,8 @@ test("the server passes on another process's save, and ends its streams cleanly 
   const stream = await fetch(`${server.url}/api/v1/events`, { headers: { authorization: `Bearer ${token}` } });
   await server.stop('SIGTERM');
   expect([await stream.text(), await server.ended]).toEqual(['retry: 1000\n\n', 0]);
-  expect(JSON.parse(server.output.stderr.trim().split('\n').at(-1) ?? '')).toMatchObject({ level: 'info', msg: 'shutting down' });
+  expect(JSON.parse(server.output.stderr.trim().split('\n').at(-1) ?? '')).toMatchObject({
+    level: 'info',
+    msg: 'shutting down',
+  });
 });

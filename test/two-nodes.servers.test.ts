@@ -20,7 +20,11 @@ test('a save on one node reaches a client of the other, in order, across a resta
 
   const headers = { authorization: `Bearer ${token}` };
   const patch = (url: string, value: string) =>
-    fetch(`${url}/api/v1/config?website=north`, { method: 'PATCH', headers, body: JSON.stringify({ set: { [PHONE]: value } }) });
+    fetch(`${url}/api/v1/config?website=north`, {
+      method: 'PATCH',
+      headers,
+      body: JSON.stringify({ set: { [PHONE]: value } }),
+    });
   const saved: [number, string][] = [];
   async function saveOn(url: string, value: string) {
     const response = await patch(url, value);
@@ -29,7 +33,9 @@ test('a save on one node reaches a client of the other, in order, across a resta
   }
   const readiness = () => Promise.all(nodes.map(async ({ url }) => (await fetch(`${url}/readyz`)).status));
 
-  await Promise.all(Array.from({ length: 30 }, (_, count) => saveOn(count % 3 ? first.url : second.url, `before ${count}`)));
+  await Promise.all(
+    Array.from({ length: 30 }, (_, count) => saveOn(count % 3 ? first.url : second.url, `before ${count}`)),
+  );
   await eventually(() => expect(seen).toHaveLength(30));
 
   await postgres.stop();

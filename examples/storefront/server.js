@@ -6,7 +6,9 @@ import { renderPage } from './page.js';
 const { STORESCOPE_URL = 'http://127.0.0.1:3000', STORESCOPE_TOKEN, PORT = '4000' } = process.env;
 
 const config = await connect({ url: STORESCOPE_URL, token: STORESCOPE_TOKEN });
-config.onChange(({ revision, paths }) => console.log(`Revision ${revision}: ${paths.join(', ') || 'no value changed'}`));
+config.onChange(({ revision, paths }) =>
+  console.log(`Revision ${revision}: ${paths.join(', ') || 'no value changed'}`),
+);
 
 const journal = { setting: 'storefront/journal/front_name', route: 'journal' };
 const runMode = runModeMiddleware(config, { routes: [journal] });

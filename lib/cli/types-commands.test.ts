@@ -18,7 +18,10 @@ config.at({ store: 'oslo' }).isSetFlag('desk/help/opne');
 `;
 
 test('with the generated types, only a wrong path fails to compile', async () => {
-  const system = section('desk', group('help', [field('phone', { label: 'Ends */ early' }), field('open', { type: 'select', body: YES_NO })]));
+  const system = section(
+    'desk',
+    group('help', [field('phone', { label: 'Ends */ early' }), field('open', { type: 'select', body: YES_NO })]),
+  );
   const { cli, folder } = await openTestShop({ system, stores: false, files: { 'storefront.mts': STOREFRONT } });
   expect((await cli('types', '--out', 'generated/settings.ts')).status).toBe(0);
   expect((await cli('types')).stdout).toContain('"desk/help/open": "1" | "0" | Other;');
