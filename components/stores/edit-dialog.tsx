@@ -2,13 +2,14 @@ import { type ReactNode, useState } from 'react';
 import { applyStoreEdit, previewStoreEdit } from '../../app/actions/stores.ts';
 import type { Effects } from '../../lib/config/index.ts';
 import type { StoreEdit, StoreUpdate } from '../../lib/stores/index.ts';
+import { counted } from '../config/phrases.ts';
 import { Checkbox } from '../ui/input.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
 import { EffectsTable } from './effects-table.tsx';
 import { FormDialog } from './form-dialog.tsx';
-import { counted, LEVELS } from './levels.ts';
+import { LEVELS } from './levels.ts';
 import type { StoreNode } from './store-nodes.ts';
 import { useAttempt } from './use-attempt.ts';
 

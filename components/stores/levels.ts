@@ -14,7 +14,3 @@ export const LEVELS: Readonly<Record<Level, LevelFacts>> = {
   group: { noun: 'store group', title: 'Store group', parent: 'website', child: 'view', defaultOf: 'its website' },
   view: { noun: 'store view', title: 'Store view', parent: 'group', defaultOf: 'its group' },
 };
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from 'react';
 import type { StoresPreview } from '../../lib/config/index.ts';
 import type { StoreEdit } from '../../lib/stores/index.ts';
+import { counted } from '../config/phrases.ts';
 import { EffectsTable } from './effects-table.tsx';
-import { counted, LEVELS } from './levels.ts';
+import { LEVELS } from './levels.ts';
 import { ParentPicker } from './parent-picker.tsx';
 import { PreviewedDialog } from './previewed-dialog.tsx';
 import type { StoreNode } from './store-nodes.ts';

@@ -1,11 +1,11 @@
 import { type ReactNode, startTransition, useOptimistic } from 'react';
 import { setSingleStore } from '../../app/actions/stores.ts';
 import type { SingleStoreSetting } from '../../lib/config/index.ts';
+import { counted } from '../config/phrases.ts';
 import { attempt } from '../ui/attempt.ts';
 import { Card } from '../ui/card.tsx';
 import { Checkbox } from '../ui/input.tsx';
 import { toast } from '../ui/toast.tsx';
-import { counted } from './levels.ts';
 
 export function SingleStoreCard({ setting, viewCount }: { setting: SingleStoreSetting; viewCount: number }): ReactNode {
   const [isOn, show] = useOptimistic(setting.isOn);

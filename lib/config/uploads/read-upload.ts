@@ -5,7 +5,7 @@ import { requirePath } from '../permissions.ts';
 import type { Shop } from '../shop.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { imageTypeOf } from './image-type.ts';
-import { downloadField, storedName } from './upload-field.ts';
+import { downloadField } from './upload-field.ts';
 import { scopeFolder, splitValue } from './upload-name.ts';
 
 export interface WantedFile {
@@ -58,7 +58,7 @@ export async function readUpload({ snapshot, db }: Shop, actor: Actor, wanted: W
   if (parts && isAnothers(snapshot, actor, path, value, parts.folder)) {
     throw new Refusal('forbidden', `${value} belongs to a scope that your role does not cover.`);
   }
-  const bytes = parts && (await db.files.get(storedName(rules, value)));
+  const bytes = parts && (await db.files.get(`${rules.folder}/${value}`));
   if (!parts || !bytes) throw new Refusal('not-found', `${value} is not among the uploaded files. Upload it again.`);
   return { bytes, headers: headersFor(parts.name, bytes) };
 }

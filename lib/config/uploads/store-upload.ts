@@ -7,7 +7,7 @@ import { editableFields } from '../editable-fields.ts';
 import { requirePath } from '../permissions.ts';
 import type { Shop } from '../shop.ts';
 import { HEAD_BYTES, imageTypeOf, isImageExtension } from './image-type.ts';
-import { storedName, type UploadField, uploadField } from './upload-field.ts';
+import { type UploadField, uploadField } from './upload-field.ts';
 import { extensionOf, numberedName, safeName, scopeFolder } from './upload-name.ts';
 
 export interface Upload {
@@ -71,7 +71,7 @@ export async function storeUpload(shop: Shop, actor: Actor, upload: Upload): Pro
 
   for (let number = 0; ; number++) {
     const value = (rules.perScope ? scopeFolder(scope) : '') + numberedName(name, number);
-    const stored = storedName(rules, value);
+    const stored = `${rules.folder}/${value}`;
     // Asking first spares writing the bytes once for each taken name; `put` settles a race.
     if (!(await shop.db.files.has(stored)) && (await shop.db.files.put(stored, bytes))) return value;
   }

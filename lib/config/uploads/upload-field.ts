@@ -32,8 +32,3 @@ export function downloadField(schema: Schema, path: string): UploadField {
   if (!sibling) throw new Refusal('not-found', 'This group has no import field, so there is no file to export.');
   return sibling;
 }
-
-/** The file's name in the store. The folder is a module's text, so what could lead out of the store is left out. */
-export function storedName({ folder }: UploadRules, value: string): string {
-  return [...folder.split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part)), value].join('/');
-}
