@@ -79,10 +79,10 @@ const uploaded = (type: string, name: string, buffer: Buffer): Kind => ({
     await expect(row).toContainText(name);
   },
   stored: `stores/2/${name}`,
-  shows: (_, row) =>
-    type === 'image'
-      ? expect(row.getByRole('img', { name: 'Preview', exact: true })).not.toHaveJSProperty('naturalWidth', 0)
-      : expect(row).toContainText(name),
+  async shows(_, row) {
+    await expect(row).toContainText(name);
+    if (type === 'image') await expect(row.getByAltText('Preview')).not.toHaveJSProperty('naturalWidth', 0);
+  },
 });
 
 const KINDS: Record<string, Kind> = {
