@@ -27,8 +27,8 @@ const PLUGIN = `export default {
   },
 };`;
 const BROWSER_PLUGIN = `import { useId } from 'react';
-export function Counter({ value, onChange, input }) {
-  return <button {...input} data-own={useId()} type="button" className="button button-secondary" onClick={() => onChange(String(Number(value) + 1))}>{value ?? '0'}</button>;
+export function Counter({ value, onChange, id, disabled, aria }) {
+  return <button {...aria} id={id} disabled={disabled} data-own={useId()} type="button" className="button button-secondary" onClick={() => onChange(String(Number(value) + 1))}>{value ?? '0'}</button>;
 }
 export function Broken() { throw new Error('On purpose'); }`;
 

@@ -3,6 +3,7 @@ import * as config from '../lib/config/index.ts';
 import * as db from '../lib/db/index.ts';
 import * as form from '../lib/form/index.ts';
 import * as history from '../lib/history/index.ts';
+import * as http from '../lib/http/index.ts';
 import * as rotation from '../lib/rotation/index.ts';
 import * as schema from '../lib/schema/index.ts';
 import * as search from '../lib/search/index.ts';
@@ -17,6 +18,7 @@ const library = {
   db,
   form,
   history,
+  http,
   rotation,
   schema,
   search,

@@ -61,7 +61,7 @@ export function SecretField(props: FieldProps): ReactNode {
   return (
     <div className="flex flex-col gap-1">
       <div className="flex flex-wrap items-start gap-1">
-        <div className="min-w-0 flex-1 basis-44">
+        <div className="min-w-0 flex-1 basis-36">
           {asLines ? (
             <Textarea
               {...box}

@@ -1,3 +1,4 @@
 export { type Api, createApi } from './create-api.ts';
 export { createLog, type Log } from './log.ts';
+export { problemReply } from './problem.ts';
 export { routes } from './routes/all.ts';

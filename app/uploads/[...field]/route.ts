@@ -1,24 +1,12 @@
 import { z } from 'zod';
 import type { Actor } from '../../../lib/access/index.ts';
-import { Refusal, type RefusalCode } from '../../../lib/refusal/index.ts';
+import { Refusal } from '../../../lib/refusal/index.ts';
 import { parseInput, typeId } from '../../actions/action.ts';
 import { guarded } from '../../guarded.ts';
 import { runtime } from '../../runtime.ts';
 import { currentActor } from '../../session.ts';
 
 const Target = z.object({ field: z.string(), scope: z.coerce.number().pipe(typeId), name: z.string().optional() });
-
-const STATUS: Readonly<Record<RefusalCode, number>> = {
-  unauthenticated: 401,
-  forbidden: 403,
-  'not-found': 404,
-  clash: 409,
-  locked: 409,
-  'too-large': 413,
-  invalid: 422,
-  throttled: 429,
-  unavailable: 503,
-};
 
 type Handler = (request: Request, context: { params: Promise<{ field: string[] }> }) => Promise<Response>;
 
@@ -34,11 +22,8 @@ function route(work: (actor: Actor, target: z.output<typeof Target>, request: Re
     if (outcome.ok) return outcome.value;
     // A default often names a picture that was never uploaded here; that is no fault of the page that shows it.
     if (outcome.code === 'not-found' && query.has('preview')) return new Response(null, { status: 204 });
-    const status = STATUS[outcome.code];
-    return Response.json(
-      { status, detail: outcome.message },
-      { status, headers: { 'content-type': 'application/problem+json' } },
-    );
+    const { status, headers, body } = runtime().http.problemReply(new Refusal(outcome.code, outcome.message));
+    return new Response(String(body), { status, headers: { 'content-type': String(headers['content-type']) } });
   };
 }
 

@@ -35,7 +35,7 @@ export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): Rea
   }
 
   return (
-    <div className="relative overflow-x-auto rounded-md border" tabIndex={disabled ? 0 : undefined}>
+    <div className="relative scroll-pr-24 overflow-x-auto rounded-md border" tabIndex={disabled ? 0 : undefined}>
       <table className="w-full text-left">
         <thead>
           <tr className="border-b bg-subtle text-xs text-muted [&>th]:px-2 [&>th]:py-1.5 [&>th]:font-medium">
@@ -48,7 +48,7 @@ export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): Rea
               </th>
             ))}
             {!disabled && (
-              <th scope="col" className="w-0">
+              <th scope="col" className="sticky right-0 w-0 bg-subtle">
                 <span className="sr-only">Actions</span>
               </th>
             )}
@@ -77,7 +77,7 @@ export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): Rea
                 </td>
               ))}
               {!disabled && (
-                <td className="py-1.5 pr-1">
+                <td className="sticky right-0 bg-surface py-1.5 pr-1">
                   <div className="flex">
                     <IconButton
                       id={`${id}-up-${index}`}

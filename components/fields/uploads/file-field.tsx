@@ -53,7 +53,7 @@ export function FileField(props: FieldProps): ReactNode {
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
         <span
           className={cx(buttonClass(), 'relative outline-accent has-focus-visible:outline-2')}
-          aria-disabled={input.disabled}
+          aria-disabled={input.disabled || busy}
         >
           {busy ? <LoaderCircle className="motion-safe:animate-spin" /> : <Upload />}
           {value ? 'Replace file' : 'Choose file'}
@@ -63,6 +63,8 @@ export function FileField(props: FieldProps): ReactNode {
             title=""
             accept={extensions?.map((extension) => `.${extension}`).join(',')}
             className="absolute inset-0 size-full opacity-0 enabled:cursor-pointer"
+            // Two uploads at once could finish in either order.
+            onClick={(event) => busy && event.preventDefault()}
             onChange={send}
             onBlur={onBlur}
           />
