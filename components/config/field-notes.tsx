@@ -21,7 +21,8 @@ export function FieldNotes({ field, id, error }: { field: FormField; id: string;
         .join('\n'),
     below: sheet.saved(field).below,
   }));
-  const missing = editor.listOf(field)?.missing;
+  const isBare = field.type === 'note' && !comment && !field.view.links && !editor.sheet.saved(field).value;
+  const note = isBare ? 'In Magento, the module’s PHP draws this. It holds no setting.' : editor.listOf(field)?.note;
 
   return (
     <>
@@ -35,12 +36,7 @@ export function FieldNotes({ field, id, error }: { field: FormField; id: string;
         {unfilled && <p className="text-warning">Fill in {listed(unfilled.split('\n'))} to switch this on.</p>}
         {comment && <RichText html={comment} />}
         <Links view={field.view} />
-        {missing && (
-          <p title={missing} className="italic wrap-anywhere">
-            Enter the value itself: its options come from PHP code ({missing.split('\\').at(-1)}), which is not run
-            here.
-          </p>
-        )}
+        {note && <p className="italic wrap-anywhere">{note}</p>}
       </div>
       {/* With no scope switcher, this is the only place in which such a value can be seen. */}
       {editor.view.isSingleStore && below && (

@@ -9,12 +9,9 @@ export function RichText({ html, className, ...props }: ComponentProps<'div'> & 
 }
 
 export function LabelText({ view: { label, labelHtml } }: { view: ElementView }): ReactNode {
+  if (!labelHtml) return label;
   // biome-ignore lint/security/noDangerouslySetInnerHtml: SafeHtml has been through the allow-list.
-  return labelHtml ? (
-    <span className="**:[font-weight:inherit]" dangerouslySetInnerHTML={{ __html: labelHtml }} />
-  ) : (
-    label
-  );
+  return <span className="**:[font-weight:inherit]" dangerouslySetInnerHTML={{ __html: labelHtml }} />;
 }
 
 export function Links({ view: { links } }: { view: ElementView }): ReactNode {

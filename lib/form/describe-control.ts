@@ -1,10 +1,9 @@
 import type { Actor } from '../access/index.ts';
-import { canAccessPath, modelContext, type Shop } from '../config/index.ts';
+import { modelContext, type Shop } from '../config/index.ts';
 import { isKnownRule } from '../rules/index.ts';
 import type { Field, OptionList, Schema, Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import type { Choices, ControlView } from './section-view.ts';
-import { fieldFor, requireLiveScope } from './visibility.ts';
 import { type Wording, wordingFor } from './wording.ts';
 
 /** Unsaved values, by storage path. */
@@ -43,24 +42,4 @@ export async function describeControl(
     },
     ...(list && { choices: choicesOf(list, wording) }),
   };
-}
-
-/** A field's options as they would be with some unsaved values. */
-export async function loadChoices(
-  shop: Shop,
-  actor: Actor,
-  { path, scope, edits }: { path: string; scope: TypeID; edits: readonly (readonly [string, Value])[] },
-): Promise<Choices> {
-  const { snapshot } = shop;
-  requireLiveScope(snapshot, actor, scope);
-  // An option source may call a server with the shop's secrets, so only a writer gets to say which server.
-  const allowed = edits.filter(([edited]) => canAccessPath(snapshot, actor, edited, 'write'));
-  const { choices } = await describeControl(
-    shop,
-    actor,
-    fieldFor(snapshot, actor, path),
-    scope,
-    Object.fromEntries(allowed),
-  );
-  return choices ?? { options: [], freeEntry: true };
 }

@@ -1,5 +1,6 @@
-export { describeControl, loadChoices } from './describe-control.ts';
+export { describeControl } from './describe-control.ts';
 export { displayValue } from './display-value.ts';
+export { loadChoices } from './load-choices.ts';
 export { firstPage, menu, type VisibleField, visibleFields } from './menu.ts';
 export { openSection } from './open-section.ts';
 export { listOverrides } from './overrides.ts';

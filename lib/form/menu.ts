@@ -3,7 +3,7 @@ import type { Shop } from '../config/index.ts';
 import type { Field, Group, Section } from '../schema/index.ts';
 import { DEFAULT_SCOPE, Perm } from '../scope/index.ts';
 import type { MenuSection, MenuTab, ScopeView } from './section-view.ts';
-import { canSeeField, nearestScope, pagesOf, sectionsAt, seesSingleStore } from './visibility.ts';
+import { canSee, nearestScope, pagesOf, sectionsAt, seesSingleStore } from './visibility.ts';
 import { wordingFor } from './wording.ts';
 
 export interface VisibleField {
@@ -65,10 +65,10 @@ export async function visibleFields(shop: Shop, actor: Actor, sectionId?: string
   function walk(parent: Section | Group, section: VisibleField['section'], trail: readonly string[]): void {
     for (const child of parent.children) {
       const shownAt = pagesOf(child, singleStore);
-      if (shownAt === Perm.None) continue;
+      if (shownAt === Perm.None || !canSee(snapshot, actor, child)) continue;
       const label = wording.label(child);
       if (child.kind === 'group') walk(child, section, [...trail, label]);
-      else if (canSeeField(snapshot, actor, child)) found.push({ field: child, section, trail, label, shownAt });
+      else found.push({ field: child, section, trail, label, shownAt });
     }
   }
 

@@ -2,10 +2,10 @@ import type { Actor } from '../access/index.ts';
 import { canAccessPath, type Resolved, type Shop } from '../config/index.ts';
 import { permHas, type TypeID, typeOf } from '../scope/index.ts';
 import { displayValue } from './display-value.ts';
+import { fieldFor } from './field-for.ts';
 import { originOf } from './section-values.ts';
 import type { Overrides, OverrideView } from './section-view.ts';
 import { scopeOfField, viewpointOf } from './viewpoint.ts';
-import { fieldFor } from './visibility.ts';
 
 /** The scopes below a page's own that have another value for one of its fields. */
 export async function listOverrides(
@@ -15,7 +15,7 @@ export async function listOverrides(
 ): Promise<Overrides> {
   const viewpoint = await viewpointOf(shop, actor, request.scope);
   const { snapshot, singleStore } = viewpoint;
-  const field = fieldFor(snapshot, actor, request.path);
+  const field = fieldFor(viewpoint, request.path);
   const path = field.storagePath;
   const canWrite = canAccessPath(snapshot, actor, path, 'write');
 

@@ -1,5 +1,5 @@
 import { modelContext } from '../config/index.ts';
-import type { Control, Option } from '../schema/index.ts';
+import type { Control, Field, Option, OptionList } from '../schema/index.ts';
 import { choicesOf } from './describe-control.ts';
 import type { Plan, PlannedGroup } from './plan.ts';
 import type { ListView, SectionView } from './section-view.ts';
@@ -10,6 +10,12 @@ const LONG = 40;
 
 function sizeOf(options: readonly Option[]): number {
   return options.reduce((size, { value }) => size + (typeof value === 'string' ? 1 : sizeOf(value)), 0);
+}
+
+function noteOf({ sourceModel }: Field, { failure }: OptionList): string {
+  if (failure) return `Enter the value itself: its options did not load. ${failure}`;
+  const name = sourceModel?.split('\\').at(-1);
+  return `Enter the value itself: its options come from PHP code${name ? ` (${name})` : ''}, which is not run here.`;
 }
 
 /** A page's option lists, each once, and its tables' columns. */
@@ -28,14 +34,14 @@ export async function listsOf(
   const listOf = fields.map(({ field, groups }, index) => {
     const list = found[index];
     if (!list) return -1;
-    const missing = list.origin === 'fallback' ? (field.sourceModel ?? undefined) : undefined;
+    const note = list.origin === 'fallback' ? noteOf(field, list) : undefined;
     const variants = positions.get(list.options) ?? new Map<string, number>();
-    const variant = `${list.strict} ${missing} ${list.dependsOn}`;
+    const variant = `${list.strict} ${note} ${list.dependsOn}`;
     const position = variants.get(variant) ?? lists.length;
     positions.set(list.options, variants.set(variant, position));
 
     const isNew = position === lists.length;
-    if (isNew) lists.push({ follows: list.dependsOn.length > 0 ? list.dependsOn : undefined, missing });
+    if (isNew) lists.push({ follows: list.dependsOn.length > 0 ? list.dependsOn : undefined, note });
     if (!lists[position]?.choices && ((isNew && sizeOf(list.options) <= LONG) || groups.every(isOpen))) {
       lists[position] = { ...lists[position], choices: choicesOf(list, wording) };
     }

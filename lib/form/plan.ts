@@ -6,7 +6,7 @@ import { elementView, fieldView, unlessEmpty } from './element-view.ts';
 import { memo } from './memo.ts';
 import type { ConditionView, FieldIndex, FieldView, GroupView, Layout } from './section-view.ts';
 import type { Viewpoint } from './viewpoint.ts';
-import { canSeeField, pagesOf } from './visibility.ts';
+import { canSee, pagesOf } from './visibility.ts';
 
 export interface PlannedGroup {
   readonly path: string;
@@ -18,6 +18,7 @@ export interface Plan {
   readonly layout: Layout;
   /** In the order of `layout.fields`, each with the groups around it. */
   readonly fields: readonly { readonly field: Field; readonly groups: readonly PlannedGroup[] }[];
+  readonly byPath: ReadonlyMap<string, FieldIndex>;
   /** The conditions that only the server can judge, since their master is not on the page. */
   readonly outside: readonly { readonly path: string; readonly condition: Condition; readonly master: Field }[];
 }
@@ -25,23 +26,13 @@ export interface Plan {
 /** The controls that `requires` looks at: a list always shows some choice. */
 const FILLED_IN: ReadonlySet<Control['type']> = new Set(['text', 'textarea', 'secret', 'file', 'image', 'fallback']);
 
-/** A carrier that serves every country has no use for its "show if not applicable". */
-function conditionsOf(element: Group | Field, parent: Section | Group): readonly Condition[] {
-  if (element.kind === 'group' || element.id !== 'showmethod') return element.depends;
-  const master = parent.children.find(
-    (child) => child.kind === 'field' && child.frontendClasses.includes('shipping-applicable-country'),
-  );
-  if (!master || element.frontendClasses.includes('shipping-skip-hide')) return element.depends;
-  return [...element.depends, { path: master.path, values: ['1'], negative: false }];
-}
-
 function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
   const { snapshot, actor, scope, singleStore, wording } = viewpoint;
   const { schema } = snapshot;
   const shown = (parent: Section | Group): (Group | Field)[] =>
     parent.children
       .filter((child) => permHas(pagesOf(child, singleStore), typeOf(scope)))
-      .filter((child) => child.kind === 'group' || canSeeField(snapshot, actor, child));
+      .filter((child) => canSee(snapshot, actor, child));
   const fieldsIn = (parent: Section | Group): Field[] =>
     shown(parent).flatMap((child) => (child.kind === 'field' ? child : fieldsIn(child)));
 
@@ -57,8 +48,8 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
     return master === undefined ? undefined : { master, values, negative: negative || undefined };
   }
 
-  function dependsOf(element: Group | Field, parent: Section | Group): readonly ConditionView[] | undefined {
-    const here = conditionsOf(element, parent).flatMap((condition) => {
+  function dependsOf(element: Group | Field): readonly ConditionView[] | undefined {
+    const here = element.depends.flatMap((condition) => {
       const [view, master] = [conditionView(condition), schema.field(condition.path)];
       if (!view && master) outside.push({ path: element.path, condition, master });
       return view ?? [];
@@ -76,7 +67,7 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
 
   function childrenOf(parent: Section | Group, groups: readonly PlannedGroup[]): (GroupView | FieldIndex)[] {
     return shown(parent).map((child, _, { length }) => {
-      const depends = dependsOf(child, parent);
+      const depends = dependsOf(child);
       if (child.kind === 'group') {
         const startsOpen = child.expanded || length === 1;
         const children = childrenOf(child, [...groups, { path: child.path, startsOpen }]);
@@ -96,7 +87,7 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
     .update(JSON.stringify([views, children, singleStore]))
     .digest('base64url')
     .slice(0, 16);
-  return { layout: { id, fields: views, children }, fields, outside };
+  return { layout: { id, fields: views, children }, fields, byPath, outside };
 }
 
 const plans = memo<Section, Plan>();

@@ -2,10 +2,10 @@ import type { Actor } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
 import { Type, type TypeID, typeOf } from '../scope/index.ts';
 import { displayValue } from './display-value.ts';
+import { fieldFor } from './field-for.ts';
 import type { Edit, ReviewedEdit } from './section-view.ts';
 import { someScopes } from './some-scopes.ts';
 import { scopeOfField, viewpointOf } from './viewpoint.ts';
-import { fieldFor } from './visibility.ts';
 
 /** What a save would do: each value before and after, and the store views that it would and would not reach. */
 export async function reviewEdits(
@@ -18,7 +18,7 @@ export async function reviewEdits(
   const { stores } = snapshot;
 
   async function review(edit: Edit): Promise<ReviewedEdit> {
-    const field = fieldFor(snapshot, actor, edit.path);
+    const field = fieldFor(viewpoint, edit.path);
     const path = field.storagePath;
     const scope = scopeOfField(viewpoint, field);
     const before = snapshot.resolve(path, scope)?.value ?? null;

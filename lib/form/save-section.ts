@@ -1,12 +1,13 @@
 import type { Actor } from '../access/index.ts';
 import { type Assignment, type Shop, save, type Target } from '../config/index.ts';
 import type { TypeID } from '../scope/index.ts';
+import { fieldFor } from './field-for.ts';
 import { planOf } from './plan.ts';
 import { valuesOf } from './section-values.ts';
 import type { Edit, SaveReport } from './section-view.ts';
 import { someScopes } from './some-scopes.ts';
 import { scopeOfField, viewpointOf } from './viewpoint.ts';
-import { fieldFor, sectionFor } from './visibility.ts';
+import { sectionFor } from './visibility.ts';
 
 interface SaveRequest {
   readonly section: string;
@@ -27,7 +28,7 @@ export async function saveSection(shop: Shop, actor: Actor, request: SaveRequest
   const set: Assignment[] = [];
   const unset: Target[] = [];
   const edited = request.edits.map((edit) => {
-    const field = fieldFor(before.snapshot, actor, edit.path);
+    const field = fieldFor(before, edit.path);
     const target = { path: field.storagePath, scope: scopeOfField(before, field) };
     if (edit.kind === 'inherit') unset.push(target);
     else if (edit.kind === 'set') set.push({ ...target, field: field.path, value: edit.value });

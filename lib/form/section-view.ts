@@ -159,8 +159,8 @@ export interface ListView {
   readonly choices?: Choices;
   /** The storage paths whose values decide the list. */
   readonly follows?: readonly string[];
-  /** The source model that could not be found. */
-  readonly missing?: string;
+  /** Why the list is not the one that the module means. */
+  readonly note?: string;
 }
 
 export interface SectionView {

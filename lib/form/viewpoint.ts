@@ -1,8 +1,9 @@
 import type { Actor } from '../access/index.ts';
-import type { Shop } from '../config/index.ts';
+import { requireScope, type Shop } from '../config/index.ts';
+import { Refusal } from '../refusal/index.ts';
 import type { Field } from '../schema/index.ts';
 import { permHas, Type, type TypeID, websiteScope } from '../scope/index.ts';
-import { requireLiveScope, seesSingleStore } from './visibility.ts';
+import { seesSingleStore } from './visibility.ts';
 import { type Wording, wordingFor } from './wording.ts';
 
 /** Who looks at a page, from which scope, and at which moment of the shop. */
@@ -15,7 +16,9 @@ export interface Viewpoint extends Pick<Shop, 'snapshot' | 'keys'> {
 
 export async function viewpointOf(shop: Shop, actor: Actor, scope: TypeID): Promise<Viewpoint> {
   const { snapshot, keys } = shop;
-  requireLiveScope(snapshot, actor, scope);
+  // A page may have been open since before its scope was deleted.
+  if (!snapshot.stores.has(scope)) throw new Refusal('not-found', 'That website or store view no longer exists.');
+  requireScope(snapshot, actor, scope);
   const singleStore = seesSingleStore(snapshot, actor);
   return { snapshot, keys, actor, scope, singleStore, wording: await wordingFor(shop, actor) };
 }

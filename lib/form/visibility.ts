@@ -1,5 +1,5 @@
 import { type Actor, canReach, canUse } from '../access/index.ts';
-import { canAccessPath, isSingleStore, requireScope, type Shop, type Snapshot } from '../config/index.ts';
+import { canAccessPath, isSingleStore, type Shop, type Snapshot } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import { type Field, type Group, holdsValue, type Section } from '../schema/index.ts';
 import { DEFAULT_SCOPE, Perm, permAnd, permHas, permOr, type TypeID, typeOf } from '../scope/index.ts';
@@ -35,22 +35,12 @@ export function sectionFor(snapshot: Snapshot, actor: Actor, id: string, scope: 
   throw new Refusal('forbidden', 'Your role does not allow you to see this section. Ask an admin with full access.');
 }
 
-/** A page may have been open since before its scope was deleted. */
-export function requireLiveScope(snapshot: Snapshot, actor: Actor, scope: TypeID): void {
-  if (!snapshot.stores.has(scope)) throw new Refusal('not-found', 'That website or store view no longer exists.');
-  requireScope(snapshot, actor, scope);
-}
-
-export function canSeeField(snapshot: Snapshot, actor: Actor, field: Field): boolean {
-  return !holdsValue(snapshot.schema.control(field)) || canAccessPath(snapshot, actor, field.storagePath, 'read');
-}
-
-/** The field that a page names by its structure path, if the actor may read its value. */
-export function fieldFor(snapshot: Snapshot, actor: Actor, path: string): Field {
-  const field = snapshot.schema.field(path);
-  if (!field) throw new Refusal('not-found', `No module declares the field ${path} any longer. Reload the page.`);
-  if (canAccessPath(snapshot, actor, field.storagePath, 'read')) return field;
-  throw new Refusal('forbidden', `Your role does not allow you to see ${path}.`);
+/** Within a section that the actor may open. OpenMage lets any element name a resource of its own. */
+export function canSee(snapshot: Snapshot, actor: Actor, element: Group | Field): boolean {
+  const resource = element.extra.acl_resource;
+  if (resource && !canUse(actor, resource, 'read')) return false;
+  if (element.kind === 'group' || !holdsValue(snapshot.schema.control(element))) return true;
+  return canAccessPath(snapshot, actor, element.storagePath, 'read');
 }
 
 /** Of the scopes that the actor may reach and that `shownAt` allows: `preferred`, one above it, one below, or any. */

@@ -1,0 +1,21 @@
+import type { Actor } from '../access/index.ts';
+import { canAccessPath, type Shop } from '../config/index.ts';
+import type { Value } from '../schema/index.ts';
+import type { TypeID } from '../scope/index.ts';
+import { describeControl } from './describe-control.ts';
+import { fieldFor } from './field-for.ts';
+import type { Choices } from './section-view.ts';
+import { viewpointOf } from './viewpoint.ts';
+
+/** A field's options as they would be with some unsaved values, which go by storage path. */
+export async function loadChoices(
+  shop: Shop,
+  actor: Actor,
+  { path, scope, edits }: { path: string; scope: TypeID; edits: readonly (readonly [string, Value])[] },
+): Promise<Choices> {
+  const viewpoint = await viewpointOf(shop, actor, scope);
+  // An option source may call a server with the shop's secrets, so only a writer gets to say which server.
+  const allowed = edits.filter(([edited]) => canAccessPath(viewpoint.snapshot, actor, edited, 'write'));
+  const { choices } = await describeControl(shop, actor, fieldFor(viewpoint, path), scope, Object.fromEntries(allowed));
+  return choices ?? { options: [], freeEntry: true };
+}
