@@ -9,8 +9,17 @@ import {
   logOldKeyReads,
   type Reencrypted,
   reencrypt,
+  reencryptColumn,
 } from '../rotation/index.ts';
-import type { Cli } from './cli.ts';
+import { type Cli, UsageError } from './cli.ts';
+
+interface ReencryptOptions {
+  readonly table?: string;
+  readonly column?: string;
+  readonly magento?: string;
+  readonly json?: boolean;
+  readonly force?: boolean;
+}
 
 const FORCE = ['--force', 'apply it; without this, only say what would happen'] as const;
 const DRY_RUN = 'This was a dry run. Add --force to apply it.';
@@ -75,6 +84,13 @@ function printReencrypted(cli: Cli, result: Reencrypted, force: boolean | undefi
   if (!force && outdated.count > 0) cli.print(DRY_RUN);
 }
 
+async function reencryptAsAsked(cli: Cli, options: ReencryptOptions): Promise<Reencrypted> {
+  const { table, column, magento } = options;
+  if (table && column) return reencryptColumn(await cli.shop(), cli.actor, { ...options, table, column });
+  if ((table ?? column ?? magento) !== undefined) throw new UsageError('Give both --table and --column.');
+  return reencrypt(await cli.shop(), cli.actor, options);
+}
+
 export function addCommands(program: Command, cli: Cli): void {
   program
     .command('encryption:key:status')
@@ -109,10 +125,13 @@ export function addCommands(program: Command, cli: Cli): void {
   program
     .command('encryption:key:reencrypt')
     .description('bring every secret under the newest key; safe to stop and run again')
+    .option('--table <name>', 'instead, re-encrypt a table of a Magento database')
+    .option('--column <name>', "that table's column")
+    .option('--magento <root>', "that Magento's folder, unless its env.php is a locked file")
     .option('--json', 'print the outcome as JSON')
     .option(...FORCE)
-    .action(async (options: { force?: boolean; json?: boolean }) => {
-      const result = await reencrypt(await cli.shop(), cli.actor, options);
+    .action(async (options: ReencryptOptions) => {
+      const result = await reencryptAsAsked(cli, options);
       if (options.json) cli.json(result);
       else printReencrypted(cli, result, options.force);
       printWarnings(cli, result);

@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { type Actor, Resource, requireShopWide } from '../access/index.ts';
+import { commit, type Shop } from '../config/index.ts';
+import { isRefusal, Refusal } from '../refusal/index.ts';
+import { KeyRing } from '../secrets/index.ts';
+import { type Installation, inMagento, readInstallation } from '../transfer/index.ts';
+import { type Batch, findColumn, renewBatch } from './column-batch.ts';
+import type { Holder } from './holder.ts';
+import { backlogOf } from './listing.ts';
+import type { Reencrypted } from './reencrypt.ts';
+
+export interface ColumnInput {
+  readonly table: string;
+  readonly column: string;
+  /** The installation's folder. Only an operator may name one; else it is the one whose env.php is a locked file. */
+  readonly magento?: string | undefined;
+  /** Without it, nothing changes. */
+  readonly force?: boolean | undefined;
+}
+
+/** The folder of the Magento whose env.php is among the locked files. */
+export function lockedMagento({ settings: { configFiles } }: Shop): string | undefined {
+  const rootOf = (file: string): string => resolve(file, '../../..');
+  const env = configFiles.findLast((file) => file === join(rootOf(file), 'app/etc/env.php') && existsSync(file));
+  return env && rootOf(env);
+}
+
+/** Re-encrypts a column of Magento's own database. Each batch is a transaction, so it can be stopped and run again. */
+export async function reencryptColumn(shop: Shop, actor: Actor, input: ColumnInput): Promise<Reencrypted> {
+  const { force } = input;
+  requireShopWide(actor, Resource.keys, 'write', 're-encrypt a Magento table');
+  await shop.refresh();
+  const { keys } = shop;
+  const installation = await installationFor(shop, actor, input.magento);
+  const column = await inMagento(installation, (magento) =>
+    findColumn(magento, installation.tablePrefix, input.table, input.column),
+  );
+
+  const holders: Holder[] = [];
+  let after: Batch['last'];
+  do {
+    const batch = await inMagento(installation, (magento) => renewBatch(magento, keys, column, { after, force })).catch(
+      (error) => {
+        if (!(force && after && isRefusal(error))) throw error;
+        throw new Refusal(
+          error.code,
+          `${error.message} That holds for the rows after ${after.join()}; those up to it are done.`,
+        );
+      },
+    );
+    holders.push(...batch.holders);
+    after = batch.last;
+  } while (after);
+
+  const backlog = backlogOf(holders);
+  if (!force || backlog.outdated.count === 0) return { ...backlog, left: backlog.outdated.count, warnings: [] };
+  const note = `Re-encrypted Magento's ${column.table}.${column.name} under key ${keys.newest}`;
+  await commit(shop, actor, () => ({ kind: 'keys', note, writes: [], always: true }));
+  return { ...backlog, left: 0, warnings: ["Flush Magento's cache: it may hold the old ciphertext."] };
+}
+
+async function installationFor(shop: Shop, actor: Actor, named: string | undefined): Promise<Installation> {
+  if (named !== undefined && actor.kind !== 'operator') {
+    throw new Refusal('forbidden', 'Only the command line may name a Magento installation.');
+  }
+  const root = named ?? lockedMagento(shop);
+  if (root === undefined) {
+    throw new Refusal('invalid', "No locked file is a Magento's app/etc/env.php. Name its folder with --magento.");
+  }
+  const installation = await readInstallation(root, shop.settings.environment);
+  if (installation.version === 1)
+    throw new Refusal('invalid', 'Magento 1 has one key and one cipher, and could not read the result.');
+  const { keyRing, file } = installation;
+  if (!keyRing || new KeyRing(keyRing).decrypt(shop.keys.encrypt('probe')) === undefined) {
+    throw new Refusal(
+      'invalid',
+      `${file} lacks key ${shop.keys.newest} of this ring, so Magento could not read the result. Give it the same ring first.`,
+    );
+  }
+  return installation;
+}
