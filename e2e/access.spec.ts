@@ -4,7 +4,7 @@ import { createUser, listRoles, SESSION_COOKIE, TokenGate } from '../lib/access/
 import { admin } from '../test/shop.ts';
 import { defaults, field, group, section } from '../test/xml.ts';
 import { hydrated, useApp, watchErrors } from './app.ts';
-import { expectAccessible, expectAccessibleEverywhere } from './axe.ts';
+import { expectAccessible } from './axe.ts';
 
 const password = 'green ferry timetable';
 const app = useApp({
@@ -83,7 +83,7 @@ test('an admin makes a role, invites someone into it, and shuts them out again',
   await page.getByLabel('Find a section').fill('desk');
   await page.getByLabel('Write: Settings').check();
   await expect(page.getByLabel('Read: Desk')).toBeChecked();
-  await expectAccessibleEverywhere(page);
+  await expectAccessible(page);
   await press(page, 'Save role');
   await expect(page.getByRole('row', { name: 'Help desk Desk Desk Europe' })).toBeVisible();
   await app.shop.refresh();

@@ -71,7 +71,7 @@ export function EventList({ events, older, only, isFirstPage }: EventListProps):
         <Table label="Access log">
           <thead>
             <tr>
-              <th>When</th>
+              <th className="max-sm:hidden">When</th>
               <th>Who</th>
               <th>What</th>
             </tr>
@@ -79,14 +79,15 @@ export function EventList({ events, older, only, isFirstPage }: EventListProps):
           <tbody>
             {events.map(({ id, time, actor, address, kind, subject, detail }) => (
               <tr key={id}>
-                <td className="whitespace-nowrap text-muted">
+                <td className="whitespace-nowrap text-muted max-sm:hidden">
                   <Time value={time} />
                 </td>
-                <td className="min-w-48 wrap-anywhere">
+                <td className="w-2/5 wrap-anywhere sm:w-auto sm:min-w-48">
                   {actor}
                   {address && <div className="text-xs text-muted">{address}</div>}
+                  <Time value={time} className="block text-xs text-muted sm:hidden" />
                 </td>
-                <td className="min-w-56 wrap-anywhere">
+                <td className="wrap-anywhere">
                   <span className={cx(kind === 'sign-in-failed' && 'text-danger')}>{WORDS[kind]}</span>{' '}
                   {subject && <span className="font-medium">{subject}</span>}
                   {detail && <div className="text-xs text-muted">{detail}</div>}

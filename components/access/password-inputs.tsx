@@ -9,7 +9,7 @@ export function NewPassword({ request, label = 'Password' }: { request: Request;
     <div className="flex flex-col gap-1">
       <LabelledInput
         label={label}
-        hint="At least 8 characters. A few unrelated words make a good one."
+        hint="At least 8 characters. Try a few unrelated words."
         name="password"
         type={shown ? 'text' : 'password'}
         autoComplete="new-password"

@@ -48,26 +48,26 @@ export function RoleList({ roles, resources, canCreate, scopeName }: RoleListPro
           <thead>
             <tr>
               <th>Role</th>
-              <th>Reads</th>
+              <th className="max-sm:hidden">Reads</th>
               <th>Writes</th>
               <th>Where</th>
-              <th>Users</th>
-              <th>Tokens</th>
+              <th className="max-lg:hidden">Users</th>
+              <th className="max-lg:hidden">Tokens</th>
             </tr>
           </thead>
           <tbody>
             {roles.map(({ id, name, grants, scopes, users, tokens }) => (
               <tr key={id}>
-                <td className="min-w-32 wrap-anywhere">
+                <td className="min-w-24 wrap-anywhere">
                   <Link href={`/access/roles/${id}`} className="link font-medium">
                     {name}
                   </Link>
                 </td>
-                <td className="min-w-36">{grantedAt('read', grants, resources)}</td>
-                <td className="min-w-36">{grantedAt('write', grants, resources)}</td>
+                <td className="max-sm:hidden">{grantedAt('read', grants, resources)}</td>
+                <td>{grantedAt('write', grants, resources)}</td>
                 <td>{scopes ? inShort(scopes.map(scopeName)) : 'Everywhere'}</td>
-                <td className="tabular-nums">{users}</td>
-                <td className="tabular-nums">{tokens}</td>
+                <td className="tabular-nums max-lg:hidden">{users}</td>
+                <td className="tabular-nums max-lg:hidden">{tokens}</td>
               </tr>
             ))}
           </tbody>

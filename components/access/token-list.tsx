@@ -16,7 +16,7 @@ import { TokenDialog } from './token-dialog.tsx';
 const STATES = {
   active: <Badge tone="success">Active</Badge>,
   expired: <Badge tone="warning">Expired</Badge>,
-  'old-key': <Badge tone="warning">Ended by a new key</Badge>,
+  'old-key': <Badge tone="warning">Old key</Badge>,
   revoked: <Badge>Revoked</Badge>,
 };
 
@@ -41,8 +41,8 @@ export function TokenList({ tokens, roles }: { tokens: readonly Token[]; roles: 
             <tr>
               <th>Token</th>
               <th>State</th>
-              <th>Last use</th>
-              <th>Expires</th>
+              <th className="max-lg:hidden">Last use</th>
+              <th className="max-lg:hidden">Expires</th>
               <th className="w-0">
                 <span className="sr-only">Actions</span>
               </th>
@@ -51,18 +51,30 @@ export function TokenList({ tokens, roles }: { tokens: readonly Token[]; roles: 
           <tbody>
             {tokens.map((token) => (
               <tr key={token.id}>
-                <td className="min-w-40 wrap-anywhere">
+                <td className="wrap-anywhere">
                   <span className="font-medium">{token.name}</span>{' '}
                   {token.reveal && <Badge tone="warning">Reads secrets</Badge>}
                   <div className="text-muted">
                     {token.role} · {token.write ? 'read and write' : 'read only'}
                   </div>
+                  <div className="text-xs text-muted lg:hidden">
+                    {token.lastUsedAt && (
+                      <div>
+                        Used <Time value={token.lastUsedAt} />
+                      </div>
+                    )}
+                    {token.expiresAt && (
+                      <div>
+                        Until <Time value={token.expiresAt} />
+                      </div>
+                    )}
+                  </div>
                 </td>
                 <td>{STATES[token.state]}</td>
-                <td className="whitespace-nowrap text-muted">
+                <td className="whitespace-nowrap text-muted max-lg:hidden">
                   {token.lastUsedAt ? <Time value={token.lastUsedAt} /> : 'Never'}
                 </td>
-                <td className="whitespace-nowrap text-muted">
+                <td className="whitespace-nowrap text-muted max-lg:hidden">
                   {token.expiresAt ? <Time value={token.expiresAt} /> : 'Never'}
                 </td>
                 <td>

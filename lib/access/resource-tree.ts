@@ -1,4 +1,5 @@
-import type { AclResource } from '../schema/index.ts';
+import type { AclResource, Group, Schema, Section } from '../schema/index.ts';
+import { Perm } from '../scope/index.ts';
 import { type Actor, Resource, requireShopWide } from './actor.ts';
 import type { AccessContext } from './context.ts';
 import { grantableResources } from './rights.ts';
@@ -39,6 +40,36 @@ function heading(id: string, title: string, children: readonly ResourceNode[]): 
   return { id, title, grantable: false, sections: [], note: null, children };
 }
 
+/** By resource; under null, what no role can name. */
+function guardedSections(schema: Schema, translate: (text: string) => string): Map<string | null, GuardedSection[]> {
+  const grantable = grantableResources(schema);
+  const guarded = new Map<string | null, GuardedSection[]>();
+
+  function add(resource: string | null, id: string, names: readonly string[]): void {
+    const key = resource !== null && grantable.has(resource) ? resource : null;
+    const label = names.map((name) => translate(name)).join(' › ');
+    guarded.set(key, [...(guarded.get(key) ?? []).filter((other) => other.label !== label), { id, label }]);
+  }
+
+  // OpenMage lets a group or a field name a resource of its own.
+  function addParts({ children }: Section | Group, above: readonly string[]): void {
+    for (const child of children) {
+      const names = [...above, child.label ?? child.id];
+      if (child.extra.acl_resource) add(child.extra.acl_resource, child.path, names);
+      if (child.kind === 'group') addParts(child, names);
+    }
+  }
+
+  for (const section of schema.sections(() => null)) {
+    if (section.shownAt === Perm.None) continue;
+    const tab = schema.declared.tabs.find(({ id }) => id === section.tab);
+    const names = [tab?.label ?? [], section.label ?? section.id].flat();
+    add(section.resource, section.id, names);
+    addParts(section, names);
+  }
+  return guarded;
+}
+
 /** The acl.xml tree cut down to what guards a section (most of it is about orders and products), then our own pages. */
 export function listResources(
   shop: AccessContext,
@@ -46,16 +77,8 @@ export function listResources(
   translate = (text: string): string => text,
 ): ResourceTree {
   requireShopWide(actor, Resource.access, 'read', 'see roles');
-  const { schema } = shop.snapshot;
-  const { acl, tabs, sections } = schema.declared;
-  const grantable = grantableResources(schema);
-
-  const guarded = new Map<string | null, GuardedSection[]>();
-  for (const { id, label, tab, resource } of sections) {
-    const key = resource !== null && grantable.has(resource) ? resource : null;
-    const names = [tabs.find((candidate) => candidate.id === tab)?.label ?? [], label ?? id].flat();
-    guarded.set(key, [...(guarded.get(key) ?? []), { id, label: names.map((name) => translate(name)).join(' › ') }]);
-  }
+  const { acl } = shop.snapshot.schema.declared;
+  const guarded = guardedSections(shop.snapshot.schema, translate);
 
   const prune = ({ id, title, children }: AclResource): ResourceNode[] => {
     const own = guarded.get(id) ?? [];
