@@ -13,3 +13,5 @@ export type * from './section-view.ts';
 export { isSecret, valueText } from './value-text.ts';
 export { nearestScope, seesSingleStore } from './visibility.ts';
 export { type Wording, wordingFor } from './wording.ts';
+export { type ChangeView, describeChanges, describeStoreChange, type ShownValue } from './change-views.ts';
+export { type EntryView, type HistoryView, historyView, previewUndo, type UndoPreview } from './history-view.ts';

@@ -8,6 +8,5 @@ export { inMagento, type MagentoDatabase } from './magento/connect.ts';
 export { type Installation, readInstallation } from './magento/installation.ts';
 export { pullMagento } from './magento/pull.ts';
 export { pushMagento } from './magento/push.ts';
-export { requireImporter } from './plan-import.ts';
+export { type Excerpt, type ImportView, importUpload } from './import-upload.ts';
 export { type PathOptions, readPaths } from './read-paths.ts';
-export { readSource } from './read-source.ts';

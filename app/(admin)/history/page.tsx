@@ -1,0 +1,30 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { z } from 'zod';
+import { HISTORY_KEYS, type HistoryQuery } from '../../../components/history/history-query.ts';
+import { HistoryScreen } from '../../../components/history/history-screen.tsx';
+import { DEFAULT_SCOPE } from '../../../lib/scope/index.ts';
+import { parseInput } from '../../actions/action.ts';
+import { guarded } from '../../guarded.ts';
+import { runtime } from '../../runtime.ts';
+import { requireActor } from '../../session.ts';
+
+export const metadata: Metadata = { title: 'History' };
+
+const moment = z.coerce.date('This is not a date.').optional();
+const number = z.coerce.number('This is not a revision.').int().min(0).max(2 ** 30).optional();
+const Filter = z.object({ path: z.string().trim().optional(), actor: z.string().trim().optional(), since: moment, until: moment, before: number, revision: number });
+
+export default async function HistoryPage({ searchParams }: { searchParams: Promise<Record<string, string | string[]>> }): Promise<ReactNode> {
+  const actor = await requireActor();
+  const { shop, form } = runtime();
+  const given = await searchParams;
+  const query: HistoryQuery = Object.fromEntries(HISTORY_KEYS.map((key) => [key, [given[key]].flat()[0] || undefined]));
+
+  const outcome = await guarded(async () => {
+    const { revision, ...filter } = parseInput(Filter, query);
+    const scope = (query.website ?? query.store) ? shop.snapshot.stores.scopeOf(query) : query.default ? DEFAULT_SCOPE : undefined;
+    return { ...(await form.historyView(shop, actor, { ...filter, scope }, revision)), scope };
+  });
+  return <HistoryScreen query={query} outcome={outcome} scopes={form.scopeChoices(shop, actor)} />;
+}

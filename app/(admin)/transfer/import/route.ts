@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { action } from '../../../actions/action.ts';
+import { runtime } from '../../../runtime.ts';
+
+const MAX_FILES = 50;
+
+const Import = z.object({
+  names: z.array(z.string().min(1).max(255)).min(1).max(MAX_FILES, `Import at most ${MAX_FILES} files at a time.`),
+  sizes: z.array(z.coerce.number().int().min(0)),
+  /** Given to confirm a preview; without it nothing is saved. */
+  baseRevision: z.coerce.number().int().optional(),
+  note: z.string().optional(),
+});
+
+/** A route and not a server action, whose body would be held whole: a dump may have gigabytes. */
+export async function POST(request: Request): Promise<Response> {
+  const run = action(Import, (actor, { names, sizes, baseRevision, note }) => {
+    const { shop, transfer } = runtime();
+    const files = names.map((name, index) => ({ name, size: sizes[index] ?? 0 }));
+    // Node's web streams are iterable, which the DOM's types do not say.
+    const body = (request.body ?? new Blob().stream()) as unknown as AsyncIterable<Uint8Array>;
+    return transfer.importUpload(shop, actor, { files, body }, { dryRun: baseRevision === undefined, baseRevision, note });
+  });
+  const query = new URL(request.url).searchParams;
+  return Response.json(await run({ ...Object.fromEntries(query), names: query.getAll('name'), sizes: query.getAll('size') }));
+}

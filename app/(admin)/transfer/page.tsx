@@ -1,0 +1,23 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { ExportCard } from '../../../components/transfer/export-card.tsx';
+import { ImportCard } from '../../../components/transfer/import-card.tsx';
+import { Notice } from '../../../components/ui/notice.tsx';
+import { Page, PageHeader } from '../../../components/ui/page.tsx';
+import { runtime } from '../../runtime.ts';
+import { requireActor } from '../../session.ts';
+
+export const metadata: Metadata = { title: 'Import and export' };
+
+export default async function TransferPage(): Promise<ReactNode> {
+  const actor = await requireActor();
+  const { shop, access, form } = runtime();
+  const may = (level: 'read' | 'write'): boolean => access.canUse(actor, access.Resource.transfer, level);
+  return (
+    <Page>
+      <PageHeader title="Import and export" description="Bring a shop's stores and values in, or take the saved values out." />
+      {may('write') && <ImportCard />}
+      {may('read') ? <ExportCard scopes={form.scopeChoices(shop, actor)} /> : <Notice tone="danger">Your role does not allow you to import or export settings.</Notice>}
+    </Page>
+  );
+}

@@ -1,0 +1,68 @@
+import { ArrowRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ChangeView, ShownValue } from '../../lib/form/index.ts';
+import { sectionHref } from '../config/addresses.ts';
+import { scopeName } from '../config/phrases.ts';
+import { cx } from '../ui/cx.ts';
+import { Link } from '../ui/link.tsx';
+
+function Shown({ value, noRow, className }: { value: ShownValue; noRow: string; className?: string }): ReactNode {
+  if (value) return <span className={cx('max-h-32 min-w-0 overflow-clip whitespace-pre-wrap wrap-anywhere', className)}>{value}</span>;
+  return <span className="text-muted italic">{value === undefined ? noRow : value === null ? 'NULL' : 'empty'}</span>;
+}
+
+interface ChangeListProps<Item extends ChangeView> {
+  readonly changes: readonly Item[];
+  /** Whether each setting links to its field. */
+  readonly linked?: boolean;
+  readonly aside?: (change: Item) => ReactNode;
+}
+
+/** Old and new values, a row each: in history, and in the previews of an undo and of an import. */
+export function ChangeList<Item extends ChangeView>({ changes, linked, aside }: ChangeListProps<Item>): ReactNode {
+  return (
+    <ul className="@container divide-y">
+      {changes.map((change) => {
+        const { path, scope, field, before, after } = change;
+        const isReachable = linked && field && (scope.type === 'default' || scope.code !== null);
+        const noRow = scope.type === 'default' ? 'system value' : 'inherited';
+        return (
+          <li key={`${scope.id} ${path}`} className="flex items-start gap-3 px-4 py-2">
+            <div className="grid min-w-0 flex-1 gap-x-6 gap-y-1 @xl:grid-cols-2">
+              <div className="min-w-0 wrap-anywhere">
+                {isReachable ? (
+                  <Link className="font-medium hover:underline" href={sectionHref(field.path.split('/', 1)[0] ?? '', scope, field.path)}>
+                    {field.label}
+                  </Link>
+                ) : (
+                  <span className="font-medium">{field?.label ?? 'Undeclared setting'}</span>
+                )}
+                <p className="text-xs text-muted">
+                  {scopeName(scope)} · <span className="font-mono">{path}</span>
+                </p>
+              </div>
+              <p className="flex min-w-0 flex-wrap content-start items-start gap-x-2">
+                <span className="sr-only">From</span>
+                <Shown value={before} noRow={noRow} className="text-muted" />
+                <ArrowRight aria-hidden className="mt-0.5 shrink-0 text-muted" />
+                <span className="sr-only">to</span>
+                <Shown value={after} noRow={noRow} />
+              </p>
+            </div>
+            {aside?.(change)}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+export function StoreChangeList({ lines }: { lines: readonly string[] }): ReactNode {
+  return (
+    <ul className="space-y-1 px-4 py-2 wrap-anywhere">
+      {lines.map((line) => (
+        <li key={line}>{line}</li>
+      ))}
+    </ul>
+  );
+}

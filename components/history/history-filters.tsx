@@ -1,0 +1,67 @@
+import { useRouter } from 'next/navigation';
+import { type ReactNode, useEffect, useState, useTransition } from 'react';
+import type { ScopeChoice } from '../../lib/form/index.ts';
+import type { TypeID } from '../../lib/scope/index.ts';
+import { Button, buttonClass } from '../ui/button.tsx';
+import { LabelledInput } from '../ui/labelled.tsx';
+import { Link } from '../ui/link.tsx';
+import { type HistoryQuery, historyAddress } from './history-query.ts';
+import { fromLocalInput, toLocalInput } from './local-time.ts';
+import { WherePicker } from './where-picker.tsx';
+
+interface HistoryFiltersProps {
+  readonly query: HistoryQuery;
+  readonly scopes: readonly ScopeChoice[];
+  readonly scope: TypeID | undefined;
+}
+
+function scopeQuery(scope: ScopeChoice | undefined): HistoryQuery {
+  if (!scope) return {};
+  return scope.code === null ? { default: '1' } : { [scope.type === 'websites' ? 'website' : 'store']: scope.code };
+}
+
+export function HistoryFilters({ query, scopes, scope }: HistoryFiltersProps): ReactNode {
+  const router = useRouter();
+  const [pending, startTransition] = useTransition();
+  const [draft, setDraft] = useState({ path: '', actor: '', since: '', until: '' });
+  const { path = '', actor = '', since, until, revision } = query;
+  // Days are the reader's own, which the server cannot know.
+  useEffect(() => setDraft({ path, actor, since: toLocalInput(since).slice(0, 10), until: toLocalInput(until).slice(0, 10) }), [path, actor, since, until]);
+
+  function apply(where: ScopeChoice | undefined): void {
+    const days = { since: draft.since && fromLocalInput(`${draft.since}T00:00`), until: draft.until && fromLocalInput(`${draft.until}T23:59:59.999`) };
+    startTransition(() => router.push(historyAddress({ ...draft, ...days, ...scopeQuery(where), revision })));
+  }
+  const input = (name: keyof typeof draft): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
+    value: draft[name],
+    onChange: ({ target }) => setDraft({ ...draft, [name]: target.value }),
+  });
+
+  return (
+    <search aria-label="History">
+      <form
+        className="grid grid-cols-2 items-end gap-3 md:grid-cols-3 xl:grid-cols-[1.4fr_1.2fr_1fr_auto_auto_auto]"
+        onSubmit={(event) => {
+          event.preventDefault();
+          apply(scopes.find(({ id }) => id === scope));
+        }}
+      >
+        <LabelledInput label="Setting" placeholder="A path, or part of one" className="max-md:col-span-2" {...input('path')} />
+        <WherePicker scopes={scopes} value={scope} onChange={apply} />
+        <LabelledInput label="Person" {...input('actor')} />
+        <LabelledInput label="From" type="date" {...input('since')} />
+        <LabelledInput label="To" type="date" {...input('until')} />
+        <div className="flex gap-2">
+          <Button type="submit" busy={pending}>
+            Filter
+          </Button>
+          {Object.values(query).some(Boolean) && (
+            <Link href="/history" className={buttonClass('ghost')}>
+              Clear
+            </Link>
+          )}
+        </div>
+      </form>
+    </search>
+  );
+}

@@ -1,0 +1,77 @@
+'use client';
+
+import { History } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { HistoryView, ScopeChoice } from '../../lib/form/index.ts';
+import type { Outcome } from '../../lib/refusal/index.ts';
+import type { TypeID } from '../../lib/scope/index.ts';
+import { Button, buttonClass } from '../ui/button.tsx';
+import { Card } from '../ui/card.tsx';
+import { EmptyState } from '../ui/empty-state.tsx';
+import { Link } from '../ui/link.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Page, PageHeader } from '../ui/page.tsx';
+import { HistoryEntry } from './history-entry.tsx';
+import { HistoryFilters } from './history-filters.tsx';
+import { type HistoryQuery, historyAddress } from './history-query.ts';
+import { RestoreDialog } from './restore-dialog.tsx';
+import { UndoDialog, type UndoRequest } from './undo-dialog.tsx';
+
+interface HistoryScreenProps {
+  readonly query: HistoryQuery;
+  readonly outcome: Outcome<HistoryView & { readonly scope: TypeID | undefined }>;
+  readonly scopes: readonly ScopeChoice[];
+}
+
+export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): ReactNode {
+  const [undoing, setUndoing] = useState<UndoRequest>();
+  const [restoring, setRestoring] = useState<{ revision?: number }>();
+  const { entries = [], hasOlder, canRestore, scope } = outcome.ok ? outcome.value : {};
+  const isFiltered = Object.values(query).some(Boolean);
+
+  return (
+    <Page>
+      <PageHeader
+        title="History"
+        description="Every change, from this app, the API and the command line."
+        actions={
+          canRestore && (
+            <Button onClick={() => setRestoring({})}>
+              <History /> Restore to a time
+            </Button>
+          )
+        }
+      />
+      <HistoryFilters query={query} scopes={scopes} scope={scope} />
+      {!outcome.ok && <Notice tone="danger">{outcome.message}</Notice>}
+      {outcome.ok && entries.length === 0 && (
+        <Card>
+          <EmptyState icon={<History />} title={isFiltered ? 'No change matches' : 'Nothing has been changed yet'}>
+            {isFiltered ? 'Try fewer filters.' : 'Each save will be listed here, with a way to take it back.'}
+          </EmptyState>
+        </Card>
+      )}
+      {entries.map((entry) => (
+        <HistoryEntry key={entry.revision} entry={entry} query={query} onUndo={setUndoing} onRestore={canRestore ? () => setRestoring({ revision: entry.revision }) : undefined} />
+      ))}
+      {(hasOlder || query.before || query.revision) && (
+        <nav aria-label="Pages of history" className="flex gap-2">
+          {(query.before || query.revision) && (
+            <Link className={buttonClass()} href={historyAddress({ ...query, before: undefined, revision: undefined })}>
+              Newest changes
+            </Link>
+          )}
+          {hasOlder && (
+            <Link className={buttonClass()} href={historyAddress({ ...query, before: String(entries.at(-1)?.revision) })}>
+              Older changes
+            </Link>
+          )}
+        </nav>
+      )}
+      {undoing && 'revision' in undoing && (
+        <UndoDialog title={`Undo ${undoing.only ? 'one change of ' : ''}revision ${undoing.revision}`} confirmLabel="Undo" request={undoing} onClose={() => setUndoing(undefined)} />
+      )}
+      {restoring && <RestoreDialog revision={restoring.revision} scopes={scopes} firstScope={scope} onClose={() => setRestoring(undefined)} />}
+    </Page>
+  );
+}

@@ -1,0 +1,31 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import type { ScopeChoice } from '../../lib/form/index.ts';
+import type { TypeID } from '../../lib/scope/index.ts';
+import { LabelledInput } from '../ui/labelled.tsx';
+import { fromLocalInput } from './local-time.ts';
+import { UndoDialog } from './undo-dialog.tsx';
+import { WherePicker } from './where-picker.tsx';
+
+interface RestoreDialogProps {
+  /** Without one, the admin gives a time. */
+  readonly revision: number | undefined;
+  readonly scopes: readonly ScopeChoice[];
+  readonly firstScope: TypeID | undefined;
+  readonly onClose: () => void;
+}
+
+export function RestoreDialog({ revision, scopes, firstScope, onClose }: RestoreDialogProps): ReactNode {
+  const [scope, setScope] = useState(firstScope);
+  const [time, setTime] = useState('');
+  const restoreTo = revision ?? fromLocalInput(time);
+  const request = useMemo(() => (restoreTo === undefined ? undefined : { restoreTo, scope }), [restoreTo, scope]);
+  const title = revision === undefined ? 'Restore to a point in time' : `Restore the values as they stood after revision ${revision}`;
+  return (
+    <UndoDialog title={title} confirmLabel="Restore" request={request} onClose={onClose}>
+      <div className="grid gap-3 sm:grid-cols-2">
+        <WherePicker scopes={scopes} value={scope} onChange={(chosen) => setScope(chosen?.id)} />
+        {revision === undefined && <LabelledInput label="As it stood at" type="datetime-local" step={1} value={time} onChange={({ target }) => setTime(target.value)} />}
+      </div>
+    </UndoDialog>
+  );
+}

@@ -1,0 +1,92 @@
+import { useRouter } from 'next/navigation';
+import { type ReactNode, useEffect, useState } from 'react';
+import { applyUndo, previewUndo } from '../../app/actions/history.ts';
+import type { UndoPreview } from '../../lib/form/index.ts';
+import type { Outcome } from '../../lib/refusal/index.ts';
+import { useRequest } from '../access/use-request.ts';
+import { counted } from '../config/phrases.ts';
+import { attempt } from '../ui/attempt.ts';
+import { Badge } from '../ui/badge.tsx';
+import { ConfirmDialog } from '../ui/dialog.tsx';
+import { LabelledInput } from '../ui/labelled.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Skeleton } from '../ui/skeleton.tsx';
+import { toast } from '../ui/toast.tsx';
+import { ChangeList, StoreChangeList } from './change-list.tsx';
+
+export type UndoRequest = Parameters<typeof previewUndo>[0];
+
+function Preview({ preview: { changes, changeCount, storeChanges, skipped } }: { preview: UndoPreview }): ReactNode {
+  return (
+    <>
+      {changes.some(({ changedSince }) => changedSince) && <Notice tone="warning">Some of these were changed again later. Those changes are taken back too.</Notice>}
+      {skipped.length > 0 && (
+        <Notice tone="warning" title={`${counted(skipped.length, 'value')} cannot come back`}>
+          {skipped[0]?.message} Undo that deletion first.
+        </Notice>
+      )}
+      {changeCount + storeChanges.length === 0 ? (
+        <Notice tone="neutral">Nothing would change: the values are already as they were then.</Notice>
+      ) : (
+        <div className="divide-y rounded-lg border">
+          {storeChanges.length > 0 && <StoreChangeList lines={storeChanges} />}
+          {changeCount > 0 && <ChangeList changes={changes} aside={({ changedSince }) => changedSince && <Badge tone="warning">Changed since</Badge>} />}
+          {changeCount > changes.length && <p className="px-4 py-2 text-muted">And {counted(changeCount - changes.length, 'more change')}.</p>}
+        </div>
+      )}
+    </>
+  );
+}
+
+interface UndoDialogProps {
+  readonly title: string;
+  readonly confirmLabel: string;
+  /** Undefined while the inputs above the preview are incomplete. It must keep its identity between renders. */
+  readonly request: UndoRequest | undefined;
+  readonly onClose: () => void;
+  readonly children?: ReactNode;
+}
+
+export function UndoDialog({ title, confirmLabel, request, onClose, children }: UndoDialogProps): ReactNode {
+  const router = useRouter();
+  const { busy, failure, send } = useRequest();
+  const [note, setNote] = useState('');
+  const [loaded, setLoaded] = useState<{ request: UndoRequest; outcome: Outcome<UndoPreview> }>();
+  // After a clash the preview is out of date, and is made again.
+  const clash = failure?.code === 'clash' ? failure : null;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each clash asks for a new preview.
+  useEffect(() => {
+    if (request) void attempt(() => previewUndo(request)).then((outcome) => setLoaded({ request, outcome }));
+  }, [request, clash]);
+
+  const outcome = loaded?.request === request ? loaded?.outcome : undefined;
+  const preview = outcome?.ok ? outcome.value : undefined;
+  function confirm(): void {
+    if (!request || !preview) return;
+    void send(
+      () => applyUndo({ request, baseRevision: preview.revision, note }),
+      (revision) => {
+        onClose();
+        toast(`Taken back, as revision ${revision}.`, 'success');
+        router.refresh();
+      },
+    );
+  }
+
+  return (
+    <ConfirmDialog
+      {...{ title, confirmLabel, busy, onClose }}
+      size="lg"
+      description="This is saved as a new change, which you can undo in turn."
+      disabled={!preview || preview.changeCount + preview.storeChanges.length === 0}
+      error={outcome?.ok === false ? outcome.message : failure?.message}
+      onConfirm={confirm}
+    >
+      <div className="flex flex-col gap-3">
+        {children}
+        {preview ? <Preview preview={preview} /> : request && !outcome && <Skeleton className="h-16" />}
+        <LabelledInput label="Note" placeholder="Why, for the history (optional)" maxLength={1000} value={note} onChange={({ target }) => setNote(target.value)} />
+      </div>
+    </ConfirmDialog>
+  );
+}
