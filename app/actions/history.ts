@@ -7,7 +7,13 @@ import { action, typeId } from './action.ts';
 
 const revision = z.number().int().min(0);
 const Request = z.union([
-  z.object({ revision, only: z.array(z.object({ path: z.string(), scope: typeId })).min(1).optional() }),
+  z.object({
+    revision,
+    only: z
+      .array(z.object({ path: z.string(), scope: typeId }))
+      .min(1)
+      .optional(),
+  }),
   z.object({ restoreTo: z.union([revision, z.iso.datetime()]), scope: typeId.optional() }),
 ]);
 
@@ -15,7 +21,10 @@ async function undoOf(request: z.output<typeof Request>): Promise<Undo> {
   if ('revision' in request) return request;
   const { shop, history } = runtime();
   const { restoreTo, scope } = request;
-  return { scope, restoreTo: typeof restoreTo === 'number' ? restoreTo : await history.revisionAt(shop, new Date(restoreTo)) };
+  return {
+    scope,
+    restoreTo: typeof restoreTo === 'number' ? restoreTo : await history.revisionAt(shop, new Date(restoreTo)),
+  };
 }
 
 export const previewUndo = action(Request, async (actor, request) => {
@@ -23,7 +32,10 @@ export const previewUndo = action(Request, async (actor, request) => {
   return form.previewUndo(shop, actor, await undoOf(request));
 });
 
-export const applyUndo = action(z.object({ request: Request, baseRevision: revision, note: z.string() }), async (actor, { request, ...options }) => {
-  const { shop, history } = runtime();
-  return (await history.undo(shop, actor, await undoOf(request), options)).revision;
-});
+export const applyUndo = action(
+  z.object({ request: Request, baseRevision: revision, note: z.string() }),
+  async (actor, { request, ...options }) => {
+    const { shop, history } = runtime();
+    return (await history.undo(shop, actor, await undoOf(request), options)).revision;
+  },
+);

@@ -7,7 +7,10 @@ import { cx } from '../ui/cx.ts';
 import { Link } from '../ui/link.tsx';
 
 function Shown({ value, noRow, className }: { value: ShownValue; noRow: string; className?: string }): ReactNode {
-  if (value) return <span className={cx('max-h-32 min-w-0 overflow-clip whitespace-pre-wrap wrap-anywhere', className)}>{value}</span>;
+  if (value)
+    return (
+      <span className={cx('max-h-32 min-w-0 overflow-clip whitespace-pre-wrap wrap-anywhere', className)}>{value}</span>
+    );
   return <span className="text-muted italic">{value === undefined ? noRow : value === null ? 'NULL' : 'empty'}</span>;
 }
 
@@ -31,7 +34,10 @@ export function ChangeList<Item extends ChangeView>({ changes, linked, aside }: 
             <div className="grid min-w-0 flex-1 gap-x-6 gap-y-1 @xl:grid-cols-2">
               <div className="min-w-0 wrap-anywhere">
                 {isReachable ? (
-                  <Link className="font-medium hover:underline" href={sectionHref(field.path.split('/', 1)[0] ?? '', scope, field.path)}>
+                  <Link
+                    className="font-medium hover:underline"
+                    href={sectionHref(field.path.split('/', 1)[0] ?? '', scope, field.path)}
+                  >
                     {field.label}
                   </Link>
                 ) : (

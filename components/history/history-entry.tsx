@@ -59,7 +59,13 @@ export function HistoryEntry({ entry, query, onUndo, onRestore }: HistoryEntryPr
   );
 
   return (
-    <Card flush data-revision={revision} title={title} description={note && <span className="text-ink wrap-anywhere">{note}</span>} actions={actions}>
+    <Card
+      flush
+      data-revision={revision}
+      title={title}
+      description={note && <span className="text-ink wrap-anywhere">{note}</span>}
+      actions={actions}
+    >
       <div className="divide-y">
         {storeChanges.length > 0 && <StoreChangeList lines={storeChanges} />}
         {changes.length > 0 && (
@@ -68,7 +74,11 @@ export function HistoryEntry({ entry, query, onUndo, onRestore }: HistoryEntryPr
             changes={changes}
             aside={({ path, scope, field, canUndo }) =>
               canUndo ? (
-                <IconButton size="sm" label={`Undo only ${field?.label ?? path} at ${scopeName(scope)}`} onClick={() => onUndo({ revision, only: [{ path, scope: scope.id }] })}>
+                <IconButton
+                  size="sm"
+                  label={`Undo only ${field?.label ?? path} at ${scopeName(scope)}`}
+                  onClick={() => onUndo({ revision, only: [{ path, scope: scope.id }] })}
+                >
                   <Undo2 />
                 </IconButton>
               ) : null

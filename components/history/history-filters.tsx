@@ -26,13 +26,21 @@ export function HistoryFilters({ query, scopes, scope }: HistoryFiltersProps): R
   const [draft, setDraft] = useState({ path: '', actor: '', since: '', until: '' });
   const { path = '', actor = '', since, until, revision } = query;
   // Days are the reader's own, which the server cannot know.
-  useEffect(() => setDraft({ path, actor, since: toLocalInput(since).slice(0, 10), until: toLocalInput(until).slice(0, 10) }), [path, actor, since, until]);
+  useEffect(
+    () => setDraft({ path, actor, since: toLocalInput(since).slice(0, 10), until: toLocalInput(until).slice(0, 10) }),
+    [path, actor, since, until],
+  );
 
   function apply(where: ScopeChoice | undefined): void {
-    const days = { since: draft.since && fromLocalInput(`${draft.since}T00:00`), until: draft.until && fromLocalInput(`${draft.until}T23:59:59.999`) };
+    const days = {
+      since: draft.since && fromLocalInput(`${draft.since}T00:00`),
+      until: draft.until && fromLocalInput(`${draft.until}T23:59:59.999`),
+    };
     startTransition(() => router.push(historyAddress({ ...draft, ...days, ...scopeQuery(where), revision })));
   }
-  const input = (name: keyof typeof draft): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
+  const input = (
+    name: keyof typeof draft,
+  ): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
     value: draft[name],
     onChange: ({ target }) => setDraft({ ...draft, [name]: target.value }),
   });
@@ -46,7 +54,12 @@ export function HistoryFilters({ query, scopes, scope }: HistoryFiltersProps): R
           apply(scopes.find(({ id }) => id === scope));
         }}
       >
-        <LabelledInput label="Setting" placeholder="A path, or part of one" className="max-md:col-span-2" {...input('path')} />
+        <LabelledInput
+          label="Setting"
+          placeholder="A path, or part of one"
+          className="max-md:col-span-2"
+          {...input('path')}
+        />
         <WherePicker scopes={scopes} value={scope} onChange={apply} />
         <LabelledInput label="Person" {...input('actor')} />
         <LabelledInput label="From" type="date" {...input('since')} />
@@ -56,7 +69,7 @@ export function HistoryFilters({ query, scopes, scope }: HistoryFiltersProps): R
             Filter
           </Button>
           {Object.values(query).some(Boolean) && (
-            <Link href="/history" className={buttonClass('ghost')}>
+            <Link href="/history" className={buttonClass({ variant: 'ghost' })}>
               Clear
             </Link>
           )}

@@ -52,7 +52,13 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
         </Card>
       )}
       {entries.map((entry) => (
-        <HistoryEntry key={entry.revision} entry={entry} query={query} onUndo={setUndoing} onRestore={canRestore ? () => setRestoring({ revision: entry.revision }) : undefined} />
+        <HistoryEntry
+          key={entry.revision}
+          entry={entry}
+          query={query}
+          onUndo={setUndoing}
+          onRestore={canRestore ? () => setRestoring({ revision: entry.revision }) : undefined}
+        />
       ))}
       {(hasOlder || query.before || query.revision) && (
         <nav aria-label="Pages of history" className="flex gap-2">
@@ -62,16 +68,31 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
             </Link>
           )}
           {hasOlder && (
-            <Link className={buttonClass()} href={historyAddress({ ...query, before: String(entries.at(-1)?.revision) })}>
+            <Link
+              className={buttonClass()}
+              href={historyAddress({ ...query, before: String(entries.at(-1)?.revision) })}
+            >
               Older changes
             </Link>
           )}
         </nav>
       )}
       {undoing && 'revision' in undoing && (
-        <UndoDialog title={`Undo ${undoing.only ? 'one change of ' : ''}revision ${undoing.revision}`} confirmLabel="Undo" request={undoing} onClose={() => setUndoing(undefined)} />
+        <UndoDialog
+          title={`Undo ${undoing.only ? 'one change of ' : ''}revision ${undoing.revision}`}
+          confirmLabel="Undo"
+          request={undoing}
+          onClose={() => setUndoing(undefined)}
+        />
       )}
-      {restoring && <RestoreDialog revision={restoring.revision} scopes={scopes} firstScope={scope} onClose={() => setRestoring(undefined)} />}
+      {restoring && (
+        <RestoreDialog
+          revision={restoring.revision}
+          scopes={scopes}
+          firstScope={scope}
+          onClose={() => setRestoring(undefined)}
+        />
+      )}
     </Page>
   );
 }

@@ -19,12 +19,23 @@ export function RestoreDialog({ revision, scopes, firstScope, onClose }: Restore
   const [time, setTime] = useState('');
   const restoreTo = revision ?? fromLocalInput(time);
   const request = useMemo(() => (restoreTo === undefined ? undefined : { restoreTo, scope }), [restoreTo, scope]);
-  const title = revision === undefined ? 'Restore to a point in time' : `Restore the values as they stood after revision ${revision}`;
+  const title =
+    revision === undefined
+      ? 'Restore to a point in time'
+      : `Restore the values as they stood after revision ${revision}`;
   return (
     <UndoDialog title={title} confirmLabel="Restore" request={request} onClose={onClose}>
       <div className="grid gap-3 sm:grid-cols-2">
         <WherePicker scopes={scopes} value={scope} onChange={(chosen) => setScope(chosen?.id)} />
-        {revision === undefined && <LabelledInput label="As it stood at" type="datetime-local" step={1} value={time} onChange={({ target }) => setTime(target.value)} />}
+        {revision === undefined && (
+          <LabelledInput
+            label="As it stood at"
+            type="datetime-local"
+            step={1}
+            value={time}
+            onChange={({ target }) => setTime(target.value)}
+          />
+        )}
       </div>
     </UndoDialog>
   );

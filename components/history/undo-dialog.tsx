@@ -19,7 +19,9 @@ export type UndoRequest = Parameters<typeof previewUndo>[0];
 function Preview({ preview: { changes, changeCount, storeChanges, skipped } }: { preview: UndoPreview }): ReactNode {
   return (
     <>
-      {changes.some(({ changedSince }) => changedSince) && <Notice tone="warning">Some of these were changed again later. Those changes are taken back too.</Notice>}
+      {changes.some(({ changedSince }) => changedSince) && (
+        <Notice tone="warning">Some of these were changed again later. Those changes are taken back too.</Notice>
+      )}
       {skipped.length > 0 && (
         <Notice tone="warning" title={`${counted(skipped.length, 'value')} cannot come back`}>
           {skipped[0]?.message} Undo that deletion first.
@@ -30,8 +32,15 @@ function Preview({ preview: { changes, changeCount, storeChanges, skipped } }: {
       ) : (
         <div className="divide-y rounded-lg border">
           {storeChanges.length > 0 && <StoreChangeList lines={storeChanges} />}
-          {changeCount > 0 && <ChangeList changes={changes} aside={({ changedSince }) => changedSince && <Badge tone="warning">Changed since</Badge>} />}
-          {changeCount > changes.length && <p className="px-4 py-2 text-muted">And {counted(changeCount - changes.length, 'more change')}.</p>}
+          {changeCount > 0 && (
+            <ChangeList
+              changes={changes}
+              aside={({ changedSince }) => changedSince && <Badge tone="warning">Changed since</Badge>}
+            />
+          )}
+          {changeCount > changes.length && (
+            <p className="px-4 py-2 text-muted">And {counted(changeCount - changes.length, 'more change')}.</p>
+          )}
         </div>
       )}
     </>
@@ -85,7 +94,13 @@ export function UndoDialog({ title, confirmLabel, request, onClose, children }: 
       <div className="flex flex-col gap-3">
         {children}
         {preview ? <Preview preview={preview} /> : request && !outcome && <Skeleton className="h-16" />}
-        <LabelledInput label="Note" placeholder="Why, for the history (optional)" maxLength={1000} value={note} onChange={({ target }) => setNote(target.value)} />
+        <LabelledInput
+          label="Note"
+          placeholder="Why, for the history (optional)"
+          maxLength={1000}
+          value={note}
+          onChange={({ target }) => setNote(target.value)}
+        />
       </div>
     </ConfirmDialog>
   );

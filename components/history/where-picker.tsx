@@ -16,7 +16,14 @@ export function WherePicker({ scopes, value, onChange }: WherePickerProps): Reac
   const options = useMemo(() => [{ value: 'all', label: 'Everywhere' }, ...scopeOptions(scopes)], [scopes]);
   return (
     <Labelled label="Where">
-      {(control) => <Picker {...control} options={options} value={String(value ?? 'all')} onChange={(chosen) => onChange(scopes.find(({ id }) => String(id) === chosen))} />}
+      {(control) => (
+        <Picker
+          {...control}
+          options={options}
+          value={String(value ?? 'all')}
+          onChange={(chosen) => onChange(scopes.find(({ id }) => String(id) === chosen))}
+        />
+      )}
     </Labelled>
   );
 }

@@ -38,13 +38,18 @@ export function ExportCard({ scopes }: { scopes: readonly ScopeChoice[] }): Reac
 
   function submit(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
-    const query = Object.fromEntries([...new FormData(event.currentTarget)].map(([name, value]) => [name, String(value)]));
+    const query = Object.fromEntries(
+      [...new FormData(event.currentTarget)].map(([name, value]) => [name, String(value)]),
+    );
     void send(
       () => fetchData<ReturnType<typeof exportValues>>('export', { ...query, ...(scope && { scope: String(scope) }) }),
       ({ text, leftOut }) => {
         // Without the mark, a spreadsheet reads UTF-8 as the local code page.
         download(`settings.${query.format}`, query.format === 'csv' ? ['\ufeff', text] : [text]);
-        const missing = [leftOut.secrets > 0 && counted(leftOut.secrets, 'secret'), leftOut.sensitive > 0 && counted(leftOut.sensitive, 'sensitive value')].filter(Boolean);
+        const missing = [
+          leftOut.secrets > 0 && counted(leftOut.secrets, 'secret'),
+          leftOut.sensitive > 0 && counted(leftOut.sensitive, 'sensitive value'),
+        ].filter(Boolean);
         toast(missing.length > 0 ? `Exported, without ${missing.join(' and ')}.` : 'Exported.', 'success');
       },
     );

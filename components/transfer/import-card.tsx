@@ -22,7 +22,8 @@ async function upload(files: readonly File[], options: Record<string, string> = 
   return (await fetch(`/transfer/import?${query}`, { method: 'POST', body: new Blob([...files]) })).json();
 }
 
-const changeCount = ({ added, changed, removed, stores }: ImportView): number => added.count + changed.count + removed.count + stores.count;
+const changeCount = ({ added, changed, removed, stores }: ImportView): number =>
+  added.count + changed.count + removed.count + stores.count;
 
 export function ImportCard(): ReactNode {
   const router = useRouter();
@@ -54,9 +55,15 @@ export function ImportCard(): ReactNode {
   }
 
   return (
-    <Card title="Import" description="You see what would change first. An import is one change set, and is undone as one.">
+    <Card
+      title="Import"
+      description="You see what would change first. An import is one change set, and is undone as one."
+    >
       <div className="flex flex-col gap-3">
-        <Labelled label="Files" hint="A mysqldump (plain or gzipped), config.php, env.php, JSON, YAML, CSV or .env. Choose env.php along with a dump, and its key ring is used to read the secrets.">
+        <Labelled
+          label="Files"
+          hint="A mysqldump (plain or gzipped), config.php, env.php, JSON, YAML, CSV or .env. Choose env.php along with a dump, and its key ring is used to read the secrets."
+        >
           {(control) => (
             <input
               {...control}
@@ -71,7 +78,13 @@ export function ImportCard(): ReactNode {
         </Labelled>
         <div role="status" className="empty:hidden">
           {busy && !preview && <p className="text-muted">Reading {counted(files.length, 'file')}…</p>}
-          {preview && <p>{changeCount(preview) === 0 ? 'These files would change nothing.' : `These files would make ${counted(changeCount(preview), 'change')}.`}</p>}
+          {preview && (
+            <p>
+              {changeCount(preview) === 0
+                ? 'These files would change nothing.'
+                : `These files would make ${counted(changeCount(preview), 'change')}.`}
+            </p>
+          )}
           {done && (
             <Notice tone="success" title={`Imported ${counted(changeCount(done), 'change')}.`}>
               <Link className="link" href={`/history?revision=${done.revision}`}>
@@ -81,14 +94,31 @@ export function ImportCard(): ReactNode {
           )}
         </div>
         {failure && (
-          <Notice tone="danger" className="whitespace-pre-line" actions={failure.code !== 'invalid' && <Button size="sm" onClick={() => choose(files)}>Preview again</Button>}>
+          <Notice
+            tone="danger"
+            className="whitespace-pre-line"
+            actions={
+              failure.code !== 'invalid' && (
+                <Button size="sm" onClick={() => choose(files)}>
+                  Preview again
+                </Button>
+              )
+            }
+          >
             {failure.message}
           </Notice>
         )}
         {preview && <ImportPreview view={preview} />}
         {preview && changeCount(preview) > 0 && (
           <div className="flex flex-wrap items-end gap-3">
-            <LabelledInput label="Note" className="flex-1 basis-56" placeholder="For the history (optional)" maxLength={1000} value={note} onChange={({ target }) => setNote(target.value)} />
+            <LabelledInput
+              label="Note"
+              className="flex-1 basis-56"
+              placeholder="For the history (optional)"
+              maxLength={1000}
+              value={note}
+              onChange={({ target }) => setNote(target.value)}
+            />
             <Button variant="primary" busy={busy} onClick={() => confirm(preview)}>
               Import {counted(changeCount(preview), 'change')}
             </Button>

@@ -21,7 +21,11 @@ function Part<Item>({ title, tone, excerpt: { items, count }, children }: PartPr
         {title} <Badge tone={tone}>{count.toLocaleString('en')}</Badge>
       </summary>
       <div className="border-t">{children(items)}</div>
-      {count > items.length && <p className="border-t px-4 py-2 text-muted">These are the first {items.length}. “storescope config:import --dry-run” lists them all.</p>}
+      {count > items.length && (
+        <p className="border-t px-4 py-2 text-muted">
+          These are the first {items.length}. “storescope config:import --dry-run” lists them all.
+        </p>
+      )}
     </details>
   );
 }
@@ -46,12 +50,24 @@ export function ImportPreview({ view }: { view: ImportView }): ReactNode {
   const changeList = (changes: ImportView['added']['items']): ReactNode => <ChangeList changes={changes} />;
   return (
     <section aria-label="Preview" className="divide-y overflow-clip rounded-lg border">
-      <Part title="Stores" tone="info" excerpt={view.stores}>{(lines) => <StoreChangeList lines={lines} />}</Part>
-      <Part title="To be added" tone="success" excerpt={view.added}>{changeList}</Part>
-      <Part title="To be changed" tone="info" excerpt={view.changed}>{changeList}</Part>
-      <Part title="To be removed" tone="danger" excerpt={view.removed}>{changeList}</Part>
-      <Part title="Skipped" tone="warning" excerpt={view.skipped}>{remarkList}</Part>
-      <Part title="Imported with a warning" tone="warning" excerpt={view.warnings}>{remarkList}</Part>
+      <Part title="Stores" tone="info" excerpt={view.stores}>
+        {(lines) => <StoreChangeList lines={lines} />}
+      </Part>
+      <Part title="To be added" tone="success" excerpt={view.added}>
+        {changeList}
+      </Part>
+      <Part title="To be changed" tone="info" excerpt={view.changed}>
+        {changeList}
+      </Part>
+      <Part title="To be removed" tone="danger" excerpt={view.removed}>
+        {changeList}
+      </Part>
+      <Part title="Skipped" tone="warning" excerpt={view.skipped}>
+        {remarkList}
+      </Part>
+      <Part title="Imported with a warning" tone="warning" excerpt={view.warnings}>
+        {remarkList}
+      </Part>
       <p className="px-4 py-2 text-muted">Already the same: {view.unchanged.toLocaleString('en')}</p>
     </section>
   );

@@ -21,7 +21,12 @@ export interface ChangeView {
 const MAX_SHOWN = 2000;
 
 /** Changes with their fields' labels and their options' labels, and with secrets masked. `stores` names scopes that are yet to be. */
-export async function describeChanges(shop: Shop, actor: Actor, changes: readonly Change[], stores?: StoreTree): Promise<ChangeView[]> {
+export async function describeChanges(
+  shop: Shop,
+  actor: Actor,
+  changes: readonly Change[],
+  stores?: StoreTree,
+): Promise<ChangeView[]> {
   const { snapshot } = shop;
   const wording = await wordingFor(shop, actor);
   const views: ChangeView[] = [];
@@ -62,6 +67,8 @@ export function describeStoreChange({ level, before, after }: StoreChange): stri
   const old = new Map<string, unknown>(Object.entries(before));
   const differing = Object.entries(after)
     .filter(([property, value]) => old.get(property) !== value)
-    .map(([property]) => (property === 'name' || property === 'code' ? `${property}, from “${before[property]}”` : PROPERTIES[property]));
+    .map(([property]) =>
+      property === 'name' || property === 'code' ? `${property}, from “${before[property]}”` : PROPERTIES[property],
+    );
   return `Change the ${named}: ${differing.join('; ')}`;
 }

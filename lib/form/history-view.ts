@@ -40,15 +40,25 @@ const CHANGES_ALONE = 500;
 async function entryView(shop: Shop, actor: Actor, entry: HistoryEntry, limit: number): Promise<EntryView> {
   const { snapshot } = shop;
   const { revision, time, kind, note, changeCount, storeChanges } = entry;
-  const stored = entry.changes.map(({ path, typeId, hadRow, before, hasRow, after }) => ({ path, scope: typeId, before: hadRow ? before : undefined, after: hasRow ? after : undefined }));
+  const stored = entry.changes.map(({ path, typeId, hadRow, before, hasRow, after }) => ({
+    path,
+    scope: typeId,
+    before: hadRow ? before : undefined,
+    after: hasRow ? after : undefined,
+  }));
   const changes = (await describeChanges(shop, actor, stored)).map((change, index) => {
     const { path, scope } = change;
     const code = entry.changes[index]?.code;
     const mayWrite = canReach(actor, snapshot.stores, scope.id) && canAccessPath(snapshot, actor, path, 'write');
     const isGone = scope.code === null && Boolean(code);
-    return { ...change, scope: isGone ? { ...scope, name: `${code} (deleted)` } : scope, canUndo: canUndo(kind) && mayWrite && !isGone };
+    return {
+      ...change,
+      scope: isGone ? { ...scope, name: `${code} (deleted)` } : scope,
+      canUndo: canUndo(kind) && mayWrite && !isGone,
+    };
   });
-  const mayUndo = storeChanges.length > 0 ? canUse(actor, Resource.stores, 'write') : changes.some((change) => change.canUndo);
+  const mayUndo =
+    storeChanges.length > 0 ? canUse(actor, Resource.stores, 'write') : changes.some((change) => change.canUndo);
   return {
     ...{ revision, time, actor: entry.actor, kind, note, changes, changeCount },
     storeChanges: storeChanges.slice(0, limit).map(describeStoreChange),
@@ -58,9 +68,18 @@ async function entryView(shop: Shop, actor: Actor, entry: HistoryEntry, limit: n
 }
 
 /** A page of history; with `revision`, that one alone, in more detail. */
-export async function historyView(shop: Shop, actor: Actor, filter: HistoryFilter, revision?: number): Promise<HistoryView> {
+export async function historyView(
+  shop: Shop,
+  actor: Actor,
+  filter: HistoryFilter,
+  revision?: number,
+): Promise<HistoryView> {
   const changeLimit = revision === undefined ? CHANGES_IN_LIST : CHANGES_ALONE;
-  const found = await listHistory(shop, actor, { ...filter, changeLimit, ...(revision === undefined ? { limit: PAGE + 1 } : { limit: 1, before: revision + 1 }) });
+  const found = await listHistory(shop, actor, {
+    ...filter,
+    changeLimit,
+    ...(revision === undefined ? { limit: PAGE + 1 } : { limit: 1, before: revision + 1 }),
+  });
   const shown = found.slice(0, PAGE).filter((entry) => entry.revision === (revision ?? entry.revision));
   return {
     entries: await Promise.all(shown.map((entry) => entryView(shop, actor, entry, changeLimit))),
@@ -77,7 +96,10 @@ export async function previewUndo(shop: Shop, actor: Actor, undo: Undo): Promise
   const changes = await describeChanges(shop, actor, plan.changes.slice(0, CHANGES_ALONE), plan.stores);
   return {
     revision,
-    changes: changes.map((change) => ({ ...change, changedSince: changedSince.has(`${change.scope.id} ${change.path}`) })),
+    changes: changes.map((change) => ({
+      ...change,
+      changedSince: changedSince.has(`${change.scope.id} ${change.path}`),
+    })),
     changeCount: plan.changes.length,
     storeChanges: diffStores(stores, plan.stores ?? stores).map(describeStoreChange),
     skipped: plan.skipped.slice(0, CHANGES_ALONE),

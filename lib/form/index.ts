@@ -1,5 +1,7 @@
+export { type ChangeView, describeChanges, describeStoreChange, type ShownValue } from './change-views.ts';
 export { describeControl } from './describe-control.ts';
 export { displayValue } from './display-value.ts';
+export { type EntryView, type HistoryView, historyView, previewUndo, type UndoPreview } from './history-view.ts';
 export { loadChoices } from './load-choices.ts';
 export { firstPage, menu, type VisibleField, visibleFields } from './menu.ts';
 export { openSection } from './open-section.ts';
@@ -13,5 +15,3 @@ export type * from './section-view.ts';
 export { isSecret, valueText } from './value-text.ts';
 export { nearestScope, seesSingleStore } from './visibility.ts';
 export { type Wording, wordingFor } from './wording.ts';
-export { type ChangeView, describeChanges, describeStoreChange, type ShownValue } from './change-views.ts';
-export { type EntryView, type HistoryView, historyView, previewUndo, type UndoPreview } from './history-view.ts';

@@ -51,15 +51,32 @@ async function readUpload({ snapshot: { schema } }: Shop, { files, body }: Uploa
 
   const read: ValueFile[] = [];
   // No variables: an uploaded file must not be able to copy the server's into a setting.
-  for (const { name, size } of files) read.push(await readSource(next(name, size), { file: name, schema, environment: {} }));
+  for (const { name, size } of files)
+    read.push(await readSource(next(name, size), { file: name, schema, environment: {} }));
   return read;
 }
 
-export async function importUpload(shop: Shop, actor: Actor, upload: Upload, options: ImportOptions): Promise<ImportView> {
+export async function importUpload(
+  shop: Shop,
+  actor: Actor,
+  upload: Upload,
+  options: ImportOptions,
+): Promise<ImportView> {
   requireImporter(actor);
-  const { revision, changes, stores, storeChanges, skipped, warnings, unchanged } = await importFiles(shop, actor, await readUpload(shop, upload), options);
-  const excerpt = <Item>(items: readonly Item[]): Excerpt<Item> => ({ items: items.slice(0, MAX_LISTED), count: items.length });
-  const described = async (some: typeof changes): Promise<Excerpt<ChangeView>> => ({ items: await describeChanges(shop, actor, some.slice(0, MAX_LISTED), stores), count: some.length });
+  const { revision, changes, stores, storeChanges, skipped, warnings, unchanged } = await importFiles(
+    shop,
+    actor,
+    await readUpload(shop, upload),
+    options,
+  );
+  const excerpt = <Item>(items: readonly Item[]): Excerpt<Item> => ({
+    items: items.slice(0, MAX_LISTED),
+    count: items.length,
+  });
+  const described = async (some: typeof changes): Promise<Excerpt<ChangeView>> => ({
+    items: await describeChanges(shop, actor, some.slice(0, MAX_LISTED), stores),
+    count: some.length,
+  });
   return {
     revision,
     added: await described(changes.filter(({ before }) => before === undefined)),

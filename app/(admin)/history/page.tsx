@@ -12,10 +12,26 @@ import { requireActor } from '../../session.ts';
 export const metadata: Metadata = { title: 'History' };
 
 const moment = z.coerce.date('This is not a date.').optional();
-const number = z.coerce.number('This is not a revision.').int().min(0).max(2 ** 30).optional();
-const Filter = z.object({ path: z.string().trim().optional(), actor: z.string().trim().optional(), since: moment, until: moment, before: number, revision: number });
+const number = z.coerce
+  .number('This is not a revision.')
+  .int()
+  .min(0)
+  .max(2 ** 30)
+  .optional();
+const Filter = z.object({
+  path: z.string().trim().optional(),
+  actor: z.string().trim().optional(),
+  since: moment,
+  until: moment,
+  before: number,
+  revision: number,
+});
 
-export default async function HistoryPage({ searchParams }: { searchParams: Promise<Record<string, string | string[]>> }): Promise<ReactNode> {
+export default async function HistoryPage({
+  searchParams,
+}: {
+  searchParams: Promise<Record<string, string | string[]>>;
+}): Promise<ReactNode> {
   const actor = await requireActor();
   const { shop, form } = runtime();
   const given = await searchParams;
@@ -23,7 +39,8 @@ export default async function HistoryPage({ searchParams }: { searchParams: Prom
 
   const outcome = await guarded(async () => {
     const { revision, ...filter } = parseInput(Filter, query);
-    const scope = (query.website ?? query.store) ? shop.snapshot.stores.scopeOf(query) : query.default ? DEFAULT_SCOPE : undefined;
+    const scope =
+      (query.website ?? query.store) ? shop.snapshot.stores.scopeOf(query) : query.default ? DEFAULT_SCOPE : undefined;
     return { ...(await form.historyView(shop, actor, { ...filter, scope }, revision)), scope };
   });
   return <HistoryScreen query={query} outcome={outcome} scopes={form.scopeChoices(shop, actor)} />;

@@ -15,9 +15,16 @@ export default async function TransferPage(): Promise<ReactNode> {
   const may = (level: 'read' | 'write'): boolean => access.canUse(actor, access.Resource.transfer, level);
   return (
     <Page>
-      <PageHeader title="Import and export" description="Bring a shop's stores and values in, or take the saved values out." />
+      <PageHeader
+        title="Import and export"
+        description="Bring a shop's stores and values in, or take the saved values out."
+      />
       {may('write') && <ImportCard />}
-      {may('read') ? <ExportCard scopes={form.scopeChoices(shop, actor)} /> : <Notice tone="danger">Your role does not allow you to import or export settings.</Notice>}
+      {may('read') ? (
+        <ExportCard scopes={form.scopeChoices(shop, actor)} />
+      ) : (
+        <Notice tone="danger">Your role does not allow you to import or export settings.</Notice>
+      )}
     </Page>
   );
 }

@@ -19,8 +19,15 @@ export async function POST(request: Request): Promise<Response> {
     const files = names.map((name, index) => ({ name, size: sizes[index] ?? 0 }));
     // Node's web streams are iterable, which the DOM's types do not say.
     const body = (request.body ?? new Blob().stream()) as unknown as AsyncIterable<Uint8Array>;
-    return transfer.importUpload(shop, actor, { files, body }, { dryRun: baseRevision === undefined, baseRevision, note });
+    return transfer.importUpload(
+      shop,
+      actor,
+      { files, body },
+      { dryRun: baseRevision === undefined, baseRevision, note },
+    );
   });
   const query = new URL(request.url).searchParams;
-  return Response.json(await run({ ...Object.fromEntries(query), names: query.getAll('name'), sizes: query.getAll('size') }));
+  return Response.json(
+    await run({ ...Object.fromEntries(query), names: query.getAll('name'), sizes: query.getAll('size') }),
+  );
 }
