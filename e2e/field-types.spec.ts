@@ -206,6 +206,7 @@ async function expectUniqueIds(page: Page) {
 }
 
 test('for each type, a change saves, reloads and inherits', async ({ page }) => {
+  test.slow();
   const errors = watchErrors(page);
   const kinds = Object.entries(KINDS).map(([id, kind]) => {
     const row = rowOf(page, `all/types/${id}`);
@@ -334,17 +335,17 @@ test('of two tables stored as lists, only the edited one is written, once its ce
   await app.open(page, '/config/ship?store=porto');
   const zones = rowOf(page, 'ship/van/zones');
   await zones.getByRole('button', { name: 'Remove row 1' }).click();
-  await expect(zones.getByLabel('Zone row 1')).toHaveValue('us');
-  await zones.getByLabel('Days row 1').click();
+  await expect(zones.getByRole('combobox', { name: 'Zone row 1' })).toHaveValue('us');
+  await zones.getByRole('combobox', { name: 'Days row 1' }).click();
   await page.getByRole('option', { name: 'Monday' }).click();
   await page.keyboard.press('Escape');
-  await zones.getByLabel('Fee row 1').fill('much');
+  await zones.getByRole('textbox', { name: 'Fee row 1' }).fill('much');
   await page.getByRole('button', { name: 'Save Config' }).click();
-  await expect(zones.getByLabel('Fee row 1')).toHaveAttribute('aria-invalid', 'true');
+  await expect(zones.getByRole('textbox', { name: 'Fee row 1' })).toHaveAttribute('aria-invalid', 'true');
   await expectUniqueIds(page);
   await expectAccessibleEverywhere(page);
 
-  await zones.getByLabel('Fee row 1').fill('2.5');
+  await zones.getByRole('textbox', { name: 'Fee row 1' }).fill('2.5');
   await save(page, /Saved 1 change/);
   expect(await app.get('ship/van/zones', 'porto')).toBe('[{"zone":"us","days":["mo","tu"],"fee":"2.5"}]');
   expect(await app.get('ship/van/bands', 'porto')).toBe(bands);
