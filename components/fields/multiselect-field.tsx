@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Picker } from '../ui/picker.tsx';
+import { MOST_CHIPS, Picker } from '../ui/picker.tsx';
 import { CheckboxList } from './checkboxes-field.tsx';
 import type { FieldProps } from './field-props.ts';
 import { FreeEntry } from './free-entry.tsx';
@@ -16,5 +16,18 @@ export function MultiselectField(props: FieldProps): ReactNode {
 
 export function MultiPicker(props: FieldProps): ReactNode {
   const { options, chosen, choose } = useChosen(props);
-  return <Picker {...props.input} multiple options={options} value={chosen} onChange={choose} onBlur={props.onBlur} />;
+  const { input, onBlur } = props;
+  const members = new Set(chosen);
+  return (
+    <>
+      <Picker {...input} multiple options={options} value={chosen} onChange={choose} onBlur={onBlur} />
+      {/* A disabled picker does not open, and names only its first few members. */}
+      {input.disabled && members.size > MOST_CHIPS && (
+        <details className="text-xs text-muted">
+          <summary className="w-fit rounded-xs py-1">Show all {members.size}</summary>
+          {options.flatMap(({ value, label }) => (members.has(value) ? label : [])).join(', ')}
+        </details>
+      )}
+    </>
+  );
 }

@@ -8,7 +8,7 @@ import { Popup } from './popup.tsx';
 
 export type { PickerOption };
 
-const MOST_CHIPS = 12;
+export const MOST_CHIPS = 12;
 
 type Selection =
   | { readonly multiple?: false; readonly value: string | null; readonly onChange: (value: string) => void }

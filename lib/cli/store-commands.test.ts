@@ -38,3 +38,19 @@ test('a refusal exits 1, and wrong usage 2', async () => {
   expect((await t.cli('store:update', 'view', 'oslo')).status).toBe(2);
   expect((await t.cli('store:move', 'view', 'oslo', '--website', 'south')).status).toBe(2);
 });
+
+test('an imported row with a misspelt scope does not outlive its store, and a deletion can be undone', async () => {
+  const dump = 'scope,scope_id,path,value\nstore,3,desk/help/phone,odd\nstores,3,desk/help/phone,400\n';
+  const t = await openTestShop({ system, files: { 'dump.csv': dump } });
+  const imported = await t.cli('config:import', 'dump.csv');
+  expect(imported.stdout + imported.stderr).toMatch(/dump\.csv.*2.*"store"/);
+  expect(await t.rows()).toEqual({ 'bergen desk/help/phone': '400' });
+
+  await t.cli('store:delete', 'view', 'bergen', '--force');
+  await t.cli('store:create', 'view', 'tromso', '--group', 'north_shop');
+  expect(await t.rows()).toEqual({});
+  expect(await t.get('desk/help/phone', 'tromso')).toBeNull();
+
+  await t.cli('config:revert', String(t.shop.snapshot.revision - 1));
+  expect(await t.rows()).toEqual({ 'bergen desk/help/phone': '400' });
+});

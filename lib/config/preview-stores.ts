@@ -36,21 +36,26 @@ const MAX_LISTED = 500;
 
 type Effect = Omit<ValueEffect, 'scope'> & { readonly scope: TypeID };
 
-/** A move changes the scopes that a store view falls back to; a new code, what config.xml and the locks give a scope. */
-function* changedValues(now: Snapshot, then: Snapshot): Generator<Effect> {
-  const identityOf = ({ stores }: Snapshot, scope: TypeID): string =>
-    stores
-      .chain(scope)
-      .map((link) => `${link} ${stores.describe(link).code}`)
-      .join();
-  const scopes = then.stores.scopes.filter(
-    (scope) => now.stores.has(scope) && identityOf(now, scope) !== identityOf(then, scope),
+/** The scopes in a scope's chain that one snapshot has and the other lacks, or has under another code. */
+function differingLinks(scope: TypeID, { stores: now }: Snapshot, { stores: then }: Snapshot): TypeID[] {
+  const [old, next] = [now.chain(scope), then.chain(scope)];
+  return [...new Set([...old, ...next])].filter(
+    (link) => old.includes(link) !== next.includes(link) || now.describe(link).code !== then.describe(link).code,
   );
-  if (scopes.length === 0) return;
+}
 
-  const paths = [...new Set([...now.paths, ...then.paths])].sort();
-  for (const scope of scopes) {
-    for (const path of paths) {
+/** A move changes what a store view falls back to; a new code, what config.xml and the locks give a scope. */
+function* changedValues(now: Snapshot, then: Snapshot): Generator<Effect> {
+  // The store views of a moved group share their old and new website, so each is searched once.
+  const held = new Map<TypeID, string[]>();
+  function pathsAt(link: TypeID): string[] {
+    const paths = held.get(link) ?? [now, then].flatMap((each) => each.paths.filter((path) => each.own(path, link)));
+    held.set(link, paths);
+    return paths;
+  }
+
+  for (const scope of then.stores.scopes.filter((each) => now.stores.has(each))) {
+    for (const path of [...new Set(differingLinks(scope, now, then).flatMap(pathsAt))].sort()) {
       const [before, after] = [now.resolve(path, scope)?.value, then.resolve(path, scope)?.value];
       if (before !== after) yield { scope, path, before, after };
     }

@@ -43,7 +43,7 @@ export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): Rea
               <span className="sr-only">Row</span>
             </th>
             {columns.map(({ name, label }, column) => (
-              <th key={name} id={`${id}-column-${column}`} scope="col" className="min-w-28">
+              <th key={name} id={`${id}-column-${column}`} scope="col" className="min-w-24">
                 {label || name || 'Unnamed'}
               </th>
             ))}
