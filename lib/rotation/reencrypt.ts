@@ -1,5 +1,6 @@
 import { type Actor, Resource, requireShopWide } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
+import { Refusal } from '../refusal/index.ts';
 import { rewriteHistory } from './history.ts';
 import { type Backlog, backlogOf } from './listing.ts';
 import { rewriteRows } from './rows.ts';
@@ -27,6 +28,7 @@ export async function reencrypt(
   const backlog = backlogOf(holders);
   if (!force || backlog.outdated.count === 0) return { ...backlog, left: backlog.outdated.count, warnings: [] };
 
+  if (shop.keys.encryptionFault) throw new Refusal('invalid', shop.keys.encryptionFault);
   await rewriteRows(shop, actor);
   const warnings = await rewriteFiles(shop, actor, holders);
   await rewriteSecondFactors(shop);

@@ -28,7 +28,7 @@ export interface Use {
 }
 
 export interface Rewrapped {
-  /** With all that can be read under the newest key and cipher, and the rest untouched. */
+  /** With all that can be read under the newest key and cipher, and the rest untouched. Unchanged if the ring cannot encrypt. */
   readonly text: string;
   /** One for each ciphertext, at any depth. */
   readonly uses: readonly Use[];
@@ -51,7 +51,7 @@ export function rewrap(keys: KeyRing, stored: string, secrecy: Secrecy): Rewrapp
         const inner = visitInside(clear, depth, visit);
         const isCurrent = ciphertext.version === keys.newest && ciphertext.cipher === Cipher.chacha20;
         note(text, ciphertext.version, isCurrent ? 'current' : 'outdated');
-        return isCurrent && inner === clear ? text : keys.encrypt(inner);
+        return (isCurrent && inner === clear) || keys.encryptionFault ? text : keys.encrypt(inner);
       }
       if (isMarked || secrecy === 'encrypted') {
         note(text, ciphertext.version, 'unreadable');
@@ -69,5 +69,5 @@ export function rewrap(keys: KeyRing, stored: string, secrecy: Secrecy): Rewrapp
   const liesInClear = secrecy !== 'undeclared' && uses.length === 0 && keys.decryptUnlogged(stored) !== '';
   if (!liesInClear) return { text, uses };
   uses.push({ version: null, state: 'outdated', fingerprint: '' });
-  return { text: keys.encrypt(stored), uses };
+  return { text: keys.encryptionFault ? stored : keys.encrypt(stored), uses };
 }

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Blowfish } from 'egoroof-blowfish';
 import { expect, test } from 'vitest';
 import { writeFiles } from '../../test/scratch.ts';
 import { actorWith, admin, openShopAt, openTestShop, type TestShop, type TestShopOptions } from '../../test/shop.ts';
-import { ENCRYPTED, field, group, section } from '../../test/xml.ts';
+import { defaults, ENCRYPTED, field, group, section } from '../../test/xml.ts';
 import { createToken, inviteUser, Resource, TokenGate } from '../access/index.ts';
 import { commit, readValue } from '../config/index.ts';
 import { listHistory, undo } from '../history/index.ts';
@@ -157,6 +158,23 @@ test.each([
 ])('a ring from %s is not written, and the refusal says what to set', async (_, env, message) => {
   const { shop } = await shopWith({ 'env.php': "<?php return ['crypt' => ['key' => getenv('RING')]];" }, env);
   await expect(generateKey(shop, admin, force)).rejects.toThrow(message);
+});
+
+test("ciphertext in a module's config.xml keeps its key alive too", async () => {
+  const config = defaults({ [PIN]: first.encrypt('shipped') });
+  const { shop } = await openTestShop({ system, config, files: { 'data/crypt.keys': FIRST } });
+  await generateKey(shop, admin, force);
+  await expect(invalidateOldKeys(shop, admin, force)).rejects.toThrow(/config.xml/);
+});
+
+test("a shop with Magento 1's short key is counted, and rotates once it has a new one", async () => {
+  const place = await openTestShop({ system, files: { 'data/crypt.keys': 'short' } });
+  const sealed = new Blowfish('short', Blowfish.MODE.ECB, Blowfish.PADDING.NULL).encode('plum');
+  await putRow(place, SECRET, Buffer.from(sealed).toString('base64'));
+  expect((await keyStatus(place.shop, admin)).keys[0]?.protects.value).toBe(1);
+  await expect(reencrypt(place.shop, admin, force)).rejects.toThrow(/Add a key/);
+  await rotate(place);
+  expect(await place.get(SECRET)).toBe('plum');
 });
 
 test('a given key is taken once, and only if it can encrypt', async () => {

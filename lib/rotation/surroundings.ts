@@ -31,6 +31,19 @@ function variableHolders(shop: Shop): Holder[] {
   });
 }
 
+/** A shop's own module may carry ciphertext in its config.xml. What other shops' keys wrote there is of no concern. */
+function defaultHolders(shop: Shop): Holder[] {
+  const { default: atDefault, websites, stores } = shop.snapshot.schema.defaults;
+  return [atDefault, ...Object.values(websites), ...Object.values(stores)]
+    .flatMap(Object.entries)
+    .flatMap(([path, value]) => {
+      const renewed = renew(shop, value);
+      const uses = renewed.uses.filter(({ state }) => state !== 'unreadable');
+      const byHand = isOutdated(renewed) ? renewed.text : undefined;
+      return uses.length > 0 ? { kind: 'file', place: `${path} in a module's config.xml`, uses, byHand } : [];
+    });
+}
+
 /** The entries that rewriting the file would leave outdated, such as one put together from pieces. */
 async function outOfReach(shop: Shop, file: string, entries: readonly Entry[]): Promise<readonly Entry[]> {
   const outdated = (entry: Entry): boolean => isOutdated(renew(shop, entry.value));
@@ -60,7 +73,8 @@ export async function surroundingHolders(shop: Shop): Promise<Holder[]> {
       holders.push({ kind: 'file', place, uses, byHand: stuck.has(place) ? text : undefined });
     }
   }
-  return [...holders, ...variables];
+  const all = [...holders, ...defaultHolders(shop), ...variables];
+  return shop.keys.encryptionFault ? all.map(({ byHand, ...holder }) => holder) : all;
 }
 
 /** Gives a warning for each file that cannot be written; the others are rewritten all the same. */

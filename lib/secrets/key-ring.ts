@@ -45,14 +45,17 @@ export class KeyRing {
     this.#onOldKey = onOldKey;
   }
 
+  /** Why the ring cannot encrypt, if it cannot: Magento 1 allowed keys of any length. */
+  get encryptionFault(): string | undefined {
+    if (this.#newestKey.length === KEY_BYTES) return undefined;
+    return (
+      `The newest key in ${placeOfRing(this.origin)} has ${this.#newestKey.length} bytes, and encrypting needs ` +
+      `${KEY_BYTES}. Add a key with "storescope encryption:key:generate --force".`
+    );
+  }
+
   encrypt(clear: string): string {
-    if (this.#newestKey.length !== KEY_BYTES) {
-      throw new Refusal(
-        'invalid',
-        `The newest key in ${placeOfRing(this.origin)} has ${this.#newestKey.length} bytes, and encrypting needs ` +
-          `${KEY_BYTES}. Add a key with "storescope encryption:key:generate --force".`,
-      );
-    }
+    if (this.encryptionFault) throw new Refusal('invalid', this.encryptionFault);
     return `${this.newest}:${Cipher.chacha20}:${seal(this.#newestKey, clear).toString('base64')}`;
   }
 
