@@ -18,6 +18,7 @@ const TOPICS: readonly Topic[] = [
   [/^magento:/, () => import('./magento-commands.ts')],
   [/^(backup|restore|db:move)$/, () => import('./backup-commands.ts')],
   [/^schema:/, () => import('./schema-commands.ts')],
+  [/^module:/, () => import('./module-commands.ts')],
   [/^url:/, () => import('./url-commands.ts')],
   [/^types$/, () => import('./types-commands.ts')],
   [/^config:(history|revert|restore)$/, () => import('./history-commands.ts')],

@@ -27,6 +27,7 @@ export {
   type Translator,
   textOf,
 } from './reader/index.ts';
+export { createModule } from './scaffold/create-module.ts';
 export type {
   CheckContext,
   CheckedValue,

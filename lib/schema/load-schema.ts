@@ -7,8 +7,10 @@ import type { Finding } from './declarations.ts';
 import { rearrange } from './layout/rearrange.ts';
 import { once } from './memoize.ts';
 import { openCatalogue } from './options/catalogue.ts';
+import { remember } from './plugins/file-cache.ts';
 import { loadPlugins } from './plugins/load-plugins.ts';
 import { modelKey } from './plugins/model-key.ts';
+import type { Structure } from './plugins/plugin.ts';
 import { Registry } from './plugins/registry.ts';
 import { readDeclarations } from './reader/index.ts';
 import type { Schema } from './schema.ts';
@@ -37,9 +39,15 @@ export async function loadSchema({
   const read = await readDeclarations({ roots, cacheDir });
   const files = new WatchedFiles();
   const findings: Finding[] = [...read.findings];
-  const loading = { declared: read, watch: files.watch, report: (finding: Finding) => void findings.push(finding) };
+  const pluginCache = join(cacheDir, 'plugins');
+  const loading: Omit<Structure, 'sections'> = {
+    declared: read,
+    watch: files.watch,
+    remember: (key, sources, make) => remember(pluginCache, key, sources, make),
+    report: (finding) => void findings.push(finding),
+  };
 
-  const registry = new Registry([...builtInPlugins(), ...(await loadPlugins(loading, cacheDir, timeoutMs))]);
+  const registry = new Registry([...builtInPlugins(), ...(await loadPlugins(loading, pluginCache, timeoutMs))]);
   const { layout, defaults: added } = await rearrange(registry, loading);
   const catalogue = await openCatalogue(
     roots.map((root) => resolve(root)),

@@ -11,6 +11,8 @@ export type StoredPaths = Pick<Schema, 'storagePaths' | 'secretPaths' | 'encrypt
 const ENCRYPTING_NAME = /(?<!un|not?)encrypt(ed)?(value|field|config|text|string)?$|^encrypted/i;
 /** Found in the text, because every command asks this and the PHP parser is slow to load. */
 const ENCRYPTING_PARENT = /\bclass\s+\w+\s+extends\s+[\w\\]*Encrypted\b|\buse\s+[\w\\]+\\Backend\\Encrypted\s+as\b/;
+/** Of these only `Encrypted` itself encrypts, so their files need not be opened. */
+const MAGENTOS_OWN = /^\\?Magento\\|^adminhtml\//;
 
 export function storedPathsOf(
   declared: Declarations,
@@ -19,10 +21,10 @@ export function storedPathsOf(
   declaredSecret: readonly string[],
 ): StoredPaths {
   const encrypts = memoize((model: string): boolean => {
-    const known = registry.find('backends', model);
-    if (known?.model.encrypted || ENCRYPTING_NAME.test(shortName(model))) return true;
-    return known?.owner.module !== null && ENCRYPTING_PARENT.test(classSource(declared, model, 'model') ?? '');
+    if (registry.find('backends', model)?.model.encrypted || ENCRYPTING_NAME.test(shortName(model))) return true;
+    return !MAGENTOS_OWN.test(model) && ENCRYPTING_PARENT.test(classSource(declared, model, 'model') ?? '');
   });
+  const isMasked = memoize((type: string) => /^(obscure|password)$/i.test(shortName(type)));
 
   const storagePaths = new Set<string>();
   const masked = new Set<string>();
@@ -32,7 +34,7 @@ export function storedPathsOf(
   layout.eachStoragePath((path, { type, backendModel }) => {
     storagePaths.add(path);
     if (backendModel && encrypts(backendModel)) encryptedPaths.add(path);
-    else if (/(^|[\\_])(obscure|password)$/i.test(type)) masked.add(path);
+    else if (isMasked(type)) masked.add(path);
   });
   return { storagePaths, encryptedPaths, secretPaths: new Set([...encryptedPaths, ...masked, ...declaredSecret]) };
 }

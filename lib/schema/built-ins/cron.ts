@@ -28,25 +28,36 @@ function schedules(path: string): Backend {
   };
 }
 
+interface GroupFile {
+  readonly groups: readonly (readonly [id: string, settings: readonly (readonly [name: string, value: Value])[]])[];
+  readonly fault?: FileFault['fault'];
+}
+
+async function readGroupFile(file: string): Promise<GroupFile> {
+  try {
+    const root = await readXmlFile(file);
+    const groups = (root ? childrenOf(root, 'group') : []).map((element) => {
+      const settings = childrenOf(element).map((child) => [child.name, textOf(child)?.trim() ?? null] as const);
+      return [element.attributes.get('id')?.trim() ?? '', settings] as const;
+    });
+    return { groups: groups.filter(([id]) => /^[\w-]+$/.test(id)) };
+  } catch (error) {
+    if (error instanceof FileFault) return { groups: [], fault: error.fault };
+    throw error;
+  }
+}
+
 /** The settings of each group in the modules' cron_groups.xml, by its id. A later module wins. */
-async function readGroups({ declared, watch, report }: Structure): Promise<Map<string, Map<string, Value>>> {
-  const groups = new Map<string, Map<string, Value>>();
+async function readGroups({ declared, watch, remember, report }: Structure): Promise<Map<string, Map<string, Value>>> {
+  const merged = new Map<string, Map<string, Value>>();
   for (const { name: module, folder } of declared.modules) {
     const file = join(folder, 'etc', 'cron_groups.xml');
-    try {
-      const root = watch(file) ? await readXmlFile(file) : undefined;
-      for (const element of root ? childrenOf(root, 'group') : []) {
-        const id = element.attributes.get('id')?.trim() ?? '';
-        if (!/^[\w-]+$/.test(id)) continue;
-        const settings = childrenOf(element).map((child) => [child.name, textOf(child)?.trim() ?? null] as const);
-        groups.set(id, new Map([...(groups.get(id) ?? []), ...settings]));
-      }
-    } catch (error) {
-      if (!(error instanceof FileFault)) throw error;
-      report({ ...error.fault, severity: 'error', module });
-    }
+    if (!watch(file)) continue;
+    const { groups, fault } = await remember('cron groups', [file], () => readGroupFile(file));
+    if (fault) report({ ...fault, severity: 'error', module });
+    for (const [id, settings] of groups) merged.set(id, new Map([...(merged.get(id) ?? []), ...settings]));
   }
-  return groups;
+  return merged;
 }
 
 async function expandTemplate(structure: Structure): Promise<Rearrangement | undefined> {

@@ -13,12 +13,15 @@ type List = () => readonly Named[];
 export interface IntlLists {
   readonly countries: List;
   readonly currencies: List;
+  readonly someCurrencies: (codes: readonly string[]) => readonly Named[];
   readonly locales: List;
   readonly timeZones: List;
   /** From Sunday on, with the numbers 0 to 6. */
   readonly weekdays: List;
 }
 
+/** The package lacks Svalbard and Jan Mayen. */
+const COUNTRIES = [...new Set([...countryShortCodes, 'SJ'])];
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
 function tagOf(locale: string): string {
@@ -54,8 +57,9 @@ export function intlLists(locale: string): IntlLists {
     return sorted(values, (value) => names.of(value.replaceAll('_', '-')));
   };
   return {
-    countries: once(() => named('region', countryShortCodes)),
+    countries: once(() => named('region', COUNTRIES)),
     currencies: once(() => named('currency', currencyCodes())),
+    someCurrencies: (codes) => named('currency', codes),
     locales: once(() => named('language', localeCodes())),
     timeZones: once(() => sorted(timeZones(), (zone) => zoneName(tag, zone))),
     weekdays: once(() => {

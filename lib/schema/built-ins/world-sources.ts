@@ -23,10 +23,8 @@ const countries: Make = (lists, { multiple }) => (multiple ? lists.countries() :
 
 /** A shop that has no list of installed currencies may use any. */
 const currencies: Make = (lists, context) => {
-  const codes = new Set(splitList(installed(context)));
-  if (codes.size === 0) return lists.currencies();
-  const named = lists.currencies().filter(({ value }) => codes.delete(value));
-  return [...named, ...[...codes].map((value) => ({ value, label: value }))];
+  const codes = [...new Set(splitList(installed(context)))].filter((code) => /^[A-Z]{3}$/.test(code));
+  return codes.length === 0 ? lists.currencies() : lists.someCurrencies(codes);
 };
 
 const allRegions: Make = async (lists, { catalogue, multiple }) => {

@@ -1,5 +1,5 @@
 import { refuse } from '../../refusal/index.ts';
-import { cellText, checkRows, parseRows, type Row, splitList } from '../../rules/index.ts';
+import { cellText, checkRows, parseRows, type Row, splitList, unserialize } from '../../rules/index.ts';
 import type { Value } from '../declarations.ts';
 import { valuesOf } from '../options/to-options.ts';
 import type { Column, Control, UploadRules } from '../schema.ts';
@@ -50,6 +50,15 @@ export function strangeCell(rows: readonly Row[], columns: readonly Column[], ol
     }
   }
   return null;
+}
+
+/** Whether the text is a JSON object or list, or a PHP-serialized array. */
+export function isStructure(text: string): boolean {
+  try {
+    return JSON.parse(text) instanceof Object;
+  } catch {
+    return unserialize(text) instanceof Map;
+  }
 }
 
 function checkTable(value: string, columns: readonly Column[] | null): string {

@@ -11,7 +11,7 @@ import { maskIn } from '../plugins/mask-secrets.ts';
 import type { SaveContext } from '../plugins/plugin.ts';
 import type { Entry } from '../plugins/registry.ts';
 import type { CheckContext, CheckedValue, Control } from '../schema.ts';
-import { checkForm, strangeCell } from './check-form.ts';
+import { checkForm, isStructure, strangeCell } from './check-form.ts';
 import { checkOptions } from './check-options.ts';
 import { checkCellRules, checkRules } from './check-rules.ts';
 
@@ -32,8 +32,9 @@ async function checkShape(
   context: SaveContext,
 ): Promise<string> {
   if (value === '' || value === context.oldValue) return value;
-  // A file name is never taken on trust, even where the control is a guess.
-  if (guessed && !('upload' in control)) {
+  // A file name is never taken on trust. A table without columns may be some other structure that its module keeps.
+  const lenient = control.type === 'rows' && !control.columns ? guessed || isStructure(value) : guessed;
+  if (lenient && !('upload' in control)) {
     try {
       checkForm(control, value);
     } catch (error) {

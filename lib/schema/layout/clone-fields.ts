@@ -8,8 +8,13 @@ function cloneOf(field: Field, fields: readonly Field[], prefix: string, label: 
   return { ...withPaths(field, rename), label: `${label} ${field.label ?? ''}`.trim() };
 }
 
+function hasClones({ children }: Section | Group): boolean {
+  return children.some((child) => child.kind === 'group' && (child.cloneModel !== null || hasClones(child)));
+}
+
 /** Carries out `clone_fields`. A group whose `clone_model` nobody knows keeps its fields as declared. */
 export function cloneFields(section: Section, registry: Registry): Section {
+  if (!hasClones(section)) return section;
   return mapGroups(section, (group): Group => {
     const clones = registry.find('clones', group.cloneModel)?.model;
     if (!clones) return group;

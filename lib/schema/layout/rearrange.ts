@@ -9,15 +9,16 @@ import { Layout } from './layout.ts';
 /** Lets each plug-in in turn change the structure. One that fails is reported, and changes nothing. */
 export async function rearrange(
   registry: Registry,
-  { declared, watch, report }: Omit<Structure, 'sections'>,
+  loading: Omit<Structure, 'sections'>,
 ): Promise<{ layout: Layout; defaults: Values }> {
+  const { declared, report } = loading;
   let sections = declared.sections;
   const variants: Variants[] = [];
   const defaults: [string, Value][] = [];
   for (const { plugin, module, run } of registry.plugins) {
     if (!plugin.rearrange) continue;
     try {
-      const changes = await run('rearrange', () => plugin.rearrange?.({ declared, sections, watch, report }));
+      const changes = await run('rearrange', () => plugin.rearrange?.({ ...loading, sections }));
       sections = changes?.sections ?? sections;
       variants.push(...(changes?.variants ?? []));
       defaults.push(...Object.entries(changes?.defaults ?? {}));

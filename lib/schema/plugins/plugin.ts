@@ -112,6 +112,8 @@ export interface Structure {
   readonly sections: readonly Section[];
   /** Whether a file exists. The schema counts as changed when that file changes. */
   readonly watch: (file: string) => boolean;
+  /** Keeps what `make` gives, as JSON, until one of the files changes. Every command loads the schema. */
+  readonly remember: <T>(key: string, files: readonly string[], make: () => Promise<T>) => Promise<T>;
   readonly report: (finding: Finding) => void;
 }
 

@@ -34,7 +34,8 @@ function namespaced(modules: readonly Module[], name: string): string[] {
   return [2, 3].flatMap((length) => {
     const wanted = key(segments.slice(0, length).join(''));
     const file = `${join(...segments.slice(length))}.php`;
-    const owners = modules.filter((module) => key(module.name) === wanted);
+    // Every command looks up each backend model among hundreds of modules; the last letter rules most of them out.
+    const owners = modules.filter(({ name }) => name.at(-1)?.toLowerCase() === wanted.at(-1) && key(name) === wanted);
     return owners.flatMap(({ folder }) => [join(folder, file), join(folder, 'src', file)]);
   });
 }
