@@ -7,6 +7,7 @@ import { governorOf } from './layout/governor.ts';
 import { memoize } from './memoize.ts';
 import { fieldContext, type Models } from './models.ts';
 import { OptionFinder } from './options/option-finder.ts';
+import { maskingSecrets } from './plugins/mask-secrets.ts';
 import type { ModelContext, ModelKind, PatternRule, Schema } from './schema.ts';
 
 type Behaviour = Omit<
@@ -29,18 +30,20 @@ const TABLES = {
   rule: 'rules',
 } as const;
 
-async function commentOf(models: Models, field: Field, context: ModelContext): Promise<string | null> {
+async function commentOf(models: Models, field: Field, given: ModelContext): Promise<string | null> {
+  const { context, mask } = maskingSecrets(models.secretPaths, given);
   const entry = models.registry.find('comments', field.commentModel);
   try {
     const computed = await entry?.owner.run(entry.name, () => entry.model(fieldContext(models, field, context)));
-    return typeof computed === 'string' ? computed : field.comment;
+    return typeof computed === 'string' ? mask(computed) : field.comment;
   } catch (error) {
     if (isRefusal(error)) return field.comment;
     throw error;
   }
 }
 
-async function press(models: Models, field: Field, context: ModelContext): ReturnType<Schema['press']> {
+async function press(models: Models, field: Field, given: ModelContext): ReturnType<Schema['press']> {
+  const { context, mask } = maskingSecrets(models.secretPaths, given);
   const entry = frontendOf(models, field);
   const model = entry?.model;
   if (!entry || !model || !('action' in model)) {
@@ -48,9 +51,9 @@ async function press(models: Models, field: Field, context: ModelContext): Retur
   }
   try {
     const message = await entry.owner.run(entry.name, () => model.action(fieldContext(models, field, context)));
-    return { ok: true, message: String(message ?? 'Done.') };
+    return { ok: true, message: mask(String(message ?? 'Done.')) };
   } catch (error) {
-    if (isRefusal(error)) return { ok: false, message: error.message };
+    if (isRefusal(error)) return { ok: false, message: mask(error.message) };
     throw error;
   }
 }

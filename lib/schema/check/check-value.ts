@@ -7,7 +7,7 @@ import type { Field, Value } from '../declarations.ts';
 import { holdsValue } from '../holds-value.ts';
 import { fieldContext, type Models } from '../models.ts';
 import { holdsList, type OptionFinder } from '../options/option-finder.ts';
-import { maskIn } from '../plugins/mask-secrets.ts';
+import { maskingSecrets } from '../plugins/mask-secrets.ts';
 import type { SaveContext } from '../plugins/plugin.ts';
 import type { Entry } from '../plugins/registry.ts';
 import type { CheckContext, CheckedValue, Control } from '../schema.ts';
@@ -90,14 +90,13 @@ export async function checkValue(
   given: CheckContext,
 ): Promise<CheckedValue> {
   const text = value ?? '';
-  const secrets = models.secretPaths.has(field.storagePath) ? [text, given.oldValue ?? ''].filter(Boolean) : [];
-  // A plug-in's message may quote what it was given.
-  const masked = (message: string): string => secrets.reduce((rest, secret) => maskIn(rest, secret), message);
+  const own = models.secretPaths.has(field.storagePath) ? [text, given.oldValue ?? ''] : [];
+  const { context: reading, mask } = maskingSecrets(models.secretPaths, given, own);
   const warnings: string[] = [];
   const also: { path: string; value: Value; scope: TypeID }[] = [];
   const context = fieldContext(models, field, {
-    ...given,
-    warn: (message: string) => void warnings.push(masked(String(message))),
+    ...reading,
+    warn: (message: string) => void warnings.push(mask(String(message))),
     write: (path: string, written: Value, scope = given.scope) =>
       void also.push({ path: String(path), value: written === null ? null : String(written), scope }),
   });
@@ -112,7 +111,7 @@ export async function checkValue(
     return { value: value === null && stored === '' ? null : stored, warnings, also };
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    const message = masked(error.message);
+    const message = mask(error.message);
     throw new Refusal('invalid', message, [{ path: field.storagePath, message, scope: given.scope }]);
   }
 }

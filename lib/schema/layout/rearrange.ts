@@ -1,10 +1,40 @@
 import { messageOf } from '../../refusal/index.ts';
-import type { Value, Values } from '../declarations.ts';
-import type { Structure, Variants } from '../plugins/plugin.ts';
+import type { Field, Group, Section, Value, Values } from '../declarations.ts';
+import type { Rearrangement, Structure, Variants } from '../plugins/plugin.ts';
 import { pluginFinding } from '../plugins/plugin-finding.ts';
 import type { Registry } from '../plugins/registry.ts';
 import { cloneFields } from './clone-fields.ts';
 import { Layout } from './layout.ts';
+
+function isElement(element: Section | Group | Field | undefined): boolean {
+  if (typeof element?.path !== 'string') return false;
+  if (element.kind === 'field') return typeof element.storagePath === 'string' && typeof element.type === 'string';
+  return Array.isArray(element.children) && element.children.every(isElement);
+}
+
+function checkShape({ sections = [], defaults = {}, variants = [] }: Rearrangement = {}): void {
+  const sound =
+    sections.every(isElement) &&
+    variants.every(({ copies }) => Array.isArray(copies)) &&
+    Object.values(defaults).every((value) => value === null || typeof value === 'string');
+  if (!sound) throw new TypeError('rearrange must give sections, variants and defaults of the declared types.');
+}
+
+/** These run on every page. A module's slip in them must not close the section, nor the menu. */
+function unfailing(variants: Variants): Variants {
+  function orElse<T>(hook: () => T | undefined, fallback: T): T {
+    try {
+      return hook() ?? fallback;
+    } catch {
+      return fallback;
+    }
+  }
+  return {
+    ...variants,
+    choose: (read) => orElse(() => variants.choose(read), ''),
+    layOut: (section) => orElse(() => [variants.layOut?.(section)].find(isElement), section),
+  };
+}
 
 /** Lets each plug-in in turn change the structure. One that fails is reported, and changes nothing. */
 export async function rearrange(
@@ -19,8 +49,9 @@ export async function rearrange(
     if (!plugin.rearrange) continue;
     try {
       const changes = await run('rearrange', () => plugin.rearrange?.({ ...loading, sections }));
+      if (module) checkShape(changes);
       sections = changes?.sections ?? sections;
-      variants.push(...(changes?.variants ?? []));
+      variants.push(...(changes?.variants ?? []).map((each) => (module ? unfailing(each) : each)));
       defaults.push(...Object.entries(changes?.defaults ?? {}));
     } catch (error) {
       const owner = declared.modules.find(({ name }) => name === module);

@@ -2,6 +2,7 @@ import { isRefusal } from '../../refusal/index.ts';
 import type { Field, Option } from '../declarations.ts';
 import { memoize } from '../memoize.ts';
 import { fieldContext, type Models } from '../models.ts';
+import { maskingSecrets } from '../plugins/mask-secrets.ts';
 import type { SourceContext } from '../plugins/plugin.ts';
 import type { Entry } from '../plugins/registry.ts';
 import { classFile, className } from '../reader/index.ts';
@@ -61,7 +62,8 @@ export class OptionFinder {
     return inherited ? { ...(await this.#ask(inherited, asked, context)), origin: 'class', strict: false } : FALLBACK;
   }
 
-  async #ask({ name, model, owner }: Entry<'sources'>, asked: Asked, context: ModelContext): Promise<OptionList> {
+  async #ask({ name, model, owner }: Entry<'sources'>, asked: Asked, given: ModelContext): Promise<OptionList> {
+    const { context, mask } = maskingSecrets(this.#models.secretPaths, given);
     const paths = new Set<string>();
     const read: ModelContext['read'] = (path) => {
       paths.add(path);
@@ -83,7 +85,7 @@ export class OptionFinder {
       return { options, origin: owner.module ? 'plug-in' : 'built-in', strict: !model.open, dependsOn: [...paths] };
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      return { ...FALLBACK, dependsOn: [...paths], failure: error.message };
+      return { ...FALLBACK, dependsOn: [...paths], failure: mask(error.message) };
     }
   }
 

@@ -14,6 +14,7 @@ import { runHook } from './run-hook.ts';
 
 type Loading = Omit<Structure, 'sections'>;
 
+const LOAD_TIMEOUT_MS = 15_000;
 const ENTRIES: Readonly<Record<Side, string>> = { server: 'plugin.ts', browser: 'plugin.browser.tsx' };
 
 function componentsOf({ frontends = {} }: Plugin): string[] {
@@ -51,7 +52,7 @@ async function loadPlugin(
   try {
     const url = pathToFileURL((await bundled('server')).file).href;
     const start = async (): Promise<Plugin> => toPlugin((await import(/* @vite-ignore */ url)).default);
-    const plugin = await runHook(`Loading the plug-in of ${module.name}`, start, timeoutMs);
+    const plugin = await runHook(`Loading the plug-in of ${module.name}`, start, LOAD_TIMEOUT_MS);
     const components = componentsOf(plugin);
     const browser = components.length > 0 ? await browserPart(components).catch(reportFault) : undefined;
     const run: LoadedPlugin['run'] = (name, hook) =>

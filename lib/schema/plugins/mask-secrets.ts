@@ -1,7 +1,26 @@
+import type { ModelContext } from '../schema.ts';
+
+const MASK = '******';
 /** Shorter than this, a secret is masked only where it stands as a word: "a" occurs in any sentence. */
 const SHORT = 4;
 
-export function maskIn(message: string, secret: string): string {
-  if (secret.length >= SHORT) return message.replaceAll(secret, '******');
-  return message.replace(/[^\s"'`:,.]+/g, (word) => (word === secret ? '******' : word));
+function maskIn(message: string, secret: string): string {
+  if (secret.length >= SHORT) return message.replaceAll(secret, MASK);
+  return message.replace(/[^\s"'`:,.]+/g, (word) => (word === secret ? MASK : word));
+}
+
+/** A plug-in's message may quote what it was given. This notes the secrets that it reads, to take them out again. */
+export function maskingSecrets<C extends ModelContext>(
+  secretPaths: ReadonlySet<string>,
+  given: C,
+  known: readonly string[] = [],
+): { context: C; mask: (message: string) => string } {
+  const secrets = new Set(known.filter(Boolean));
+  const read: ModelContext['read'] = (path) => {
+    const value = given.read(path);
+    if (value && secretPaths.has(path)) secrets.add(value);
+    return value;
+  };
+  const mask = (message: string): string => [...secrets].sort((a, b) => b.length - a.length).reduce(maskIn, message);
+  return { context: { ...given, read }, mask };
 }
