@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { BACKEND, MODULE, SOURCE, testSchema, xmlField } from '../../../test/schema.ts';
+import { defaults, EVERYWHERE } from '../../../test/xml.ts';
+
+const SOURCED = { source_model: `${SOURCE}Yesno` };
+const drawnBy = (name: string, more = {}) => ({ frontend_model: `Acme\\Block\\${name}`, ...more });
+
+const CASES: [type: string, children: Record<string, string>, control: string][] = [
+  ['Textarea', {}, 'textarea'],
+  ['allowspecific', {}, 'select'],
+  ['info', {}, 'note'],
+  ['string', {}, 'text'],
+  ['logo', {}, 'image'],
+  ['gizmo', {}, 'fallback'],
+  ['gizmo', SOURCED, 'select'],
+  ['Acme\\Form\\Checkbox', {}, 'checkbox'],
+  ['Acme\\Form\\JsonTextarea', {}, 'textarea'],
+  ['Acme\\Form\\Radioset', SOURCED, 'radios'],
+  ['Acme\\Form\\Export', {}, 'export'],
+  ['Acme\\Form\\Import', {}, 'import'],
+  ['select', {}, 'text'],
+  ['select', drawnBy('Mystery'), 'fallback'],
+  ['select', drawnBy('Button', SOURCED), 'select'],
+  ['select', drawnBy('Checkboxes', SOURCED), 'checkboxes'],
+  ['textarea', drawnBy('Heading'), 'textarea'],
+  ['text', drawnBy('Mystery'), 'text'],
+  ['text', drawnBy('SubHeading'), 'heading'],
+  ['text', drawnBy('OptionalColorPicker'), 'color'],
+  ['text', drawnBy('StartDate'), 'date'],
+  ['text', drawnBy('Validate'), 'text'],
+  ['text', drawnBy('PurgeBtn'), 'button'],
+  ['text', drawnBy('PurgeBtn', { config_path: 'a/b/c' }), 'text'],
+  ['text', drawnBy('Version', { validate: 'validate-digits' }), 'text'],
+  ['text', drawnBy('Zones', { backend_model: 'Acme\\Backend\\Serialized\\Zones' }), 'rows'],
+  ['select', drawnBy('Zones', { backend_model: `${BACKEND}Serialized\\ArraySerialized` }), 'rows'],
+  ['multiselect', { backend_model: `${BACKEND}Serialized`, ...SOURCED }, 'multiselect'],
+  ['label', { frontend_model: 'adminhtml/system_config_form_field_notification' }, 'timestamp'],
+];
+
+const { control } = await testSchema({
+  fields: [
+    ...CASES.map(([type, children], at) => xmlField(`f${at}`, type, children)),
+    `<field id="banner" ${EVERYWHERE}><frontend_model>Acme\\Block\\Mystery</frontend_model></field>`,
+    xmlField('api_version', 'text', drawnBy('Version')),
+    xmlField('sheet', 'file', { upload_dir: '../../etc/./forms', backend_model: `${BACKEND}File\\Pdf` }),
+    xmlField('icon', 'image', { upload_dir: 'elsewhere', backend_model: `${BACKEND}Image\\Favicon` }),
+    xmlField('zones', 'text', {
+      frontend_model: 'Test\\Shop\\Block\\Zones',
+      backend_model: 'Test\\Shop\\Model\\Zones',
+    }),
+  ],
+  config: defaults({ 'shop/main/api_version': '3' }),
+  files: {
+    [`${MODULE}/Block/Zones.php`]: `<?php namespace Test\\Shop\\Block;
+      class Zones extends \\Magento\\Config\\Block\\System\\Config\\Form\\Field\\FieldArray\\AbstractFieldArray {
+        protected function _prepareToRender() {
+          $this->addColumn('zone', ['label' => __('Zone'), 'class' => 'required-entry wide']);
+          $this->_addButtonLabel = __('Add zone');
+        }
+      }`,
+  },
+});
+
+test.each(CASES.map((row, at) => [...row, at] as const))(
+  '%s with %o is a %s',
+  async (_type, _children, expected, at) => {
+    expect((await control(`f${at}`)).type).toBe(expected);
+  },
+);
+
+test('a block without a label is a note, but a default keeps a field editable', async () => {
+  expect([(await control('banner')).type, (await control('api_version')).type]).toEqual(['note', 'text']);
+});
+
+test('an upload stays inside the uploads, and its backend model has the last word', async () => {
+  expect(await control('sheet')).toMatchObject({
+    upload: { folder: 'etc/forms', perScope: false, extensions: ['pdf'] },
+  });
+  expect(await control('icon')).toMatchObject({ upload: { folder: 'favicon', perScope: true } });
+});
+
+test("a table's columns are read from its PHP class", async () => {
+  expect(await control('zones')).toEqual({
+    type: 'rows',
+    addLabel: 'Add zone',
+    columns: [{ name: 'zone', label: 'Zone', rules: ['required-entry', 'wide'] }],
+  });
+});
