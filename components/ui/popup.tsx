@@ -36,7 +36,7 @@ function place(popup: HTMLElement, anchor: HTMLElement, align: Align): void {
 interface PopupProps extends ComponentProps<'div'> {
   readonly anchor: RefObject<HTMLElement | null>;
   readonly align?: Align;
-  readonly onClose: () => void;
+  readonly onClose: (cause: 'escape' | 'elsewhere') => void;
 }
 
 /**
@@ -74,14 +74,20 @@ export function Popup({ anchor, align = 'start', onClose, className, ...props }:
     const listeners = new AbortController();
     const options = { capture: true, signal: listeners.signal };
     const onElsewhere = ({ target }: Event): void => {
-      if (target instanceof Node && !ref.current?.contains(target) && !anchor.current?.contains(target)) close();
+      if (target instanceof Node && !ref.current?.contains(target) && !anchor.current?.contains(target))
+        close('elsewhere');
     };
+    const isCovered = (): boolean =>
+      Boolean(ref.current?.querySelector(':popover-open')) ||
+      [...document.querySelectorAll('dialog:modal')].some(
+        (dialog) => !dialog.contains(ref.current) && dialog.matches(':focus-within'),
+      );
     const onKeyDown = (event: KeyboardEvent): void => {
-      if (event.key !== 'Escape' || ref.current?.querySelector(':popover-open, dialog[open]')) return;
+      if (event.key !== 'Escape' || isCovered()) return;
       // Only the innermost layer closes, not a dialog around it.
       event.preventDefault();
       event.stopPropagation();
-      close();
+      close('escape');
     };
     document.addEventListener('pointerdown', onElsewhere, options);
     document.addEventListener('focusin', onElsewhere, options);

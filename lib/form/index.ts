@@ -1,4 +1,6 @@
 export { type ChangeView, describeChanges, describeStoreChange, type ShownValue } from './change-views.ts';
+export * from './changed/index.ts';
+export * from './compare/index.ts';
 export { describeControl } from './describe-control.ts';
 export { displayValue } from './display-value.ts';
 export { type EntryView, type HistoryView, historyView, previewUndo, type UndoPreview } from './history-view.ts';

@@ -1,0 +1,20 @@
+'use server';
+
+import { z } from 'zod';
+import { runtime } from '../runtime.ts';
+import { action, typeId } from './action.ts';
+
+const row = z.object({ path: z.string(), scope: typeId });
+const request = z.object({ scope: typeId, kinds: z.array(z.enum(['redundant', 'undeclared', 'orphaned'])).max(3) });
+
+export const previewCleanUp = action(request, (actor, input) =>
+  runtime().form.previewCleanUp(runtime().shop, actor, input),
+);
+
+export const cleanUp = action(request.extend({ seal: z.string(), keep: z.array(row).max(1000) }), (actor, input) =>
+  runtime().form.cleanUp(runtime().shop, actor, input),
+);
+
+export const removeRow = action(row.extend({ baseRevision: z.int() }), async (actor, { baseRevision, ...target }) => {
+  await runtime().config.save(runtime().shop, actor, { unset: [target], baseRevision });
+});

@@ -1,0 +1,123 @@
+import { useRouter } from 'next/navigation';
+import { type ReactNode, type RefObject, useId, useState } from 'react';
+import { saveCell } from '../../app/actions/compare.ts';
+import type { Cell, CellEdit } from '../../lib/form/index.ts';
+import { SignInDialog } from '../access/sign-in-dialog.tsx';
+import { sectionHref } from '../config/addresses.ts';
+import { OriginText } from '../config/origin-text.tsx';
+import { counted, scopeName } from '../config/phrases.ts';
+import { attempt } from '../ui/attempt.ts';
+import { Button } from '../ui/button.tsx';
+import { fetchData } from '../ui/fetch-data.ts';
+import { confirmLeave, useLeaveGuard } from '../ui/leave-guard.ts';
+import { Link } from '../ui/link.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Popup } from '../ui/popup.tsx';
+import { Skeleton } from '../ui/skeleton.tsx';
+import { toast } from '../ui/toast.tsx';
+import { usePreview } from '../ui/use-preview.ts';
+import { CellForm } from './cell-form.tsx';
+import type { Column, Row } from './grid-model.ts';
+
+interface CellEditorProps {
+  readonly row: Row;
+  readonly column: Column;
+  readonly anchor: RefObject<HTMLElement | null>;
+  readonly onCopy: () => void;
+  readonly onClose: () => void;
+}
+
+export function CellEditor({ row, column, anchor, onCopy, onClose }: CellEditorProps): ReactNode {
+  const id = useId();
+  const router = useRouter();
+  const target = { path: row.path, scope: column.id };
+  const load = (): ReturnType<typeof fetchData<Cell>> =>
+    fetchData('cell', { path: row.path, scope: String(column.id) });
+  const { outcome: loaded, askAgain } = usePreview(load, target);
+  /** What another admin saved meanwhile, which a second save then replaces. */
+  const [theirs, setTheirs] = useState<Cell>();
+  const [typed, setTyped] = useState<{ value: string | null }>();
+  const [busy, setBusy] = useState<CellEdit['kind']>();
+  const [failure, setFailure] = useState<{ code: string; message: string }>();
+  const cell = theirs ?? (loaded?.ok ? loaded.value : undefined);
+  useLeaveGuard(typed !== undefined);
+
+  async function save(edit: CellEdit, baseRevision: number): Promise<void> {
+    setBusy(edit.kind);
+    const outcome = await attempt(() => saveCell({ ...target, edit, baseRevision }));
+    if (outcome.ok) {
+      const { warnings, unreached } = outcome.value;
+      const done = edit.kind === 'inherit' ? `Removed the override of ${row.label}` : `Saved ${row.label}`;
+      const missed = unreached > 0 ? [`${counted(unreached, 'override')} below will not receive it.`] : [];
+      toast([`${done} at ${column.name}.`, ...missed, ...warnings].join(' '));
+      onClose();
+      return router.refresh();
+    }
+    const latest = outcome.code === 'clash' ? await load() : undefined;
+    if (latest?.ok) {
+      setTheirs(latest.value);
+      router.refresh();
+    }
+    const message = latest?.ok
+      ? `Someone changed this to “${latest.value.text}” meanwhile. Do it again to replace their value.`
+      : (outcome.problems[0]?.message ?? outcome.message);
+    setFailure({ code: outcome.code, message });
+    setBusy(undefined);
+  }
+
+  return (
+    <Popup
+      role="dialog"
+      aria-labelledby={`${id}-label ${id}-place`}
+      anchor={anchor}
+      className={
+        cell?.field.control.type === 'rows' || cell?.field.control.type === 'editor' ? 'w-2xl p-4' : 'w-md p-4'
+      }
+      onClose={(cause) => (cause === 'escape' || !typed) && onClose()}
+    >
+      <div tabIndex={-1} data-autofocus className="flex flex-col gap-3 outline-none">
+        <div className="wrap-anywhere">
+          <h2 id={`${id}-label`} className="font-semibold">
+            {row.label}
+          </h2>
+          <p className="text-xs text-muted">
+            <span id={`${id}-place`}>{scopeName(column)}</span>
+            {cell && (
+              <>
+                {' · '}
+                <OriginText held={cell} here={column} />
+              </>
+            )}
+          </p>
+        </div>
+        {!loaded && <Skeleton className="h-19" />}
+        {loaded?.ok === false && (
+          <Notice tone="danger" actions={<Button onClick={askAgain}>Try again</Button>}>
+            {loaded.message}
+          </Notice>
+        )}
+        {cell && (
+          <CellForm
+            {...{ id, cell, typed, busy }}
+            scope={column.id}
+            error={failure?.message}
+            onType={(value) => setTyped({ value })}
+            onSave={(edit) => save(edit, cell.revision)}
+            onCancel={onClose}
+          />
+        )}
+        <div className="-mx-4 -mb-4 flex items-center justify-between border-t px-2 py-1.5">
+          <Button variant="ghost" size="sm" onClick={() => confirmLeave() && onCopy()}>
+            Copy to others…
+          </Button>
+          <Link href={sectionHref(row.section, column, row.path)} className="button button-ghost button-sm">
+            Open in its section
+          </Link>
+        </div>
+      </div>
+      {failure?.code === 'unauthenticated' && (
+        <SignInDialog onSignedIn={() => setFailure(undefined)} onClose={() => setFailure(undefined)} />
+      )}
+    </Popup>
+  );
+}

@@ -1,0 +1,78 @@
+import { type FormEvent, type ReactNode, useEffect } from 'react';
+import type { Cell, CellEdit } from '../../lib/form/index.ts';
+import { isRequired } from '../../lib/rules/index.ts';
+import type { TypeID } from '../../lib/scope/index.ts';
+import { FieldControl } from '../fields/field-control.tsx';
+import { Button } from '../ui/button.tsx';
+
+interface CellFormProps {
+  readonly id: string;
+  readonly cell: Cell;
+  readonly scope: TypeID;
+  readonly typed: { readonly value: string | null } | undefined;
+  readonly busy: CellEdit['kind'] | undefined;
+  readonly error: string | undefined;
+  readonly onType: (value: string | null) => void;
+  readonly onSave: (edit: CellEdit) => void;
+  readonly onCancel: () => void;
+}
+
+export function CellForm({ id, cell, scope, typed, busy, error, onType, onSave, onCancel }: CellFormProps): ReactNode {
+  const { field, choices, obstacle, withoutRow } = cell;
+  const isSecret = field.control.type === 'secret';
+  const value = typed ? typed.value : (cell.value ?? null);
+
+  useEffect(() => {
+    const control = document.getElementById(id);
+    control?.focus();
+    if (control instanceof HTMLInputElement) control.select();
+  }, [id]);
+
+  function submit(event: FormEvent): void {
+    event.preventDefault();
+    // Left as it is, the value becomes this scope's own; a secret is never sent to the browser, so it is copied.
+    if (!busy) onSave(!typed || (isSecret && value === null) ? { kind: 'copy' } : { kind: 'set', value: value ?? '' });
+  }
+
+  return (
+    <form noValidate className="flex flex-col gap-3" onSubmit={submit}>
+      <div className="flex flex-col gap-1">
+        <FieldControl
+          {...{ field, scope, value, choices }}
+          secret={isSecret ? (cell.secret ?? 'unset') : undefined}
+          onChange={onType}
+          input={{
+            id,
+            disabled: obstacle !== undefined,
+            'aria-labelledby': `${id}-label`,
+            'aria-describedby': `${id}-notes`,
+            'aria-invalid': error ? true : undefined,
+            'aria-required': isRequired(field.rules) || undefined,
+          }}
+        />
+        <div id={`${id}-notes`} className="text-xs text-muted wrap-anywhere">
+          {error && (
+            <p role="alert" className="text-danger">
+              {error}
+            </p>
+          )}
+          {obstacle && <p>{obstacle}</p>}
+          {withoutRow !== undefined && <p>Without the override: {withoutRow || 'empty'}</p>}
+        </div>
+      </div>
+      <div className="flex flex-wrap justify-end gap-2">
+        {withoutRow !== undefined && (
+          <Button className="mr-auto" busy={busy === 'inherit'} onClick={() => onSave({ kind: 'inherit' })}>
+            Remove override
+          </Button>
+        )}
+        <Button onClick={onCancel}>{obstacle ? 'Close' : 'Cancel'}</Button>
+        {!obstacle && (
+          <Button type="submit" variant="primary" busy={busy === 'set' || busy === 'copy'}>
+            Save
+          </Button>
+        )}
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,128 @@
+import { useRouter } from 'next/navigation';
+import { type ReactNode, useState } from 'react';
+import { copyValues, previewCopy } from '../../app/actions/compare.ts';
+import type { CopyPreview } from '../../lib/form/index.ts';
+import { type TypeID, toTypeID } from '../../lib/scope/index.ts';
+import { counted, scopeName } from '../config/phrases.ts';
+import { attempt } from '../ui/attempt.ts';
+import { Card } from '../ui/card.tsx';
+import { ConfirmDialog } from '../ui/dialog.tsx';
+import { Labelled } from '../ui/labelled.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Picker, type PickerOption } from '../ui/picker.tsx';
+import { Skeleton } from '../ui/skeleton.tsx';
+import { Table } from '../ui/table.tsx';
+import { toast } from '../ui/toast.tsx';
+import { usePreview } from '../ui/use-preview.ts';
+import { ValueText } from '../ui/value-text.tsx';
+import type { Row } from './grid-model.ts';
+
+interface CopyDialogProps {
+  readonly rows: readonly Row[];
+  readonly from: TypeID;
+  readonly options: readonly PickerOption[];
+  readonly onClose: () => void;
+}
+
+const scopeOf = (value: string): TypeID => toTypeID(Number(value));
+
+export function CopyDialog({ rows, from: firstFrom, options, onClose }: CopyDialogProps): ReactNode {
+  const router = useRouter();
+  const [from, setFrom] = useState(String(firstFrom));
+  const [chosen, setChosen] = useState<readonly string[]>([]);
+  const [busy, setBusy] = useState(false);
+  const [error, setError] = useState<string>();
+  const to = chosen.filter((value) => value !== from);
+  const request = { paths: rows.map(({ path }) => path), from: scopeOf(from), to: to.map(scopeOf) };
+  const { outcome, askAgain } = usePreview(previewCopy, request);
+  const preview = outcome?.ok ? outcome.value : undefined;
+
+  async function copy(): Promise<void> {
+    if (!preview) return;
+    setBusy(true);
+    const copied = await attempt(() => copyValues({ ...request, seal: preview.seal }));
+    setBusy(false);
+    if (!copied.ok) {
+      setError(copied.message);
+      return askAgain();
+    }
+    toast(`Copied ${counted(copied.value, 'value')}.`);
+    onClose();
+    router.refresh();
+  }
+
+  return (
+    <ConfirmDialog
+      size="lg"
+      title={`Copy ${rows.length === 1 ? rows[0]?.label : `the ${rows.length} settings shown`}`}
+      description="Only values that differ are written. Store views that inherit from a target follow it."
+      confirmLabel={preview?.count ? `Copy ${counted(preview.count, 'value')}` : 'Copy'}
+      disabled={!preview?.count}
+      {...{ busy, error, onClose }}
+      onConfirm={copy}
+    >
+      <div className="flex flex-col gap-4">
+        <div className="grid gap-3 sm:grid-cols-2">
+          <Labelled label="From">
+            {(control) => <Picker {...control} options={options} value={from} onChange={setFrom} />}
+          </Labelled>
+          <Labelled label="To">
+            {(control) => (
+              <Picker
+                {...control}
+                multiple
+                data-autofocus
+                placeholder="Choose websites or store views…"
+                options={options.filter(({ value }) => value !== from)}
+                value={to}
+                onChange={setChosen}
+              />
+            )}
+          </Labelled>
+        </div>
+        {to.length > 0 && !outcome && <Skeleton className="h-24" />}
+        {outcome?.ok === false && <Notice tone="danger">{outcome.message}</Notice>}
+        {to.length > 0 && preview && <Lines {...preview} />}
+      </div>
+    </ConfirmDialog>
+  );
+}
+
+function Lines({ lines, count, leftOut }: CopyPreview): ReactNode {
+  if (lines.length === 0) return <Notice tone="neutral">The same values apply there already.</Notice>;
+  const unlisted = count + leftOut - lines.length;
+  return (
+    <>
+      {leftOut > 0 && (
+        <Notice tone="warning">{counted(leftOut, 'value')} cannot be copied, and will be left out.</Notice>
+      )}
+      <Card flush>
+        <Table label="What would change" className="min-w-lg">
+          <thead>
+            <tr>
+              <th>Setting</th>
+              <th>At</th>
+              <th>Now</th>
+              <th>After the copy</th>
+            </tr>
+          </thead>
+          <tbody>
+            {lines.map(({ path, label, scope, before, after, obstacle }) => (
+              <tr key={`${scope.id} ${path}`}>
+                <th scope="row" title={path}>
+                  {label}
+                </th>
+                <td>{scopeName(scope)}</td>
+                <td className="text-muted">
+                  <ValueText value={before} />
+                </td>
+                <td>{obstacle ? <span className="text-warning">{obstacle}</span> : <ValueText value={after} />}</td>
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      </Card>
+      {unlisted > 0 && <p className="text-muted">And {unlisted.toLocaleString('en')} more.</p>}
+    </>
+  );
+}

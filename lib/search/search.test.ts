@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { DESK_SHOP } from '../../test/desk-shop.ts';
+import { actorWith, admin, openTestShop } from '../../test/shop.ts';
+import { findOverrides, searchIndex } from './index.ts';
+
+const { shop, at, set } = await openTestShop(DESK_SHOP);
+await set('desk/help/token', 'hush-hush');
+await set('desk/help/phone', '555 north', 'north');
+await set('desk/help/phone', '555 porto', 'porto');
+await set('kiosk/screen/greeting', 'Dial 555', 'oslo');
+
+test('an entry has plain notes, the value at the scope, and a scope that can show it', async () => {
+  const { entries } = await searchIndex(shop, admin, at('oslo'));
+  const entry = (path: string) => entries.find((each) => each.path === path);
+  expect(entry('desk/help/phone')).toMatchObject({
+    notes: 'Shown in the footer of every page.',
+    value: '555 north',
+    trail: ['Desk', 'Help'],
+    scope: at('oslo'),
+  });
+  expect(entry('desk/help/tone')).toMatchObject({ value: 'Warm', stored: 'warm' });
+  expect(entry('desk/help/licence')?.scope).toBe(at());
+  expect(entry('desk/help')).toMatchObject({ kind: 'group', label: 'Help' });
+});
+
+test('a secret is neither in the index nor found, in clear or as stored', async () => {
+  const stored = shop.snapshot.row('desk/help/token', at())?.value ?? '';
+  const sent = JSON.stringify(await searchIndex(shop, admin, at()));
+  for (const text of ['hush', stored.slice(-20)]) {
+    expect(sent).not.toContain(text);
+    expect(await findOverrides(shop, admin, text)).toEqual([]);
+  }
+});
+
+test('a role finds only its own sections and scopes', async () => {
+  const actor = actorWith({ 'Test_Shop::desk': 'read' }, [at('north')]);
+  const { entries } = await searchIndex(shop, actor, at('porto'));
+  expect(new Set(entries.map(({ section, scope }) => `${section} ${scope}`))).toEqual(new Set([`desk ${at('north')}`]));
+  expect(entries.map(({ path }) => path)).not.toContain('desk/help/licence');
+  expect((await findOverrides(shop, actor, '555')).map(({ value }) => value)).toEqual(['555 north']);
+  expect(await findOverrides(shop, admin, '555')).toHaveLength(3);
+});
+
+test('a search has a longest length', async () => {
+  await expect(findOverrides(shop, admin, 'a'.repeat(201))).rejects.toMatchObject({ code: 'too-large' });
+});
