@@ -23,7 +23,7 @@ const KIND_BONUS = { page: 3, section: 3, group: 1, field: 0 };
 const MOST_TERMS = 16;
 const SHORTEST_TYPO = 4;
 /** Building in slices keeps each task short, so that typing goes on meanwhile. */
-const SLICE = 250;
+const SLICE = 150;
 
 const fuzzy = new UFuzzy({
   intraMode: 1,
@@ -64,19 +64,21 @@ function differsAtAnEnd(word: string, term: string): boolean {
   return word === swapped || word === tail || word === head || word.slice(1) === tail || word.slice(0, -1) === head;
 }
 
-/** For what the words alone do not tell: the whole query is the label, a path or the value. */
-function bonusOf(entry: Findable, label: string, phrase: string, typed: string): number {
-  const paths = [entry.path, entry.storagePath ?? ''].map((path) => path.toLowerCase());
-  const byPath = !/[/_]/.test(typed)
-    ? 0
-    : paths.includes(typed)
-      ? 100
-      : paths.some((path) => path.includes(typed))
-        ? 40
-        : 0;
-  const byLabel = label === phrase ? 8 : label.startsWith(phrase) ? 3 : label.includes(phrase) ? 2 : 0;
-  const byValue = entry.value?.toLowerCase() === typed ? 3 : 0;
-  return byPath + byLabel + byValue + KIND_BONUS[entry.kind] - label.length / 40 - entry.trail.length / 4;
+function pathBonus({ path, storagePath = '' }: Findable, typed: string): number {
+  const paths = [path.toLowerCase(), storagePath.toLowerCase()];
+  if (paths.includes(typed)) return 100;
+  return paths.some((each) => each.includes(typed)) ? 40 : 0;
+}
+
+/** For what the words alone do not tell: the whole query is the label, a path or the value. Short and shallow wins a tie. */
+function bonusFor(typed: string, phrase: string): (entry: Findable, label: string) => number {
+  const mayBePath = /[/_]/.test(typed);
+  return (entry, label) => {
+    const byLabel = label === phrase ? 8 : label.startsWith(phrase) ? 3 : label.includes(phrase) ? 2 : 0;
+    const byValue = entry.value?.length === typed.length && entry.value.toLowerCase() === typed ? 3 : 0;
+    const byPath = mayBePath ? pathBonus(entry, typed) : 0;
+    return byPath + byLabel + byValue + KIND_BONUS[entry.kind] - label.length / 40 - entry.trail.length / 4;
+  };
 }
 
 export async function buildFinder<Entry extends Findable>(entries: readonly Entry[]): Promise<Finder<Entry>> {
@@ -114,12 +116,12 @@ export async function buildFinder<Entry extends Findable>(entries: readonly Entr
 
   return (query) => {
     const terms = wordsOf(query).slice(0, MOST_TERMS);
-    const [phrase, typed] = [terms.join(' '), query.trim().toLowerCase()];
+    const bonusOf = bonusFor(query.trim().toLowerCase(), terms.join(' '));
     const scores = terms.reduce<Map<number, number> | undefined>(narrow, undefined) ?? [];
     return [...scores]
       .flatMap(([index, score]) => {
         const entry = entries[index];
-        return entry ? { entry, index, score: score + bonusOf(entry, labels[index] ?? '', phrase, typed) } : [];
+        return entry ? { entry, index, score: score + bonusOf(entry, labels[index] ?? '') } : [];
       })
       .sort((a, b) => b.score - a.score || a.index - b.index)
       .map(({ entry }) => entry);

@@ -1,5 +1,5 @@
 import { ArrowRight, Copy, Folder, FolderOpen, SlidersHorizontal, Terminal } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
+import { memo, type ReactNode, useState } from 'react';
 import type { TypeID } from '../../lib/scope/index.ts';
 import { Badge } from '../ui/badge.tsx';
 import { cx } from '../ui/cx.ts';
@@ -19,6 +19,7 @@ interface ResultRowProps {
 export const ResultRow = memo(function ResultRow(props: ResultRowProps): ReactNode {
   const { id, result, isActive, currentScope, onOpen, onCopy } = props;
   const { kind, label, trail, value, storagePath } = result;
+  const [isHovered, setIsHovered] = useState(false);
   const Icon = ICONS[kind];
   const elsewhere = result.setAt ?? (result.scope?.id === currentScope ? undefined : result.scope);
 
@@ -27,7 +28,7 @@ export const ResultRow = memo(function ResultRow(props: ResultRowProps): ReactNo
     <span
       aria-hidden="true"
       title={title}
-      className="button button-ghost button-sm button-icon hidden group-hover:inline-flex hover:bg-raised"
+      className="button button-ghost button-sm button-icon hover:bg-raised"
       onClick={(event) => {
         event.stopPropagation();
         onCopy(text());
@@ -44,10 +45,12 @@ export const ResultRow = memo(function ResultRow(props: ResultRowProps): ReactNo
       role="option"
       aria-selected={isActive}
       className={cx(
-        'group flex min-h-9 cursor-pointer scroll-my-2 items-center gap-2.5 rounded-md px-2.5 py-1 hover:bg-hover',
+        'flex min-h-9 cursor-pointer scroll-my-2 items-center gap-2.5 rounded-md px-2.5 py-1 hover:bg-hover',
         isActive && 'bg-hover shadow-[inset_2px_0_var(--color-accent)] forced-colors:outline',
       )}
       onClick={() => onOpen(result)}
+      onPointerEnter={({ pointerType }) => setIsHovered(pointerType === 'mouse')}
+      onPointerLeave={() => setIsHovered(false)}
     >
       <Icon className="text-muted" />
       <div className="min-w-0 flex-1">
@@ -60,8 +63,8 @@ export const ResultRow = memo(function ResultRow(props: ResultRowProps): ReactNo
           <span className="truncate">{elsewhere.name}</span>
         </Badge>
       )}
-      {storagePath && shortcut('Copy the path', <Copy />, () => storagePath)}
-      {storagePath && shortcut('Copy the command', <Terminal />, () => commandOf(result) ?? '')}
+      {isHovered && storagePath && shortcut('Copy the path', <Copy />, () => storagePath)}
+      {isHovered && storagePath && shortcut('Copy the command', <Terminal />, () => commandOf(result) ?? '')}
     </div>
   );
 });

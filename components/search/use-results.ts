@@ -6,7 +6,7 @@ import { fetchData } from '../ui/fetch-data.ts';
 import type { Finder } from './finder.ts';
 import { overrideResults, type Result, resultsOf } from './results.ts';
 
-const MOST_SHOWN = 30;
+const MOST_SHOWN = 20;
 const MOST_OVERRIDES_SHOWN = 10;
 const SHORTEST_VALUE = 3;
 const PAUSE_MS = 150;

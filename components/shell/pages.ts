@@ -48,11 +48,13 @@ export function isScopedPath(pathname: string): boolean {
   return first === 'config' || ALL.some((page: PageLink) => page.isScoped && page.name === first);
 }
 
+/** The parameters that name a scope, or a place in one scope's list. */
+const OF_THE_SCOPE = ['website', 'store', 'default', 'page', 'before'];
+
 /** An address with its scope replaced, and the rest of its query kept. */
 export function inScope(pathname: string, { type, code }: Pick<ScopeView, 'type' | 'code'>, search = ''): string {
   const query = new URLSearchParams(search);
-  query.delete('website');
-  query.delete('store');
+  for (const name of OF_THE_SCOPE) query.delete(name);
   if (code !== null) query.set(type === 'websites' ? 'website' : 'store', code);
   return query.size > 0 ? `${pathname}?${query}` : pathname;
 }

@@ -121,7 +121,7 @@ export function PickerList({
       aria-label="Options"
       aria-multiselectable={multiple}
       tabIndex={-1}
-      className="max-h-80 min-h-0 overflow-y-auto overscroll-contain p-1"
+      className="max-h-96 min-h-0 overflow-y-auto overscroll-contain p-1"
       onMouseDown={(event) => event.preventDefault()}
       onScroll={(event) => setTopRow(Math.round(event.currentTarget.scrollTop / ROW_HEIGHT / 10) * 10)}
     >

@@ -1,8 +1,7 @@
 import type { Actor } from '../../access/index.ts';
-import { canAccessPath, type ShopState, type Snapshot } from '../../config/index.ts';
+import { canAccessPath, requireScope, type ShopState, type Snapshot } from '../../config/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
 import { essenceOf } from '../value-text.ts';
-import { requireLiveScope } from '../visibility.ts';
 
 /** A row that equals what it would inherit, one that no module declares, or one whose scope is gone. */
 export type Clutter = 'redundant' | 'undeclared' | 'orphaned';
@@ -40,7 +39,7 @@ function equalsInherited(state: ShopState, path: string, scope: TypeID): boolean
 export function holdingsUnder(state: ShopState, actor: Actor, top: TypeID): Holding[] {
   const { snapshot } = state;
   const { stores, schema, rows, locks } = snapshot;
-  requireLiveScope(snapshot, actor, top);
+  requireScope(snapshot, actor, top);
   const within = new Set([top, ...stores.below(top)]);
   const { leaves, branches } = systemTree(snapshot);
 

@@ -6,7 +6,8 @@ import { describeControl } from '../describe-control.ts';
 import { originOf } from '../section-values.ts';
 import type { Choices, ControlView, Held } from '../section-view.ts';
 import { valueText } from '../value-text.ts';
-import { fieldFor, requireLiveScope } from '../visibility.ts';
+import { viewpointOf } from '../viewpoint.ts';
+import { comparedField } from './compared-field.ts';
 import { obstacleTo } from './obstacle.ts';
 
 /** One field at one scope, for editing in the grid. */
@@ -25,9 +26,9 @@ export interface Cell extends Held {
 export type CellEdit = { readonly kind: 'set'; readonly value: Value } | { readonly kind: 'inherit' | 'copy' };
 
 export async function openCell(shop: Shop, actor: Actor, { path: fieldPath, scope }: Target): Promise<Cell> {
-  const { snapshot, keys } = shop;
-  requireLiveScope(snapshot, actor, scope);
-  const field = fieldFor(snapshot, actor, fieldPath);
+  const viewpoint = await viewpointOf(shop, actor, scope);
+  const { snapshot, keys } = viewpoint;
+  const field = comparedField(viewpoint, fieldPath);
   const path = field.storagePath;
   const found = snapshot.resolve(path, scope);
   const stored = found?.value ?? null;
@@ -55,7 +56,7 @@ export async function saveCell(
   request: { path: string; scope: TypeID; edit: CellEdit; baseRevision: number },
 ): Promise<{ warnings: string[]; unreached: number }> {
   const { scope, edit, baseRevision } = request;
-  const field = fieldFor(shop.snapshot, actor, request.path);
+  const field = comparedField(await viewpointOf(shop, actor, scope), request.path);
   const target = { path: field.storagePath, scope };
   const source = edit.kind === 'set' ? { value: edit.value } : { copyFrom: scope };
   const changes =

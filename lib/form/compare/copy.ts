@@ -1,13 +1,13 @@
 import type { Actor } from '../../access/index.ts';
-import { type Assignment, checkChanges, type Shop, type ShopState, save } from '../../config/index.ts';
+import { type Assignment, checkChanges, requireScope, type Shop, type ShopState, save } from '../../config/index.ts';
 import { isRefusal, Refusal } from '../../refusal/index.ts';
 import type { Field, Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { MOST_PREVIEWED, previewSeal, requireAsPreviewed } from '../preview-seal.ts';
 import type { ScopeView } from '../section-view.ts';
 import { essenceOf, valueText } from '../value-text.ts';
-import { fieldFor, requireLiveScope } from '../visibility.ts';
-import { wordingFor } from '../wording.ts';
+import { type Viewpoint, viewpointOf } from '../viewpoint.ts';
+import { comparedField } from './compared-field.ts';
 import { obstacleTo } from './obstacle.ts';
 
 export interface CopyRequest {
@@ -71,15 +71,15 @@ function assignmentsOf(steps: readonly Step[], copyFrom: TypeID): Assignment[] {
   );
 }
 
-async function planCopy(state: ShopState, actor: Actor, { paths, from, to }: CopyRequest): Promise<Step[]> {
-  const { snapshot } = state;
-  for (const scope of [from, ...to]) requireLiveScope(snapshot, actor, scope);
+async function planCopy(state: Viewpoint, { paths, from, to }: CopyRequest): Promise<Step[]> {
+  const { snapshot, actor } = state;
+  for (const scope of to) requireScope(snapshot, actor, scope);
   const targets = new Set(to);
   const parentsFirst = snapshot.stores.scopes.filter((scope) => targets.has(scope));
 
   const steps: Step[] = [];
   const seen = new Set<string>();
-  for (const field of paths.map((path) => fieldFor(snapshot, actor, path))) {
+  for (const field of paths.map((path) => comparedField(state, path))) {
     if (seen.has(field.storagePath)) continue;
     seen.add(field.storagePath);
     if (steps.push(...stepsFor(state, actor, field, from, parentsFirst)) > MOST_STEPS) {
@@ -112,9 +112,9 @@ function factsOf(steps: readonly Step[]): unknown {
 }
 
 export async function previewCopy(shop: Shop, actor: Actor, request: CopyRequest): Promise<CopyPreview> {
-  const { snapshot, keys } = shop;
-  const steps = await planCopy({ snapshot, keys }, actor, request);
-  const wording = await wordingFor(shop, actor);
+  const source = await viewpointOf(shop, actor, request.from);
+  const { snapshot, wording } = source;
+  const steps = await planCopy(source, request);
   const [possible, leftOut] = [steps.filter((step) => !step.obstacle), steps.filter((step) => step.obstacle)];
   const lines = [...possible.slice(0, MOST_PREVIEWED), ...leftOut.slice(0, MOST_PREVIEWED)].map(
     async ({ field, scope, before, after, obstacle }): Promise<CopyLine> => ({
@@ -137,8 +137,9 @@ export async function previewCopy(shop: Shop, actor: Actor, request: CopyRequest
 /** Gives other scopes the values that apply at one, exactly as previewed. Secrets are copied without being shown. */
 export async function copyValues(shop: Shop, actor: Actor, request: CopyRequest & { seal: string }): Promise<number> {
   await shop.refresh();
-  const { snapshot, keys } = shop;
-  const steps = await planCopy({ snapshot, keys }, actor, request);
+  const source = await viewpointOf(shop, actor, request.from);
+  const { snapshot } = source;
+  const steps = await planCopy(source, request);
   requireAsPreviewed(shop, factsOf(steps), request.seal);
   const set = assignmentsOf(steps, request.from);
   const note = `Copied from ${snapshot.stores.describe(request.from).name}`;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { typeId } from '../../../actions/action.ts';
-import { dataRoute } from '../../../data-route.ts';
-import { runtime } from '../../../runtime.ts';
+import { typeId } from '../../actions/action.ts';
+import { dataRoute } from '../../data-route.ts';
+import { runtime } from '../../runtime.ts';
 
 export const GET = dataRoute(z.object({ path: z.string(), scope: z.coerce.number().pipe(typeId) }), (actor, target) =>
   runtime().form.openCell(runtime().shop, actor, target),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dataRoute } from '../../../data-route.ts';
-import { runtime } from '../../../runtime.ts';
+import { dataRoute } from '../../data-route.ts';
+import { runtime } from '../../runtime.ts';
 
 export const GET = dataRoute(z.object({}), (actor) => runtime().form.scopeChoices(runtime().shop, actor));

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { typeId } from '../../../actions/action.ts';
-import { dataRoute } from '../../../data-route.ts';
-import { runtime } from '../../../runtime.ts';
+import { typeId } from '../../actions/action.ts';
+import { dataRoute } from '../../data-route.ts';
+import { runtime } from '../../runtime.ts';
 
 /** Gives null while the index that the browser holds is still good. */
 export const GET = dataRoute(
