@@ -1,0 +1,130 @@
+import { expect, type Page, test } from '@playwright/test';
+import { createRole } from '../lib/access/index.ts';
+import { DESK_SHOP } from '../test/desk-shop.ts';
+import { admin } from '../test/shop.ts';
+import { useApp, watchErrors } from './app.ts';
+import { expectAccessible, expectAccessibleEverywhere } from './axe.ts';
+
+const app = useApp(DESK_SHOP);
+
+const navigation = (page: Page) => page.getByRole('navigation', { name: 'Main' });
+const control = (page: Page, path: string) => page.locator(`[data-path="${path}"]`).getByRole('textbox');
+
+async function search(page: Page, text: string) {
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.keyboard.type(text);
+}
+
+test('the scope is switched by keyboard, and the navigation follows it', async ({ page }) => {
+  const errors = watchErrors(page);
+  await app.open(page, '/config/desk');
+  await expect(navigation(page).getByRole('link', { name: 'Vault' })).toBeVisible();
+  await page.keyboard.press('Tab');
+  await expect(page.getByRole('link', { name: 'Skip to content' })).toBeFocused();
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('nor');
+  await expect(page.getByRole('group', { name: 'North Shop' }).getByRole('option')).toHaveText([/Oslo/, /Bergen/]);
+  await expectAccessible(page);
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+
+  await expect(page).toHaveURL(/config\/desk\?store=oslo$/);
+  await expect(page.getByLabel('Scope')).toBeFocused();
+  await expect(page.getByLabel('Scope')).toHaveText('North / Oslo');
+  await expect(navigation(page).getByRole('link', { name: 'Vault' })).toHaveCount(0);
+  await navigation(page).getByRole('link', { name: 'Stores' }).click();
+  await expect(page).toHaveURL(/stores$/);
+  await expect(navigation(page).getByRole('link', { name: 'Kiosk' })).toHaveAttribute(
+    'href',
+    '/config/kiosk?store=oslo',
+  );
+  expect(errors).toEqual([]);
+});
+
+test('unsaved changes outlast a link, the switcher and Back, until the admin agrees to leave', async ({ page }) => {
+  await app.open(page, '/config/kiosk');
+  await navigation(page).getByRole('link', { name: 'Desk' }).click();
+  await page.getByRole('button', { name: 'Help' }).click();
+  await control(page, 'desk/help/opens').fill('08:00');
+  let [asked, agrees] = [0, false];
+  page.on('dialog', async (dialog) => {
+    await (agrees ? dialog.accept() : dialog.dismiss());
+    asked++;
+  });
+
+  await navigation(page).getByRole('link', { name: 'Kiosk' }).click();
+  await page.getByLabel('Scope').click();
+  await page.getByRole('option', { name: 'Porto' }).click();
+  await page.evaluate(() => history.back());
+  await expect.poll(() => asked).toBe(3);
+  await expect(page).toHaveURL(/config\/desk$/);
+
+  await search(page, 'longest\n');
+  await expect(control(page, 'desk/queue/length')).toBeFocused();
+  await expect(control(page, 'desk/help/opens')).toHaveValue('08:00');
+  agrees = true;
+  await navigation(page).getByRole('link', { name: 'Kiosk' }).click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Kiosk');
+  expect(asked).toBe(4);
+});
+
+test('a search forgives a typo, copies, and lands on the field in a scope that shows it', async ({ page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  await app.set('desk/help/phone', '555 0199', 'porto');
+  await app.open(page, '/config/kiosk?store=oslo');
+
+  await search(page, 'fotoer');
+  await expect(page.getByRole('option', { selected: true })).toContainText('Phone');
+  await expectAccessibleEverywhere(page);
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await expect.poll(clipboard).toBe('desk/help/phone');
+  await page.getByRole('button', { name: 'Copy command' }).click();
+  await expect.poll(clipboard).toBe('storescope config:set --scope=stores --scope-code=oslo desk/help/phone 100');
+  await page.keyboard.press('Escape');
+
+  await search(page, 'licnece\n');
+  await expect(page).toHaveURL(/config\/desk#desk\/help\/licence$/);
+  await expect(control(page, 'desk/help/licence')).toBeFocused();
+  await search(page, '0199\n');
+  await expect(page).toHaveURL(/store=porto#desk\/help\/phone$/);
+});
+
+test('a role sees only its sections, pages and scopes', async ({ page }) => {
+  await createRole(app.shop, admin, {
+    name: 'Desk',
+    grants: { 'Test_Shop::desk': 'write' },
+    scopes: [app.at('south')],
+  });
+  await app.signIn(page, { email: 'desk@example.com', role: 'Desk' });
+  await app.open(page, '/changed');
+  await expect(navigation(page).getByRole('link')).toHaveText([
+    'Compare',
+    'Changed settings',
+    'History',
+    'Desk',
+    'Account',
+  ]);
+  await page.getByLabel('Scope').click();
+  await expect(page.getByRole('option')).toHaveText([/South/, /Porto/]);
+  await page.keyboard.press('Escape');
+  await search(page, 'greeting');
+  await expect(page.getByRole('dialog')).toContainText('Nothing matches');
+});
+
+test('on a phone the navigation is a drawer, and a chosen theme outlasts a reload', async ({ page }) => {
+  await page.setViewportSize({ width: 375, height: 740 });
+  await app.open(page, '/config/desk');
+  await page.getByRole('button', { name: 'Colour theme' }).click();
+  await page.getByRole('menuitemradio', { name: 'Dark' }).click();
+  await app.open(page, '/config/nowhere');
+  await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Page not found');
+
+  await page.getByRole('button', { name: 'Open the menu' }).click();
+  await expectAccessible(page);
+  await page.getByRole('link', { name: 'Kiosk' }).click();
+  await expect(page).toHaveTitle('Kiosk · storescope');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+});
