@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { admin, openShopAt, openTestShop, type TestShop } from '../../test/shop.ts';
-import { addUser, verdict } from '../../test/users.ts';
+import { addUser, tokenOf, verdict } from '../../test/users.ts';
 import { field, group, moduleFiles, section } from '../../test/xml.ts';
 import type { Shop } from '../config/index.ts';
 import { DEFAULT_SCOPE, storeScope } from '../scope/index.ts';
@@ -78,6 +78,19 @@ describe('someone who manages access, writes desk and reads post', () => {
       [me.name, 'role-changed', 'Help', `read: ${POST}; withdrawn: ${DESK}; limit lifted`],
       [me.name, 'role-created', 'Help', `write: ${DESK}; limited to North`],
     ]);
+  });
+
+  test('cannot keep a reset link until its user has become stronger', async () => {
+    const { id, email } = await addUser(shop, 'rising', {});
+    await (await shop.db.client()).user.update({ where: { id }, data: { passwordHash: 'set' } });
+    for (const promote of [
+      () => access.updateRole(shop, admin, 'rising', { grants: { [DESK]: 'write' } }),
+      () => access.setUserRole(shop, admin, email, null),
+    ]) {
+      const link = await access.createPasswordLink(shop, me, email);
+      await promote();
+      expect(await verdict(access.readPasswordLink(shop, tokenOf(link)))).toBe('not-found');
+    }
   });
 
   test('cannot use rights that were taken away while the request was on its way', async () => {

@@ -28,6 +28,11 @@ export async function insertLink(shop: AccessContext, tx: Transaction, userId: n
   return { path: `/${userId === null ? 'setup' : 'set-password'}?token=${secret}`, expiresAt };
 }
 
+/** Whoever made such a link may still hold it, and must not gain the rights that its user has been given since. */
+export async function endResetLinks(tx: Transaction, users: { id: number } | { roleId: number }): Promise<void> {
+  await tx.oneTimeLink.deleteMany({ where: { user: { ...users, passwordHash: { not: null } } } });
+}
+
 export async function userOfLink(shop: AccessContext, tx: Transaction, secret: string): Promise<LinkedUser> {
   const user = await tx.user.findFirst({ where: { disabled: false, links: { some: liveLink(shop, secret) } } });
   if (user) return user;

@@ -7,6 +7,7 @@ import { administer } from './change-access.ts';
 import type { AccessContext } from './context.ts';
 import { recordEvent } from './events.ts';
 import { checkName, invalidInput } from './inputs.ts';
+import { endResetLinks } from './links.ts';
 import {
   effectiveRights,
   FULL_ACCESS,
@@ -97,6 +98,7 @@ export function updateRole(
     const detail = describeRoleChange(shop.snapshot.stores, before, after);
     if (detail === '') return;
     await tx.role.update({ where: { id: before.id }, data: after });
+    await endResetLinks(tx, { roleId: before.id });
     await recordEvent(tx, { actor: admin.name, kind: 'role-changed', subject: after.name, detail });
   });
 }

@@ -8,7 +8,7 @@ interface LiveTokens {
 
 /** Begins every hash made under the newest key, so that a list can tell which tokens a new key has ended. */
 export function keyMark(keys: KeyRing): string {
-  return `${Buffer.from(keys.sign('token key').slice(0, 8)).toString('hex')}.`;
+  return `${keys.sign('token key').slice(0, 8)}.`;
 }
 
 export function hashToken(keys: KeyRing, token: string): string {

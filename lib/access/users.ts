@@ -5,7 +5,7 @@ import { administer } from './change-access.ts';
 import type { AccessContext } from './context.ts';
 import { recordEvent } from './events.ts';
 import { checkEmail, invalidInput } from './inputs.ts';
-import { insertLink, type LinkedUser, type OneTimeLink } from './links.ts';
+import { endResetLinks, insertLink, type LinkedUser, type OneTimeLink } from './links.ts';
 import { hashNewPassword } from './passwords.ts';
 import { effectiveRights, FULL_ACCESS, holdsAll, requireHoldsAll } from './rights.ts';
 import { type RoleRow, roleOrFullAccess } from './roles.ts';
@@ -73,6 +73,7 @@ export function setUserRole(shop: AccessContext, actor: Actor, email: string, ro
     const role = await assignableRole(shop, tx, admin, roleName);
     if (role?.id === user.role?.id) return;
     await tx.user.update({ where: { id: user.id }, data: { roleId: role?.id ?? null } });
+    await endResetLinks(tx, { id: user.id });
     const detail = `${user.role?.name ?? FULL_ACCESS} → ${role?.name ?? FULL_ACCESS}`;
     await recordEvent(tx, { actor: admin.name, kind: 'user-role-changed', subject: user.email, detail });
   });
