@@ -20,7 +20,7 @@ export function* checkVisibility({ schema, context }: Linting): Generator<Warnin
   for (const { kind, id, place, showIn } of hidden.filter((element) => !isTemplate(element))) {
     const [cause, fix] =
       showIn === Perm.None
-        ? ['none of its scope flags is on', 'Switch on showInDefault, showInWebsite or showInStore, or remove it.']
+        ? ['none of its scope flags is on', 'Switch on its flag for default, websites or store views.']
         : [
             'it shares no scope with its parents',
             'Switch on one of its scopes in each group above it, and in the section.',

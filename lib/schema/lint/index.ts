@@ -1,7 +1,12 @@
 import type { Finding } from '../declarations.ts';
 import type { Schema } from '../schema.ts';
 
+/** A schema never changes, and a large one takes seconds to check. */
+const results = new WeakMap<Schema, Promise<readonly Finding[]>>();
+
 /** All that is wrong or doubtful in the modules: errors first, then by file and line. */
-export async function lintSchema(schema: Schema): Promise<Finding[]> {
-  return (await import('./run-checks.ts')).runChecks(schema);
+export function lintSchema(schema: Schema): Promise<readonly Finding[]> {
+  const result = results.get(schema) ?? import('./run-checks.ts').then(({ runChecks }) => runChecks(schema));
+  results.set(schema, result);
+  return result;
 }

@@ -22,7 +22,7 @@ export function readCache(file: string): Declarations | undefined {
     const bytes = readFileSync(file);
     const body = bytes.subarray(CHECKSUM_BYTES);
     if (!checksumOf(body).equals(bytes.subarray(0, CHECKSUM_BYTES))) return undefined;
-    const cached: Cached = JSON.parse(body.toString());
+    const cached: Cached = JSON.parse(body.toString('latin1'));
     return filesChanged(cached) ? undefined : { ...cached, sections: unpackSections(cached.sections) };
   } catch {
     return undefined;
@@ -32,7 +32,7 @@ export function readCache(file: string): Declarations | undefined {
 /** Another process sees the old file or the new one, never a part. */
 export function writeCache(file: string, declared: Declarations): void {
   const cached: Cached = { ...declared, sections: packSections(declared.sections) };
-  const body = Buffer.from(JSON.stringify(cached));
+  const body = Buffer.from(asciiJson(cached));
   const temporary = `${file}.${randomUUID()}`;
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
@@ -42,6 +42,12 @@ export function writeCache(file: string, declared: Declarations): void {
     // A full or read-only disk only makes the next start slower.
     if (statsOf(temporary)) rmSync(temporary, { force: true });
   }
+}
+
+/** Decoding a few megabytes of UTF-8 would take half as long as parsing them. */
+function asciiJson(value: unknown): string {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[\u0080-\uffff]/g, escaped);
 }
 
 /** Covers the program's own file too: another version may read the same modules differently. */

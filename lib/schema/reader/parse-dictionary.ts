@@ -1,17 +1,8 @@
 import { parse } from 'csv-parse/sync';
 
-const SEPARATORS = [',', ';', '\t'];
-
 /** The pairs of source text and translation. A row that is not one is skipped. */
 export function parseDictionary(text: string): [string, string][] {
-  // A spreadsheet may have saved it with another separator: the right one gives the most pairs.
-  const attempts = SEPARATORS.filter((separator) => text.includes(separator)).map((separator) =>
-    pairsIn(text, separator),
-  );
-  return attempts.reduce((best, pairs) => (pairs.length > best.length ? pairs : best), []);
-}
-
-function pairsIn(text: string, delimiter: string): [string, string][] {
+  const delimiter = separatorOf(text);
   const rows: string[][] = parse(text, {
     delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
@@ -23,4 +14,11 @@ function pairsIn(text: string, delimiter: string): [string, string][] {
   return rows.flatMap(([source, translation]): [string, string][] =>
     source && translation ? [[source, translation]] : [],
   );
+}
+
+/** A spreadsheet may have saved it with another than the comma: the right one stands, unquoted, on the most lines. */
+function separatorOf(text: string): string {
+  const lines = text.replace(/"[^"]*"/g, '').split(/[\r\n]+/);
+  const count = (separator: string): number => lines.filter((line) => line.includes(separator)).length;
+  return ['\t', ';'].reduce((best, separator) => (count(separator) > count(best) ? separator : best), ',');
 }

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Declarations } from '../declarations.ts';
 import { declareStructure } from './declare-structure.ts';
 import { overlayDrafts } from './draft.ts';
@@ -16,6 +17,8 @@ export async function readModules(roots: readonly string[]): Promise<Declaration
   const newer = await readMagento2(found, reading);
   const modules = [...older.modules, ...newer.modules];
   const defaults = [...older.defaults, ...newer.defaults];
+  // Read only when they are asked for, but a change to one must count as a change.
+  for (const { folder } of modules) reading.watch(join(folder, 'etc', 'widget.xml'));
   return {
     modules,
     ...declareStructure(overlayDrafts(older.drafts, newer.drafts), modules, reading),

@@ -2,7 +2,7 @@ import { nearest } from '../did-you-mean.ts';
 import type { Reading } from '../reading.ts';
 import type { XmlElement } from '../xml/xml-element.ts';
 
-const KNOWN = `label comment tooltip tab groups fields depends validate sort_order show_in_default show_in_website
+const KNOWN = `label comment tooltip tab group groups fields depends validate sort_order show_in_default show_in_website
   show_in_store frontend_type frontend_model frontend_class source_model backend_model config_path can_be_empty`.split(
   /\s+/,
 );

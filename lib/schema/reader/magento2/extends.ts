@@ -8,6 +8,7 @@ export function applyExtends(sections: Map<string, Draft>, reading: Reading): vo
   const resolved = new Set<string>();
   let copies = 0;
   let limit = 0;
+  let isCutOff = false;
 
   function siblingsOf(path: string): Map<string, Draft> | undefined {
     let siblings: Map<string, Draft> | undefined = sections;
@@ -17,7 +18,7 @@ export function applyExtends(sections: Map<string, Draft>, reading: Reading): vo
 
   function extend(draft: Draft, path: string, chain: readonly string[]): Draft {
     const reference = textIn(draft.data, 'extends');
-    if (!reference || resolved.has(path) || copies > limit) return draft;
+    if (!reference || resolved.has(path) || isCutOff) return draft;
     resolved.add(path);
     const refuse = (rule: string, cause: string, fix: string): Draft => {
       reading.error(draft.place, rule, `"${draft.id}" extends "${reference}", which ${cause}.`, fix);
@@ -36,8 +37,9 @@ export function applyExtends(sections: Map<string, Draft>, reading: Reading): vo
     }
 
     const source = extend(found, sourcePath, [...chain, path]);
-    copies += sizeOf(source);
-    if (copies > limit) return draft;
+    if (copies <= limit) copies += sizeOf(source);
+    isCutOff = copies > limit;
+    if (isCutOff) return draft;
     const extended = overlay(source, draft);
     siblingsOf(path)?.set(draft.id, extended);
     return extended;
@@ -49,14 +51,14 @@ export function applyExtends(sections: Map<string, Draft>, reading: Reading): vo
 
   for (const [id, section] of sections) {
     const declared = copyDraft(section);
-    const before = copies;
-    limit = Math.min(before + LIMITS.copiesPerSection, LIMITS.copies);
+    isCutOff = false;
+    limit = Math.min(copies + LIMITS.copiesPerSection, LIMITS.copies);
     walk(section, id);
-    if (copies <= limit) continue;
-    const message = `"extends" copies more than ${limit - before} groups and fields into "${id}", so none is copied.`;
+    if (!isCutOff) continue;
+    const passed = limit < LIMITS.copies ? `${LIMITS.copiesPerSection} for a section` : `${LIMITS.copies} in all`;
+    const message = `"extends" passes the limit of ${passed}, so no group or field is copied into "${id}".`;
     reading.error(section.place, 'too-large', message, 'Extend smaller groups, or fewer.');
     sections.set(id, declared);
-    copies = before;
   }
 }
 

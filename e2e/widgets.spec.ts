@@ -1,0 +1,54 @@
+import { expect, test } from '@playwright/test';
+import { WIDGETS_XML } from '../test/widgets.ts';
+import { useApp, watchErrors } from './app.ts';
+import { expectAccessibleEverywhere } from './axe.ts';
+
+const app = useApp({ system: '', stores: false, files: { 'modules/Test_Shop/etc/widget.xml': WIDGETS_XML } });
+
+test('builds a directive, with depends and validation', async ({ page }) => {
+  const errors = watchErrors(page);
+  await app.open(page, '/widgets');
+  await page.getByRole('link', { name: /Promo strip/ }).click();
+  const build = page.getByRole('button', { name: 'Build directive' });
+  const directive = page.getByText('{{widget');
+
+  await page.getByLabel('Headline').fill('"Half" price & more');
+  await expect(page.getByLabel('Hours')).toBeHidden();
+  await page.getByLabel('Look').selectOption('timer');
+  await build.click();
+  await expect(page.getByLabel('Hours')).toBeFocused();
+  await expect(page.getByLabel('Hours')).toHaveAttribute('aria-invalid', 'true');
+
+  await page.getByLabel('Hours').fill('6');
+  await page.getByLabel('Page', { exact: true }).fill('12');
+  await build.click();
+  await expect(directive).toHaveText(
+    '{{widget type="Test\\Shop\\Block\\Promo" headline="&quot;Half&quot; price &amp; more" look="timer" hours="6" page_id="12" template="promo.phtml"}}',
+  );
+  await expectAccessibleEverywhere(page);
+
+  await page.getByLabel('Look').selectOption('plain');
+  await expect(directive).toBeHidden();
+  await build.click();
+  await expect(directive).not.toContainText('hours=');
+  expect(errors).toEqual([]);
+});
+
+test('reads a directive back, and keeps what the form has no field for', async ({ page }) => {
+  await app.open(page, '/widgets?widget=list');
+  await page.getByRole('button', { name: 'Read a directive' }).click();
+  const paste = async (text: string) => {
+    await page.getByLabel('Directive to read').fill(text);
+    await page.getByRole('button', { name: 'Fill in the form' }).click();
+  };
+  await paste('{{widget type="Acme\\Gone"}}');
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('Acme\\Gone');
+
+  const directive =
+    '{{widget type="Test\\Shop\\Block\\Promo" headline="%7Bsale%7D" look="plain" template="own.phtml" css="wide"}}';
+  await paste(`<p>${directive}</p>`);
+  await expect(page).toHaveURL(/widget=promo/);
+  await expect(page.getByLabel('Headline')).toHaveValue('{sale}');
+  await page.getByRole('button', { name: 'Build directive' }).click();
+  await expect(page.getByText('{{widget')).toHaveText(directive);
+});
