@@ -5,13 +5,24 @@ import { field, group, section, YES_NO } from '../test/xml.ts';
 import { useApp, watchErrors } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
 
-const app = useApp({ system: section('desk', group('help', [field('phone'), field('open', { type: 'select', body: YES_NO }), field('key', { type: 'obscure' })])) });
+const app = useApp({
+  system: section(
+    'desk',
+    group('help', [field('phone'), field('open', { type: 'select', body: YES_NO }), field('key', { type: 'obscure' })]),
+  ),
+});
 const [phone, open, key] = ['desk/help/phone', 'desk/help/open', 'desk/help/key'];
 const entry = (page: Page, revision: number) => page.locator(`[data-revision="${revision}"]`);
 
 function saveBoth(code: string, note: string) {
   const scope = app.at(code);
-  return save(app.shop, actorWith({ '*': 'write' }), { set: [{ path: phone, scope, value: `<b>${code}</b>` }, { path: open, scope, value: '1' }], note });
+  return save(app.shop, actorWith({ '*': 'write' }), {
+    set: [
+      { path: phone, scope, value: `<b>${code}</b>` },
+      { path: open, scope, value: '1' },
+    ],
+    note,
+  });
 }
 
 test('lists who changed what, and filters by field, scope, person and date', async ({ page }) => {
@@ -19,7 +30,9 @@ test('lists who changed what, and filters by field, scope, person and date', asy
   const { revision } = await saveBoth('north', 'New rota');
   await app.cli('config:set', phone, '100');
   await app.open(page, '/history');
-  await expect(entry(page, revision)).toContainText(/limited@example\.com.*New rota.*Phone.*inherited.*<b>north<\/b>.*Open.*Yes/s);
+  await expect(entry(page, revision)).toContainText(
+    /limited@example\.com.*New rota.*Phone.*inherited.*<b>north<\/b>.*Open.*Yes/s,
+  );
   await expect(entry(page, revision + 1)).toContainText('CLI');
   await expectAccessibleEverywhere(page);
 
@@ -48,7 +61,9 @@ test('undoes one field, then the change set, after a preview and by keyboard', a
   await expect(entry(page, revision + 1)).toContainText('Too early');
   expect([await app.get(open, 'porto'), await app.get(phone, 'porto')]).toEqual([null, '<b>porto</b>']);
 
-  await entry(page, revision).getByRole('button', { name: `Undo revision ${revision}` }).press('Enter');
+  await entry(page, revision)
+    .getByRole('button', { name: `Undo revision ${revision}` })
+    .press('Enter');
   await expect(dialog).toContainText('<b>porto</b>');
   await app.set(phone, 'meanwhile', 'porto');
   await dialog.getByRole('button', { name: 'Undo' }).press('Enter');

@@ -7,8 +7,15 @@ import { useApp, watchErrors } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
 
 const title = 'desk/help/title';
-const app = useApp({ system: section('desk', group('help', [field('title'), field('pass', { type: 'obscure' })])), stores: false });
-const file = (name: string, content: string | Buffer) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+const app = useApp({
+  system: section('desk', group('help', [field('title'), field('pass', { type: 'obscure' })])),
+  stores: false,
+});
+const file = (name: string, content: string | Buffer) => ({
+  name,
+  mimeType: 'application/octet-stream',
+  buffer: Buffer.from(content),
+});
 
 test('previews and imports a dump with a second file, then exports', async ({ page }) => {
   const errors = watchErrors(page);
@@ -18,11 +25,17 @@ test('previews and imports a dump with a second file, then exports', async ({ pa
   await page.getByLabel('Files').setInputFiles(file('broken.json', '{\n"default": {,}'));
   await expect(page.getByRole('main').getByRole('alert')).toContainText('broken.json, line 2');
 
-  const dump = magentoDump([['default', 0, title, 'After'], ['stores', 44, title, 'Gone'], ['default', 0, 'desk/help/pass', 'hunter2']]);
+  const dump = magentoDump([
+    ['default', 0, title, 'After'],
+    ['stores', 44, title, 'Gone'],
+    ['default', 0, 'desk/help/pass', 'hunter2'],
+  ]);
   const more = `${title}: { stores: { 7: Fjord, bergen: '%env(PATH)%' } }`;
   await page.getByLabel('Files').setInputFiles([file('shop.sql.gz', gzipSync(dump)), file('more.yaml', more)]);
   const preview = page.getByRole('region', { name: 'Preview' });
-  await expect(preview).toContainText(/store view Oslo.*To be added.*Fjord.*To be changed.*Before.*After.*Skipped.*PATH is not set.*id 44/s);
+  await expect(preview).toContainText(
+    /store view Oslo.*To be added.*Fjord.*To be changed.*Before.*After.*Skipped.*PATH is not set.*id 44/s,
+  );
   await expect(preview).not.toContainText('hunter2');
   await expectAccessibleEverywhere(page);
   expect(await app.get(title)).toBe('Before');
@@ -32,7 +45,12 @@ test('previews and imports a dump with a second file, then exports', async ({ pa
   expect([await app.get(title), await app.get(title, 'oslo')]).toEqual(['After', 'Fjord']);
 
   await page.getByLabel('Format').selectOption('yaml');
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name: 'Download' }).click()]);
-  expect(readFileSync(await download.path(), 'utf8')).toBe(`${title}:\n  default:\n    0: "After"\n  stores:\n    oslo: "Fjord"\n`);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Download' }).click(),
+  ]);
+  expect(readFileSync(await download.path(), 'utf8')).toBe(
+    `${title}:\n  default:\n    0: "After"\n  stores:\n    oslo: "Fjord"\n`,
+  );
   expect(errors).toEqual([]);
 });

@@ -25,7 +25,11 @@ describe('reading', () => {
 
   test.each([
     { args: ['config:show', 'desk/hel'], status: 1, says: 'no setting at or under desk/hel' },
-    { args: ['config:show', '--scope=stores', '--scope-code=nowhere'], status: 1, says: 'no store view with the code "nowhere"' },
+    {
+      args: ['config:show', '--scope=stores', '--scope-code=nowhere'],
+      status: 1,
+      says: 'no store view with the code "nowhere"',
+    },
     { args: ['config:show', '--scope=stores'], status: 2, says: 'needs --scope-code' },
     { args: ['config:set', 'desk/help/note'], status: 2, says: 'a value or --null' },
     { args: ['config:revert', 'last'], status: 2, says: 'whole number' },
@@ -42,7 +46,11 @@ test('set, history, revert and restore', async () => {
   expect(saved).toMatchObject({ stdout: 'Saved as revision 3.\n', stderr: expect.stringContaining('store view oslo') });
 
   const [newest] = JSON.parse((await cli('config:history', '--json')).stdout);
-  expect(newest).toMatchObject({ revision: 3, note: 'Rota', changes: [{ scope: 'default', code: null, path: 'desk/help/phone', before: null, after: '--5' }] });
+  expect(newest).toMatchObject({
+    revision: 3,
+    note: 'Rota',
+    changes: [{ scope: 'default', code: null, path: 'desk/help/phone', before: null, after: '--5' }],
+  });
 
   expect((await cli('config:revert', '2', '--dry-run')).stdout).toContain('- desk/help/phone [stores oslo] NULL');
   await cli('config:revert', '2');

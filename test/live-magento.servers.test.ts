@@ -6,8 +6,22 @@ import { runProgram } from './program.ts';
 import { openTestShop, testPlace } from './shop.ts';
 import { ENCRYPTED, field, group, moduleFiles, section } from './xml.ts';
 
-const system = section('desk', group('help', [field('title'), field('phone'), field('fixed'), field('pass', { type: 'obscure' }), field('token', { type: 'obscure', body: ENCRYPTED })]));
-const [title, phone, pass, token] = ['title', 'phone', 'pass', 'token'].map((id) => `desk/help/${id}`) as [string, string, string, string];
+const system = section(
+  'desk',
+  group('help', [
+    field('title'),
+    field('phone'),
+    field('fixed'),
+    field('pass', { type: 'obscure' }),
+    field('token', { type: 'obscure', body: ENCRYPTED }),
+  ]),
+);
+const [title, phone, pass, token] = ['title', 'phone', 'pass', 'token'].map((id) => `desk/help/${id}`) as [
+  string,
+  string,
+  string,
+  string,
+];
 const key = randomKey();
 const ring = new KeyRing(key);
 
@@ -19,17 +33,40 @@ afterAll(() => mariadb?.stop());
 
 /** The files of an installation whose tables, under a prefix of their own, hold four rows. */
 async function install(prefix: string) {
-  await mariadb.query(magentoDump([['default', 0, title, 'Shop'], ['stores', 9, title, 'Rain'], ['default', 0, pass, 'plain'], ['default', 0, token, ring.encrypt('first')]], prefix));
-  const modules = Object.entries(moduleFiles(system, '')).map(([name, text]) => [name.replace('modules/Test_Shop', 'magento/app/code/Test/Shop'), text]);
+  await mariadb.query(
+    magentoDump(
+      [
+        ['default', 0, title, 'Shop'],
+        ['stores', 9, title, 'Rain'],
+        ['default', 0, pass, 'plain'],
+        ['default', 0, token, ring.encrypt('first')],
+      ],
+      prefix,
+    ),
+  );
+  const modules = Object.entries(moduleFiles(system, '')).map(([name, text]) => [
+    name.replace('modules/Test_Shop', 'magento/app/code/Test/Shop'),
+    text,
+  ]);
   const files: Record<string, string> = {
     ...Object.fromEntries(modules),
-    'magento/app/etc/config.php': "<?php return ['modules' => ['Test_Shop' => 1], 'system' => ['default' => ['desk' => ['help' => ['fixed' => 'In a file']]]]];",
+    'magento/app/etc/config.php':
+      "<?php return ['modules' => ['Test_Shop' => 1], 'system' => ['default' => ['desk' => ['help' => ['fixed' => 'In a file']]]]];",
     'magento/app/etc/env.php': `<?php return ['crypt' => ['key' => '${key}'], 'db' => ['table_prefix' => '${prefix}',
       'connection' => ['default' => ['host' => '127.0.0.1:${mariadb.port}', 'dbname' => 'magento', 'username' => 'root', 'password' => '']]]];`,
   };
   async function theirRows() {
-    const rows = (await mariadb.query(`SELECT * FROM ${prefix}core_config_data`)) as { scope_id: number; path: string; value: string | null }[];
-    return Object.fromEntries(rows.map(({ scope_id, path, value }) => [`${scope_id} ${path}`, value && path === token ? `encrypted ${ring.decrypt(value)}` : value]));
+    const rows = (await mariadb.query(`SELECT * FROM ${prefix}core_config_data`)) as {
+      scope_id: number;
+      path: string;
+      value: string | null;
+    }[];
+    return Object.fromEntries(
+      rows.map(({ scope_id, path, value }) => [
+        `${scope_id} ${path}`,
+        value && path === token ? `encrypted ${ring.decrypt(value)}` : value,
+      ]),
+    );
   }
   return { files, theirRows };
 }
@@ -38,7 +75,12 @@ test("a pull into a new database takes the installation's modules, files, keys, 
   const place = await testPlace({ files: (await install('a_')).files });
   expect((await runProgram(place, ['magento:pull', 'magento'])).status).toBe(0);
   const shown = await runProgram(place, ['config:show', '--json', '--reveal', '--scope=stores', '--scope-code=bergen']);
-  expect(JSON.parse(shown.stdout)).toEqual({ [title]: 'Rain', [pass]: 'plain', [token]: 'first', 'desk/help/fixed': 'In a file' });
+  expect(JSON.parse(shown.stdout)).toEqual({
+    [title]: 'Rain',
+    [pass]: 'plain',
+    [token]: 'first',
+    'desk/help/fixed': 'In a file',
+  });
   expect((await runProgram(place, ['magento:push', 'magento'])).stdout).toBe('Nothing to push.\n');
 });
 
@@ -55,12 +97,20 @@ test('a push writes what changed here, by their ids and under their key, and onl
   await set(token, 'second');
   await set(title, 'Only here', 'porto');
   const dryRun = await cli('magento:push', 'magento');
-  expect(dryRun).toMatchObject({ stdout: expect.stringContaining(`- ${title} [stores bergen] "Rain"`), stderr: expect.stringContaining('stores porto') });
+  expect(dryRun).toMatchObject({
+    stdout: expect.stringContaining(`- ${title} [stores bergen] "Rain"`),
+    stderr: expect.stringContaining('stores porto'),
+  });
   expect(dryRun.stdout).not.toContain('plain');
   expect(await theirRows()).toEqual(pulled);
 
   expect((await cli('magento:push', 'magento', '--force')).stdout).toContain('cache:clean config');
-  expect(await theirRows()).toEqual({ [`0 ${title}`]: 'Shop', [`7 ${title}`]: null, [`0 ${pass}`]: 'new plain', [`0 ${token}`]: 'encrypted second' });
+  expect(await theirRows()).toEqual({
+    [`0 ${title}`]: 'Shop',
+    [`7 ${title}`]: null,
+    [`0 ${pass}`]: 'new plain',
+    [`0 ${token}`]: 'encrypted second',
+  });
   expect((await cli('magento:push', 'magento')).stdout).toBe('Nothing to push.\n');
 });
 
@@ -71,11 +121,19 @@ test('a push is refused whole over a row that changed there, or that their datab
   await set(phone, '100');
   await set(title, 'refused');
   const pulled = await theirRows();
-  expect(await cli('magento:push', 'magento', '--force')).toMatchObject({ status: 1, stderr: expect.stringContaining('Nothing was changed there') });
+  expect(await cli('magento:push', 'magento', '--force')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Nothing was changed there'),
+  });
   expect(await theirRows()).toEqual(pulled);
 
-  await mariadb.query("UPDATE c_core_config_data SET value = 'Theirs' WHERE config_id = 1; DELETE FROM c_core_config_data WHERE config_id = 2");
-  expect(await cli('magento:push', 'magento', '--force')).toMatchObject({ status: 1, stderr: expect.stringContaining('changed in Magento since the pull') });
+  await mariadb.query(
+    "UPDATE c_core_config_data SET value = 'Theirs' WHERE config_id = 1; DELETE FROM c_core_config_data WHERE config_id = 2",
+  );
+  expect(await cli('magento:push', 'magento', '--force')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('changed in Magento since the pull'),
+  });
   expect(await theirRows()).not.toHaveProperty([`0 ${phone}`]);
 
   expect((await cli('magento:pull', 'magento')).stderr).toContain('changed on both sides');
@@ -87,7 +145,7 @@ test('a push is refused whole over a row that changed there, or that their datab
 test('an SQL export loads into MariaDB', async () => {
   await mariadb.query(magentoDump([['default', 0, title, 'Shop']]));
   const { cli, set } = await openTestShop({ system, stores: false });
-  const awkward = "it's \\ \"a\"\r\n😀; --";
+  const awkward = 'it\'s \\ "a"\r\n😀; --';
   await set(title, awkward);
   await mariadb.query((await cli('config:export', '--format=sql')).stdout);
   expect(await mariadb.query('SELECT value FROM core_config_data')).toEqual([{ value: awkward }]);

@@ -1,6 +1,7 @@
 /** A small Magento database as SQL: `base` with `default`, and `north` (id 4) with `oslo` (7) and `bergen` (9). */
 export function magentoDump(rows: [scope: string, id: number, path: string, value: string | null][], prefix = '') {
-  const literal = (cell: string | number | null) => (typeof cell === 'string' ? `'${cell.replaceAll("'", "\\'")}'` : String(cell).toUpperCase());
+  const literal = (cell: string | number | null) =>
+    typeof cell === 'string' ? `'${cell.replaceAll("'", "\\'")}'` : String(cell).toUpperCase();
   const values = rows.map((row, n) => `(${n + 1},${row.map(literal)})`).join(',\n');
   return `/*!40101 SET NAMES utf8mb4 */;
 CREATE TABLE \`${prefix}cms_block_store\` (\`block_id\` int, \`store_id\` int);

@@ -22,19 +22,28 @@ test('a plain export carries stores, NULL and the empty string to a new database
   await from.set('cart/hold/host', 'inner.example');
   const { stdout } = await from.cli('config:export');
   expect(stdout).not.toMatch(/pass|hunter2|inner/);
-  expect((await from.cli('config:export', '--format=env', '--include-sensitive', '--scope=default', '--path=cart')).stdout).toBe('CONFIG__DEFAULT__CART__HOLD__HOST=inner.example\n');
+  expect(
+    (await from.cli('config:export', '--format=env', '--include-sensitive', '--scope=default', '--path=cart')).stdout,
+  ).toBe('CONFIG__DEFAULT__CART__HOLD__HOST=inner.example\n');
 
   const to = await openTestShop({ system, config, stores: false, files: { 'all.json': stdout } });
   expect((await to.cli('config:import', 'all.json', '--dry-run')).stdout).toContain(`+ ${days} [stores oslo] NULL`);
   expect(await to.rows()).toEqual({});
   await to.cli('config:import', 'all.json');
   await to.shop.refresh();
-  expect([await to.get(days, 'oslo'), await to.get(days, 'bergen'), await to.get(days, 'porto')]).toEqual([null, '', '30']);
+  expect([await to.get(days, 'oslo'), await to.get(days, 'bergen'), await to.get(days, 'porto')]).toEqual([
+    null,
+    '',
+    '30',
+  ]);
 
   writeFiles(from.folder, { 'all.json': stdout });
   expect(await from.cli('config:diff', 'all.json')).toMatchObject({ status: 0, stdout: 'No drift.\n' });
   await from.set(days, '7', 'porto');
-  expect(await from.cli('config:diff', 'all.json')).toMatchObject({ status: 1, stdout: `- ${days} [stores porto] "7"\n` });
+  expect(await from.cli('config:diff', 'all.json')).toMatchObject({
+    status: 1,
+    stdout: `- ${days} [stores porto] "7"\n`,
+  });
   expect((await from.cli('config:diff', 'all.json', '--listed-only')).status).toBe(0);
 });
 
@@ -50,7 +59,10 @@ test('a backup brings back values, history, users, uploads and on request the ke
   const to = await openTestShop({ system, config, files: { 'junk.tar.gz': 'junk' } });
   for (const value of ['1', '2', '3', '4']) await to.set(days, value);
   expect(await to.cli('restore', file)).toMatchObject({ status: 1, stderr: expect.stringContaining('--force') });
-  expect(await to.cli('restore', 'junk.tar.gz', '--force')).toMatchObject({ status: 1, stderr: expect.stringContaining('no backup') });
+  expect(await to.cli('restore', 'junk.tar.gz', '--force')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('no backup'),
+  });
   expect((await to.cli('restore', file, '--force')).status).toBe(0);
 
   expect(await to.rows()).toEqual(await from.rows());

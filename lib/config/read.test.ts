@@ -5,8 +5,14 @@ import { readValue, readValues, save } from './index.ts';
 
 const greeting = 'desk/help/greeting';
 const system = [
-  section('desk', group('help', [field('greeting'), field('phone'), field('key', { type: 'obscure' }), field('bands')])),
-  section('web', ['unsecure', 'secure'].map((id) => group(id, [field('base_url'), field('base_media_url')]))),
+  section(
+    'desk',
+    group('help', [field('greeting'), field('phone'), field('key', { type: 'obscure' }), field('bands')]),
+  ),
+  section(
+    'web',
+    ['unsecure', 'secure'].map((id) => group(id, [field('base_url'), field('base_media_url')])),
+  ),
 ];
 const config = `${defaults({ [greeting]: 'Hello', 'desk/help/bands/one/fee': '4' })}<websites><south><desk><help><phone>South</phone></help></desk></south></websites>`;
 
@@ -14,7 +20,12 @@ test.each([
   { rule: 'no row falls back to config.xml', rows: {}, value: 'Hello', origin: 'default system' },
   { rule: 'a row at default beats config.xml', rows: { default: 'A' }, value: 'A', origin: 'default database' },
   { rule: 'the website beats default', rows: { default: 'A', north: 'B' }, value: 'B', origin: 'north database' },
-  { rule: 'other websites and views have no say', rows: { south: 'B', bergen: 'C' }, value: 'Hello', origin: 'default system' },
+  {
+    rule: 'other websites and views have no say',
+    rows: { south: 'B', bergen: 'C' },
+    value: 'Hello',
+    origin: 'default system',
+  },
   { rule: 'an empty value stops the search', rows: { north: 'B', oslo: '' }, value: '', origin: 'oslo database' },
   { rule: 'so does NULL', rows: { north: 'B', oslo: null }, value: null, origin: 'oslo database' },
 ])('at oslo, $rule', async ({ rows, value, origin }) => {
@@ -37,7 +48,10 @@ test("a website's system value beats a row at default, and counts as an override
 test('a saved value hides the subtree that config.xml has under it', async () => {
   const { set, get } = await openTestShop({ system, config });
   await set('desk/help/bands', '[]', 'north');
-  expect([await get('desk/help/bands/one/fee', 'oslo'), await get('desk/help/bands/one/fee', 'porto')]).toEqual([undefined, '4']);
+  expect([await get('desk/help/bands/one/fee', 'oslo'), await get('desk/help/bands/one/fee', 'porto')]).toEqual([
+    undefined,
+    '4',
+  ]);
 });
 
 test('a save leaves the snapshot before it as it was, and shares what it did not touch', async () => {
@@ -51,9 +65,24 @@ test('a save leaves the snapshot before it as it was, and shares what it did not
 
 describe('placeholders', () => {
   test.each([
-    { rule: "are filled from the reader's scope", base: 'http://north.example/', stored: '{{unsecure_base_url}}pics/', read: 'http://north.example/pics/' },
-    { rule: 'are all filled', base: 'http://n/', stored: '{{unsecure_base_url}} {{secure_base_url}}', read: 'http://n/ http://n/' },
-    { rule: 'stay when they lead in a circle', base: '{{secure_base_url}}', stored: '{{secure_base_url}}', read: '{{secure_base_url}}' },
+    {
+      rule: "are filled from the reader's scope",
+      base: 'http://north.example/',
+      stored: '{{unsecure_base_url}}pics/',
+      read: 'http://north.example/pics/',
+    },
+    {
+      rule: 'are all filled',
+      base: 'http://n/',
+      stored: '{{unsecure_base_url}} {{secure_base_url}}',
+      read: 'http://n/ http://n/',
+    },
+    {
+      rule: 'stay when they lead in a circle',
+      base: '{{secure_base_url}}',
+      stored: '{{secure_base_url}}',
+      read: '{{secure_base_url}}',
+    },
     { rule: 'stay when the base is empty', base: '', stored: '{{unsecure_base_url}}a', read: '{{unsecure_base_url}}a' },
     { rule: 'of other names stay', base: 'http://n/', stored: '{{name}} $&', read: '{{name}} $&' },
   ])('$rule', async ({ base, stored, read }) => {

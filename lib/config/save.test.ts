@@ -15,10 +15,13 @@ const system = [
     ]),
     group('hidden', field('inside'), { attributes: 'showInDefault="1"' }),
   ]),
-  section('promo', group('bar', [
-    field('text', { body: '<config_path>legacy/banner/line</config_path>' }),
-    field('phone', { body: '<config_path>desk/help/phone</config_path>' }),
-  ])),
+  section(
+    'promo',
+    group('bar', [
+      field('text', { body: '<config_path>legacy/banner/line</config_path>' }),
+      field('phone', { body: '<config_path>desk/help/phone</config_path>' }),
+    ]),
+  ),
 ];
 const phone = 'desk/help/phone';
 
@@ -37,15 +40,26 @@ describe('a refused change set writes nothing', () => {
     { path: phone, value: 'other', says: 'twice' },
   ])('$path: $says', async ({ path, value, says }) => {
     const { shop, at, rows } = await opening;
-    const set = [{ path: phone, scope: at('oslo'), value: '1' }, { path, scope: at('oslo'), value }];
-    await expect(save(shop, admin, { set })).rejects.toMatchObject({ code: 'invalid', message: expect.stringContaining(says) });
+    const set = [
+      { path: phone, scope: at('oslo'), value: '1' },
+      { path, scope: at('oslo'), value },
+    ];
+    await expect(save(shop, admin, { set })).rejects.toMatchObject({
+      code: 'invalid',
+      message: expect.stringContaining(says),
+    });
     expect(await rows()).toEqual({});
   });
 });
 
 test('the longest value, and any text, comes back as it went in', async () => {
   const place = await openTestShop({ system });
-  const values = { default: 'x'.repeat(65_535), north: `'"\\ %s ? $1 \r\n😀 `, oslo: '2026-01-01T00:00:00.000Z', bergen: '007' };
+  const values = {
+    default: 'x'.repeat(65_535),
+    north: `'"\\ %s ? $1 \r\n😀 `,
+    oslo: '2026-01-01T00:00:00.000Z',
+    bergen: '007',
+  };
   for (const [code, value] of Object.entries(values)) await place.set(phone, value, code);
   const { snapshot } = await openShopAt(place);
   expect(Object.keys(values).map((code) => snapshot.row(phone, place.at(code))?.value)).toEqual(Object.values(values));
@@ -75,7 +89,11 @@ test('secrets are encrypted once, with or without a backend model, and the mask 
   expect(await set('desk/help/token', '******')).toMatchObject({ revision, warnings: [{ path: 'desk/help/token' }] });
   await save(shop, admin, { set: [{ path: 'desk/help/token', scope: at('north'), copyFrom: at() }] });
 
-  expect(Object.values(await rows()).map((stored) => shop.keys.decrypt(stored ?? ''))).toEqual(['first', 'second', 'second']);
+  expect(Object.values(await rows()).map((stored) => shop.keys.decrypt(stored ?? ''))).toEqual([
+    'first',
+    'second',
+    'second',
+  ]);
   expect(await get('desk/help/token', 'oslo')).toBe('second');
 });
 
@@ -85,7 +103,8 @@ test('of two saves from one revision, other fields merge and the same field clas
   const baseRevision = shop.snapshot.revision;
   await set(phone, 'theirs');
   await unset('desk/help/open');
-  const mine = (path: string, value: string, code?: string) => save(shop, admin, { set: [{ path, scope: at(code), value }], baseRevision });
+  const mine = (path: string, value: string, code?: string) =>
+    save(shop, admin, { set: [{ path, scope: at(code), value }], baseRevision });
 
   await expect(mine(phone, 'mine')).rejects.toMatchObject({ code: 'clash', problems: [{ path: phone }] });
   await expect(mine('desk/help/open', '0')).rejects.toMatchObject({ code: 'clash' });
@@ -99,17 +118,40 @@ describe('a role', () => {
   const opening = openTestShop({ system });
   test.each([
     { rule: 'writes its own section', grants: { 'Test_Shop::desk': 'write' }, path: phone, allowed: true },
-    { rule: 'that only reads cannot write', grants: { 'Test_Shop::desk': 'read', '*': 'read' }, path: phone, allowed: false },
-    { rule: 'writes its field under a foreign config_path', grants: { 'Test_Shop::promo': 'write' }, path: 'legacy/banner/line', allowed: true },
-    { rule: "cannot reach another section's field by config_path", grants: { 'Test_Shop::promo': 'write' }, path: 'promo/bar/phone', allowed: false },
-    { rule: "cannot reach another section's config_path", grants: { 'Test_Shop::desk': 'write' }, path: 'legacy/banner/line', allowed: false },
+    {
+      rule: 'that only reads cannot write',
+      grants: { 'Test_Shop::desk': 'read', '*': 'read' },
+      path: phone,
+      allowed: false,
+    },
+    {
+      rule: 'writes its field under a foreign config_path',
+      grants: { 'Test_Shop::promo': 'write' },
+      path: 'legacy/banner/line',
+      allowed: true,
+    },
+    {
+      rule: "cannot reach another section's field by config_path",
+      grants: { 'Test_Shop::promo': 'write' },
+      path: 'promo/bar/phone',
+      allowed: false,
+    },
+    {
+      rule: "cannot reach another section's config_path",
+      grants: { 'Test_Shop::desk': 'write' },
+      path: 'legacy/banner/line',
+      allowed: false,
+    },
     { rule: 'for north cannot write south', grants: { '*': 'write' }, path: phone, code: 'porto', allowed: false },
     { rule: 'for north cannot write default', grants: { '*': 'write' }, path: phone, code: 'default', allowed: false },
   ] as const)('$rule', async ({ grants, path, allowed, ...row }) => {
     const { shop, at } = await opening;
     const target = { path, scope: at('code' in row ? row.code : 'oslo') };
     for (const changes of [{ set: [{ ...target, value: 'x' }] }, { unset: [target] }]) {
-      const outcome = await save(shop, actorWith(grants, [at('north')]), changes).then(({ changes }) => changes.length, ({ code }) => code);
+      const outcome = await save(shop, actorWith(grants, [at('north')]), changes).then(
+        ({ changes }) => changes.length,
+        ({ code }) => code,
+      );
       expect(outcome).toBe(allowed ? 1 : 'forbidden');
     }
   });
@@ -117,7 +159,9 @@ describe('a role', () => {
   test('cannot copy from a scope that it does not cover', async () => {
     const { shop, at } = await opening;
     const set = [{ path: phone, scope: at('oslo'), copyFrom: at('porto') }];
-    await expect(save(shop, actorWith({ '*': 'write' }, [at('north')]), { set })).rejects.toMatchObject({ code: 'forbidden' });
+    await expect(save(shop, actorWith({ '*': 'write' }, [at('north')]), { set })).rejects.toMatchObject({
+      code: 'forbidden',
+    });
   });
 });
 
@@ -127,5 +171,8 @@ test("a following process sees another's save without being asked to look", asyn
   follower.follow((error) => expect.unreachable(String(error)));
   await place.set(phone, 'new', 'north');
   await expect.poll(() => follower.snapshot.resolve(phone, place.at('oslo'))?.value, { timeout: 30_000 }).toBe('new');
-  expect(follower.snapshot.row(phone, place.at('north'))?.stamp).toMatchObject({ actor: 'Test', revision: follower.snapshot.revision });
+  expect(follower.snapshot.row(phone, place.at('north'))?.stamp).toMatchObject({
+    actor: 'Test',
+    revision: follower.snapshot.revision,
+  });
 });

@@ -7,66 +7,91 @@ import { DEFAULT_SCOPE, storeScope, websiteScope } from '../scope/index.ts';
 import { addGroup, addView, addWebsite, settle } from '../stores/index.ts';
 import { listHistory, planUndo, revisionAt, undo } from './index.ts';
 
-const system = [section('desk', group('help', [field('a'), field('b'), field('key', { type: 'obscure' })])), section('ship', group('van', field('fee')))];
+const system = [
+  section('desk', group('help', [field('a'), field('b'), field('key', { type: 'obscure' })])),
+  section('ship', group('van', field('fee'))),
+];
 const [a, b, key, fee] = ['desk/help/a', 'desk/help/b', 'desk/help/key', 'ship/van/fee'];
 
 test('after any sets, unsets and undos, every scope resolves as a naive model does, and any revision can be restored', async () => {
   const index = fc.nat(1000);
   const step = fc.oneof(
-    { weight: 3, arbitrary: fc.record({ set: fc.constantFrom('x', 'y', '', null), path: fc.constantFrom(a, b), scope: index }) },
+    {
+      weight: 3,
+      arbitrary: fc.record({ set: fc.constantFrom('x', 'y', '', null), path: fc.constantFrom(a, b), scope: index }),
+    },
     fc.record({ set: fc.constant(undefined), path: fc.constantFrom(a, b), scope: index }),
     fc.record({ undo: index }),
   );
   const viewsPerWebsite = fc.array(fc.integer({ min: 0, max: 3 }), { maxLength: 3 });
 
-  const property = fc.asyncProperty(viewsPerWebsite, fc.array(step, { minLength: 10, maxLength: 30 }), index, async (shape, steps, pick) => {
-    const place = await openTestShop({ system, config: defaults({ [a]: 'system' }), stores: false });
-    const { shop } = place;
-    await changeStores(shop, admin, (start) =>
-      shape.reduce((tree, views, w) => {
-        const grown = addGroup(addWebsite(tree, { code: `w${w}` }), { code: `g${w}`, website: `w${w}` });
-        return Array.from({ length: views }).reduce<typeof tree>((each, _, v) => addView(each, { code: `v${w}_${v}`, group: `g${w}` }), grown);
-      }, start),
-    );
-    const { websites, views } = shop.snapshot.stores;
-    const chains = [
-      [DEFAULT_SCOPE],
-      ...websites.map(({ id }) => [websiteScope(id), DEFAULT_SCOPE]),
-      ...views.map(({ id, websiteId }) => [storeScope(id), websiteScope(websiteId), DEFAULT_SCOPE]),
-    ];
+  const property = fc.asyncProperty(
+    viewsPerWebsite,
+    fc.array(step, { minLength: 10, maxLength: 30 }),
+    index,
+    async (shape, steps, pick) => {
+      const place = await openTestShop({ system, config: defaults({ [a]: 'system' }), stores: false });
+      const { shop } = place;
+      await changeStores(shop, admin, (start) =>
+        shape.reduce((tree, views, w) => {
+          const grown = addGroup(addWebsite(tree, { code: `w${w}` }), { code: `g${w}`, website: `w${w}` });
+          return Array.from({ length: views }).reduce<typeof tree>(
+            (each, _, v) => addView(each, { code: `v${w}_${v}`, group: `g${w}` }),
+            grown,
+          );
+        }, start),
+      );
+      const { websites, views } = shop.snapshot.stores;
+      const chains = [
+        [DEFAULT_SCOPE],
+        ...websites.map(({ id }) => [websiteScope(id), DEFAULT_SCOPE]),
+        ...views.map(({ id, websiteId }) => [storeScope(id), websiteScope(websiteId), DEFAULT_SCOPE]),
+      ];
 
-    type Model = Record<string, string | null | undefined>;
-    const first = shop.snapshot.revision;
-    const models: Model[] = [{}];
-    function expectAgreement(snapshot: Snapshot, model: Model) {
-      for (const path of [a, b]) {
-        const naive = chains.map((chain) => [...chain.map((scope) => model[`${scope} ${path}`]), path === a ? 'system' : undefined].find((value) => value !== undefined));
-        expect(chains.map(([scope = DEFAULT_SCOPE]) => snapshot.resolve(path, scope)?.value)).toEqual(naive);
-        expect(chains.map(([scope = DEFAULT_SCOPE]) => snapshot.row(path, scope)?.value)).toEqual(chains.map(([scope]) => model[`${scope} ${path}`]));
+      type Model = Record<string, string | null | undefined>;
+      const first = shop.snapshot.revision;
+      const models: Model[] = [{}];
+      function expectAgreement(snapshot: Snapshot, model: Model) {
+        for (const path of [a, b]) {
+          const naive = chains.map((chain) =>
+            [...chain.map((scope) => model[`${scope} ${path}`]), path === a ? 'system' : undefined].find(
+              (value) => value !== undefined,
+            ),
+          );
+          expect(chains.map(([scope = DEFAULT_SCOPE]) => snapshot.resolve(path, scope)?.value)).toEqual(naive);
+          expect(chains.map(([scope = DEFAULT_SCOPE]) => snapshot.row(path, scope)?.value)).toEqual(
+            chains.map(([scope]) => model[`${scope} ${path}`]),
+          );
+        }
       }
-    }
 
-    for (const each of steps) {
-      const model = { ...models.at(-1) };
-      if ('undo' in each) {
-        if (models.length === 1) continue;
-        const number = 1 + (each.undo % (models.length - 1));
-        const [before = {}, after = {}] = [models[number - 1], models[number]];
-        for (const row of Object.keys({ ...before, ...after })) if (before[row] !== after[row]) model[row] = before[row];
-        await undo(shop, admin, { revision: first + number });
-      } else {
-        const target = { path: each.path, scope: chains[each.scope % chains.length]?.[0] ?? DEFAULT_SCOPE };
-        model[`${target.scope} ${target.path}`] = each.set;
-        await save(shop, admin, each.set === undefined ? { unset: [target] } : { set: [{ ...target, value: each.set }] });
+      for (const each of steps) {
+        const model = { ...models.at(-1) };
+        if ('undo' in each) {
+          if (models.length === 1) continue;
+          const number = 1 + (each.undo % (models.length - 1));
+          const [before = {}, after = {}] = [models[number - 1], models[number]];
+          for (const row of Object.keys({ ...before, ...after }))
+            if (before[row] !== after[row]) model[row] = before[row];
+          await undo(shop, admin, { revision: first + number });
+        } else {
+          const target = { path: each.path, scope: chains[each.scope % chains.length]?.[0] ?? DEFAULT_SCOPE };
+          model[`${target.scope} ${target.path}`] = each.set;
+          await save(
+            shop,
+            admin,
+            each.set === undefined ? { unset: [target] } : { set: [{ ...target, value: each.set }] },
+          );
+        }
+        if (shop.snapshot.revision === first + models.length) models.push(model);
+        expectAgreement(shop.snapshot, model);
       }
-      if (shop.snapshot.revision === first + models.length) models.push(model);
-      expectAgreement(shop.snapshot, model);
-    }
 
-    await undo(shop, admin, { restoreTo: first + (pick % models.length) });
-    expectAgreement(shop.snapshot, models[pick % models.length] ?? {});
-    expectAgreement((await openShopAt(place)).snapshot, models[pick % models.length] ?? {});
-  });
+      await undo(shop, admin, { restoreTo: first + (pick % models.length) });
+      expectAgreement(shop.snapshot, models[pick % models.length] ?? {});
+      expectAgreement((await openShopAt(place)).snapshot, models[pick % models.length] ?? {});
+    },
+  );
   await fc.assert(property, { seed: 20_261, numRuns: 12 });
 });
 
@@ -74,15 +99,27 @@ describe('the list', () => {
   const opening = openTestShop({ system }).then(async (place) => {
     const { shop, at } = place;
     await place.set(a, 'one');
-    await save(shop, actorWith({ '*': 'write' }), { set: [{ path: a, scope: at('oslo'), value: null }, { path: fee, scope: at('porto'), value: '5' }], note: 'Why not' });
+    await save(shop, actorWith({ '*': 'write' }), {
+      set: [
+        { path: a, scope: at('oslo'), value: null },
+        { path: fee, scope: at('porto'), value: '5' },
+      ],
+      note: 'Why not',
+    });
     await place.set(key, 'hunter2', 'north');
     return place;
   });
 
   test('tells no row from NULL, and masks secrets', async () => {
     const [secret, pair] = await listHistory((await opening).shop, admin);
-    expect(secret?.changes).toMatchObject([{ scope: 'websites', code: 'north', before: null, hadRow: false, after: '******' }]);
-    expect(pair).toMatchObject({ actor: 'limited@example.com', note: 'Why not', changes: [{ after: null, hasRow: true }, { after: '5' }] });
+    expect(secret?.changes).toMatchObject([
+      { scope: 'websites', code: 'north', before: null, hadRow: false, after: '******' },
+    ]);
+    expect(pair).toMatchObject({
+      actor: 'limited@example.com',
+      note: 'Why not',
+      changes: [{ after: null, hasRow: true }, { after: '5' }],
+    });
   });
 
   test.each([
@@ -112,7 +149,9 @@ describe('the list', () => {
     await expect(planUndo(shop, desk, { revision: 3 })).rejects.toMatchObject({ code: 'forbidden' });
     await expect(planUndo(shop, desk, { revision: 1 })).rejects.toMatchObject({ code: 'forbidden' });
     for (const what of [{ revision: 3, only: [{ path: a, scope: at('oslo') }] }, { restoreTo: 1 }]) {
-      expect((await planUndo(shop, desk, what)).changes).toEqual([{ path: a, scope: at('oslo'), before: null, after: undefined }]);
+      expect((await planUndo(shop, desk, what)).changes).toEqual([
+        { path: a, scope: at('oslo'), before: null, after: undefined },
+      ]);
     }
   });
 });
@@ -146,7 +185,9 @@ test('an undo cannot write under a lock', async () => {
 test('undoing the deletion of a store brings it back with its values; until then they are left out', async () => {
   const { shop, set, get } = await openTestShop({ system });
   const { revision: saved } = await set(a, 'rain', 'bergen');
-  const { revision } = await changeStores(shop, admin, (tree) => settle({ ...tree, views: tree.views.filter(({ code }) => code !== 'bergen') }));
+  const { revision } = await changeStores(shop, admin, (tree) =>
+    settle({ ...tree, views: tree.views.filter(({ code }) => code !== 'bergen') }),
+  );
   expect(await planUndo(shop, admin, { restoreTo: saved })).toMatchObject({ changes: [], skipped: [{ path: a }] });
   await undo(shop, admin, { revision });
   expect(await get(a, 'bergen')).toBe('rain');

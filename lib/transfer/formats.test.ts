@@ -18,44 +18,92 @@ const opening = openTestShop({ system });
 
 async function read(file: string, content: string | Uint8Array, { chunk = 65_536, environment = {} } = {}) {
   const bytes = Buffer.from(content);
-  const chunks = Array.from({ length: Math.ceil(bytes.length / chunk) }, (_, n) => bytes.subarray(n * chunk, (n + 1) * chunk));
+  const chunks = Array.from({ length: Math.ceil(bytes.length / chunk) }, (_, n) =>
+    bytes.subarray(n * chunk, (n + 1) * chunk),
+  );
   return readSource(Readable.from(chunks), { file, environment, schema: (await opening).shop.snapshot.schema });
 }
 
 async function said(file: string, content: string | Uint8Array, options = {}) {
   const { entries, skipped } = await read(file, content, options);
   return [
-    ...entries.map(({ scope, path, value, order }) => `${scope.type}${scope.code ?? scope.id ?? ''} ${path}=${JSON.stringify(value)}${order ? ` ${order}` : ''}`),
+    ...entries.map(
+      ({ scope, path, value, order }) =>
+        `${scope.type}${scope.code ?? scope.id ?? ''} ${path}=${JSON.stringify(value)}${order ? ` ${order}` : ''}`,
+    ),
     ...skipped.map(({ place, reason }) => `${place}: ${reason}`),
   ];
 }
 
-const AWKWARD = [null, '', ' ', 'NULL', '\\N', 'null', 'true', '007', '1.50', '-5', '=1+1', "'=1+1", '@cmd', '\t=x', '!!DELETE', '%env(HOME)%', '%literal(a)%', 'a "b" \'c\' \\ $HOME `id` # d', 'one\ntwo\r\n', '{"a":[1]}', "'); DROP TABLE x; -- /*", '€ ß 😀 \u2028\u0085\ufeff\x1a'];
+const AWKWARD = [
+  null,
+  '',
+  ' ',
+  'NULL',
+  '\\N',
+  'null',
+  'true',
+  '007',
+  '1.50',
+  '-5',
+  '=1+1',
+  "'=1+1",
+  '@cmd',
+  '\t=x',
+  '!!DELETE',
+  '%env(HOME)%',
+  '%literal(a)%',
+  'a "b" \'c\' \\ $HOME `id` # d',
+  'one\ntwo\r\n',
+  '{"a":[1]}',
+  "'); DROP TABLE x; -- /*",
+  '€ ß 😀 \u2028\u0085\ufeff\x1a',
+];
 
-test.each(FORMATS)('export then import as %s gives the same rows, and a second import changes nothing', async (format) => {
-  const from = await openTestShop({ system });
-  const random = fc.sample(fc.string({ unit: 'binary', maxLength: 12 }), { seed: 7, numRuns: 40 }).filter((text) => !text.includes('\0'));
-  const scopes = [...from.shop.snapshot.stores.scopes, storeScope(0)];
-  const writes = [
-    ...[...AWKWARD, ...random].map((value, n) => ({ path: `other/group/v${n}`, scope: scopes[n % scopes.length] ?? from.at(), value })),
-    ...[title, `${title}/below`, 'desk/help/MixedCase', 'other/group', 'other/with-dash/a__b', '__proto__/x/0'].map((path) => ({ path, scope: from.at('oslo'), value: path })),
-  ];
-  await commit(from.shop, admin, () => ({ kind: 'import', writes }));
-  await from.set('desk/help/key', 'hunter2');
+test.each(FORMATS)(
+  'export then import as %s gives the same rows, and a second import changes nothing',
+  async (format) => {
+    const from = await openTestShop({ system });
+    const random = fc
+      .sample(fc.string({ unit: 'binary', maxLength: 12 }), { seed: 7, numRuns: 40 })
+      .filter((text) => !text.includes('\0'));
+    const scopes = [...from.shop.snapshot.stores.scopes, storeScope(0)];
+    const writes = [
+      ...[...AWKWARD, ...random].map((value, n) => ({
+        path: `other/group/v${n}`,
+        scope: scopes[n % scopes.length] ?? from.at(),
+        value,
+      })),
+      ...[title, `${title}/below`, 'desk/help/MixedCase', 'other/group', 'other/with-dash/a__b', '__proto__/x/0'].map(
+        (path) => ({ path, scope: from.at('oslo'), value: path }),
+      ),
+    ];
+    await commit(from.shop, admin, () => ({ kind: 'import', writes }));
+    await from.set('desk/help/key', 'hunter2');
 
-  const { text, leftOut } = exportValues(from.shop, admin, { format });
-  const to = await openTestShop({ system, stores: ['yaml', 'csv', 'env'].includes(format) });
-  const files = [await read('export', text)];
-  expect((await importFiles(to.shop, admin, files)).skipped).toEqual([]);
-  const { 'default desk/help/key': secret, ...rest } = await from.rows();
-  expect(await to.rows()).toEqual(rest);
-  expect(to.shop.snapshot.stores.views).toEqual(from.shop.snapshot.stores.views);
-  expect(await importFiles(to.shop, admin, files)).toMatchObject({ changes: [], storeChanges: [], revision: to.shop.snapshot.revision });
-  expect(exportValues(to.shop, admin, { format }).text).toBe(text);
+    const { text, leftOut } = exportValues(from.shop, admin, { format });
+    const to = await openTestShop({ system, stores: ['yaml', 'csv', 'env'].includes(format) });
+    const files = [await read('export', text)];
+    expect((await importFiles(to.shop, admin, files)).skipped).toEqual([]);
+    const { 'default desk/help/key': secret, ...rest } = await from.rows();
+    expect(await to.rows()).toEqual(rest);
+    expect(to.shop.snapshot.stores.views).toEqual(from.shop.snapshot.stores.views);
+    expect(await importFiles(to.shop, admin, files)).toMatchObject({
+      changes: [],
+      storeChanges: [],
+      revision: to.shop.snapshot.revision,
+    });
+    expect(exportValues(to.shop, admin, { format }).text).toBe(text);
 
-  const withSecrets = exportValues(from.shop, admin, { format, secrets: true }).text;
-  expect([leftOut.secrets, text.includes(`${secret}`), withSecrets.includes(`${secret}`), withSecrets.includes('hunter2')]).toEqual([1, false, true, false]);
-});
+    const withSecrets = exportValues(from.shop, admin, { format, secrets: true }).text;
+    expect([
+      leftOut.secrets,
+      text.includes(`${secret}`),
+      withSecrets.includes(`${secret}`),
+      withSecrets.includes('hunter2'),
+    ]).toEqual([1, false, true, false]);
+  },
+);
 
 test('a cell that a spreadsheet would run is exported as text', async () => {
   const { shop, set } = await openTestShop({ system });
@@ -95,7 +143,11 @@ describe.each(Object.entries(CLEAN))('%s', (name, text) => {
   });
 
   test('damaged, gives values or a refusal', async () => {
-    const edit = fc.tuple(fc.nat(text.length), fc.nat(6), fc.constantFrom(...'\'"`\\()[]{},;:#*&!%\n\0-', '', '/*', 'NULL'));
+    const edit = fc.tuple(
+      fc.nat(text.length),
+      fc.nat(6),
+      fc.constantFrom(...'\'"`\\()[]{},;:#*&!%\n\0-', '', '/*', 'NULL'),
+    );
     const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 4 }), async (edits) => {
       const damaged = edits.reduce((each, [at, cut, put]) => each.slice(0, at) + put + each.slice(at + cut), text);
       const outcome = await read(name, damaged, { chunk: 50 })
@@ -108,19 +160,70 @@ describe.each(Object.entries(CLEAN))('%s', (name, text) => {
 });
 
 test.each([
-  { way: 'semicolons and capitals', text: `PATH;SCOPE;SCOPE_ID;VALUE\n${title};Default;0;Café €5\n${title};Stores;2.0;\\N\n` },
-  { way: 'tabs, in the order of the table', text: `config_id\tscope\tscope_id\tpath\tvalue\n1\tdefault\t0\t${title}\tCafé €5\n2\tstores\t2\t${title}\tNULL` },
-  { way: 'a title, empty rows and empty columns', text: `sep=,\nOur "settings,,,,\n\npath,scope,scope_id,value,,\n,,,,,\n ${title} ,default,0,"Café €5",,\n\n${title},stores,2,NULL,,\n` },
+  {
+    way: 'semicolons and capitals',
+    text: `PATH;SCOPE;SCOPE_ID;VALUE\n${title};Default;0;Café €5\n${title};Stores;2.0;\\N\n`,
+  },
+  {
+    way: 'tabs, in the order of the table',
+    text: `config_id\tscope\tscope_id\tpath\tvalue\n1\tdefault\t0\t${title}\tCafé €5\n2\tstores\t2\t${title}\tNULL`,
+  },
+  {
+    way: 'a title, empty rows and empty columns',
+    text: `sep=,\nOur "settings,,,,\n\npath,scope,scope_id,value,,\n,,,,,\n ${title} ,default,0,"Café €5",,\n\n${title},stores,2,NULL,,\n`,
+  },
 ])('a CSV with $way reads like a clean one', async ({ text }) => {
   expect(await said('a.csv', text)).toEqual(EXPECTED);
 });
 
 test.each([
-  { name: 'a.yaml', text: `a/b/c: { default: { 0: 007 }, stores: { 1: 1.50, 2: false, 3: '!!KEEP', 4: !!DELETE } }`, says: ['default a/b/c="007"', 'stores1 a/b/c="1.50"', 'stores2 a/b/c="0"', 'stores3 a/b/c="!!KEEP" keep', 'stores4 a/b/c=undefined'] },
-  { name: 'a.json', text: '{"a/b/c": {"stores": {"1": 1.50, "oslo": "%env(HOST)%/%env(HOST)%", "3": "%encrypt(pw)%", "4": "%env(UNSET)%"}}}', says: ['stores1 a/b/c="1.50"', 'stores3 a/b/c="pw" encrypt', 'storesoslo a/b/c="h/h"', 'a.json: The variable UNSET is not set for this import.'] },
-  { name: '.env', text: `OTHER="x\nCONFIG__NO=1"\nexport CONFIG__STORES__OSLO__DESK__HELP__MIXEDCASE='a # b' # c\nCONFIG__DEFAULT__A__B__C=\noops`, says: ['storesoslo desk/help/MixedCase="a # b"', 'default a/b/c=""', '.env, line 5: It is not of the form NAME=value.'] },
-  { name: 'a.csv', text: 'path,value\na/b/c,"1\n2"\na/b/d,1,2', says: ['default a/b/c="1\\n2"', 'a.csv, line 4: It has 3 cells and the header has 2. Quote a value that holds ",".'] },
-  { name: 'a.sql', text: `REPLACE shop.core_config_data (path, value, scope, scope_id, updated_at) VALUES ('a/b/c', 0x4869, "default", 0, NOW()), /* ; */ ('a/b/d', _binary 'it''s', 'store', 1, 0),\n('a/b/e', NOW(), 'default', 0, 0)`, says: ['default a/b/c="Hi"', 'a.sql, line 1: Its scope is "store", which applies nowhere: a scope is default, websites or stores.', 'a.sql, line 2: Its value is missing, or is an SQL expression.'] },
+  {
+    name: 'a.yaml',
+    text: `a/b/c: { default: { 0: 007 }, stores: { 1: 1.50, 2: false, 3: '!!KEEP', 4: !!DELETE } }`,
+    says: [
+      'default a/b/c="007"',
+      'stores1 a/b/c="1.50"',
+      'stores2 a/b/c="0"',
+      'stores3 a/b/c="!!KEEP" keep',
+      'stores4 a/b/c=undefined',
+    ],
+  },
+  {
+    name: 'a.json',
+    text: '{"a/b/c": {"stores": {"1": 1.50, "oslo": "%env(HOST)%/%env(HOST)%", "3": "%encrypt(pw)%", "4": "%env(UNSET)%"}}}',
+    says: [
+      'stores1 a/b/c="1.50"',
+      'stores3 a/b/c="pw" encrypt',
+      'storesoslo a/b/c="h/h"',
+      'a.json: The variable UNSET is not set for this import.',
+    ],
+  },
+  {
+    name: '.env',
+    text: `OTHER="x\nCONFIG__NO=1"\nexport CONFIG__STORES__OSLO__DESK__HELP__MIXEDCASE='a # b' # c\nCONFIG__DEFAULT__A__B__C=\noops`,
+    says: [
+      'storesoslo desk/help/MixedCase="a # b"',
+      'default a/b/c=""',
+      '.env, line 5: It is not of the form NAME=value.',
+    ],
+  },
+  {
+    name: 'a.csv',
+    text: 'path,value\na/b/c,"1\n2"\na/b/d,1,2',
+    says: [
+      'default a/b/c="1\\n2"',
+      'a.csv, line 4: It has 3 cells and the header has 2. Quote a value that holds ",".',
+    ],
+  },
+  {
+    name: 'a.sql',
+    text: `REPLACE shop.core_config_data (path, value, scope, scope_id, updated_at) VALUES ('a/b/c', 0x4869, "default", 0, NOW()), /* ; */ ('a/b/d', _binary 'it''s', 'store', 1, 0),\n('a/b/e', NOW(), 'default', 0, 0)`,
+    says: [
+      'default a/b/c="Hi"',
+      'a.sql, line 1: Its scope is "store", which applies nowhere: a scope is default, websites or stores.',
+      'a.sql, line 2: Its value is missing, or is an SQL expression.',
+    ],
+  },
 ])('$name: $text', async ({ name, text, says }) => {
   expect(await said(name, text, { environment: { HOST: 'h' } })).toEqual(says);
 });
