@@ -1,5 +1,8 @@
+import { join } from 'node:path';
 import { defineConfig } from '@playwright/test';
 import { launchOptions } from './e2e/browser.ts';
+
+const reports = process.env.STORESCOPE_TEST_REPORTS;
 
 export default defineConfig({
   testDir: 'e2e',
@@ -8,6 +11,6 @@ export default defineConfig({
   workers: 1,
   timeout: 90_000,
   expect: { timeout: 15_000 },
-  reporter: 'list',
+  reporter: reports ? [['list'], ['json', { outputFile: join(reports, 'playwright.json') }]] : 'list',
   use: { launchOptions: await launchOptions(), viewport: { width: 1280, height: 800 }, actionTimeout: 20_000 },
 });

@@ -52,3 +52,10 @@ export async function startPostgres() {
   await start();
   return { url, start, stop, createDatabase: () => createDatabase(url) };
 }
+
+/** The global set-up that puts every test shop on PostgreSQL. */
+export default async function shareOneServer() {
+  const { url, stop } = await startPostgres();
+  process.env.STORESCOPE_TEST_POSTGRES = url;
+  return stop;
+}
