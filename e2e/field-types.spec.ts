@@ -171,6 +171,15 @@ const app = useApp({
         field('page', { type: 'editor' }),
       ]),
     ),
+    section(
+      'place',
+      group('seat', [
+        OPEN,
+        field('country_id', { type: 'select', body: COUNTRIES }),
+        field('region_id'),
+        field('served', { type: 'multiselect', body: COUNTRIES }),
+      ]),
+    ),
     section('odd', group('one', [OPEN, field('broken', { body: frontend('Broken') })])),
   ],
   config: defaults({
@@ -284,6 +293,28 @@ test('a secret is kept, replaced by several lines, and cleared', async ({ page }
   await row.getByRole('button', { name: 'Clear' }).click();
   await save(page);
   expect(await app.get('look/mail/key', 'porto')).toBe('');
+});
+
+test('a region is a list or text, as its country has it; an inherited list shows all its members', async ({ page }) => {
+  await app.set('place/seat/country_id', 'US');
+  await app.set('place/seat/served', 'AT,BE,CH,DE,DK,ES,FI,FR,IT,NL,NO,PT,SE');
+  await app.open(page, '/config/place');
+  await page.getByRole('combobox', { name: 'Region id' }).press('T');
+  await page.getByRole('option', { name: 'Texas' }).click();
+  await save(page);
+  await app.open(page, '/config/place?store=oslo');
+  await expect(page.getByRole('combobox', { name: 'Region id' })).toHaveText('Texas');
+  await page.getByText('Show all 13').click();
+  await expect(page.getByText('Spain, Sweden, Switzerland')).toBeVisible();
+
+  await inheritBox(rowOf(page, 'place/seat/country_id')).uncheck();
+  await picked('select', ['Antarctica'], 'AQ').edit(
+    page.getByLabel('Country id'),
+    rowOf(page, 'place/seat/country_id'),
+  );
+  await page.getByRole('textbox', { name: 'Region id' }).fill('Ross Island');
+  await save(page);
+  expect(await app.get('place/seat/region_id', 'oslo')).toBe('Ross Island');
 });
 
 test('a plug-in field that fails is edited as text', async ({ page }) => {
