@@ -64,7 +64,7 @@ function Caption({ field: { view }, id }: { field: FormField; id: string }): Rea
   const tips = view.tooltips?.map((html) => <RichText key={html} html={html} className="not-first:mt-1" />);
   return (
     <div className="min-w-0 wrap-anywhere @3xl:pt-1.5">
-      <label id={`${id}-label`} htmlFor={id} className="font-medium">
+      <label id={`${id}-label`} htmlFor={view.holds ? undefined : id} className="font-medium">
         <LabelText view={view} />
       </label>
       {tips ? (

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { removeOverrides } from '../../app/actions/config.ts';
 import type { Overrides, OverrideView } from '../../lib/form/index.ts';
 import { attempt } from '../ui/attempt.ts';
@@ -22,6 +22,7 @@ export default function OverridesList({ field }: { field: FormField }): ReactNod
   const [overrides, setOverrides] = useState<Overrides>();
   const [failure, setFailure] = useState<string>();
   const [isBusy, setBusy] = useState(false);
+  const list = useRef<HTMLUListElement>(null);
   const { path } = field;
   const scope = editor.view.scope.id;
 
@@ -48,14 +49,15 @@ export default function OverridesList({ field }: { field: FormField }): ReactNod
     if (!outcome.ok) return;
     toast(`Removed ${counted(items.length, 'override')}. History can bring ${items.length > 1 ? 'them' : 'it'} back.`);
     // The button that had the focus is going, and perhaps the whole list.
-    editor.folds.reveal(field);
+    if (editor.sheet.saved(field).below) list.current?.focus();
+    else editor.folds.reveal(field);
   }
 
   const removable = overrides.items.filter(({ canRemove }) => canRemove);
   return (
     <div className="flex flex-col gap-2">
       {failure && <Notice tone="danger">{failure}</Notice>}
-      <ul className="flex flex-col divide-y">
+      <ul ref={list} tabIndex={-1} className="flex flex-col divide-y outline-none">
         {overrides.items.map((item) => (
           <li key={item.origin.scope.id} className="flex items-start gap-3 py-2 first:pt-0 last:pb-0">
             <Override item={item} field={field} />

@@ -83,6 +83,7 @@ export default function ReviewDialog({ note, onNote, onSave, onClose }: ReviewDi
 }
 
 function Item({ field, edit, before, after, reached, unreached }: Change & ReviewedEdit): ReactNode {
+  const isNewSecret = field.view.isSecret && edit.kind === 'set' && after !== '';
   const hadRow = useEditor().sheet.saved(field).row !== undefined;
   return (
     <li className="flex flex-col gap-1.5 p-3 wrap-anywhere">
@@ -92,7 +93,12 @@ function Item({ field, edit, before, after, reached, unreached }: Change & Revie
       </p>
       <dl className="grid grid-cols-2 gap-2">
         <Side name="Before" value={before} isInherited={!hadRow} className="bg-subtle" />
-        <Side name="After" value={after} isInherited={edit.kind === 'inherit'} className="bg-accent-soft" />
+        <Side
+          name="After"
+          value={isNewSecret ? 'A new secret' : after}
+          isInherited={edit.kind === 'inherit'}
+          className="bg-accent-soft"
+        />
       </dl>
       <p className="text-xs text-muted">
         {reached.count > 0 ? `Reaches ${someScopes(reached)}.` : 'Reaches no store view.'}

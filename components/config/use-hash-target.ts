@@ -22,7 +22,7 @@ export function useHashTarget(editor: Editor, isLive: boolean): void {
     function follow(): void {
       followed.current = hashPath();
       const element = editor.sheet.outline.find(followed.current);
-      if (element) editor.folds.reveal(element);
+      if (element) editor.folds.seek(element);
     }
     if (followed.current !== hashPath()) follow();
     window.addEventListener('hashchange', follow);

@@ -147,6 +147,8 @@ test('an open page hears nothing until something is saved', async () => {
   await t.set('desk/help/phone', '200', 'north');
   const values = await valuesSince(t.shop, admin, request);
   expect(new Map(values?.saved).get('desk/help/phone')).toMatchObject({ value: '100', below: 1 });
+  await t.set('desk/help/phone', '300', 'porto');
+  expect(new Map((await valuesSince(t.shop, admin, request))?.saved).get('desk/help/phone')?.below).toBe(2);
 });
 
 test('labels, comments and options come in the language of the admin', async () => {

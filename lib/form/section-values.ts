@@ -3,6 +3,8 @@ import { canAccessPath, MASK, modelContext, type Resolved, type Shop, type Snaps
 import { conditionHolds } from '../rules/index.ts';
 import type { Field } from '../schema/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../scope/index.ts';
+import type { StoreTree } from '../stores/index.ts';
+import { memo } from './memo.ts';
 import { type Plan, planOf } from './plan.ts';
 import type { Held, Origin, SafeHtml, Saved, SectionValues } from './section-view.ts';
 import { scopeOfField, type Viewpoint, viewpointOf } from './viewpoint.ts';
@@ -20,6 +22,17 @@ function heldOf({ snapshot, keys }: Viewpoint, path: string, found: Resolved | u
   return { secret: keys.reveal(found.value) === undefined ? 'unreadable' : 'set', origin };
 }
 
+const counts = memo<StoreTree, ReturnType<typeof memo<object, number>>>();
+
+/** A path's rows keep their identity until one of them changes, so a shop with many stores counts them once. */
+function countBelow(snapshot: Snapshot, path: string, scope: TypeID): number {
+  const { stores, surroundings } = snapshot;
+  const rows = snapshot.rowsOf(path);
+  const count = (): number => snapshot.overridesBelow(path, scope).length;
+  if (rows.size === 0 || stores.below(scope).length === 0) return count();
+  return counts(stores, surroundings, memo)(rows, String(scope), count);
+}
+
 function savedOf(viewpoint: Viewpoint, field: Field): Saved {
   const { snapshot, actor } = viewpoint;
   const path = field.storagePath;
@@ -34,7 +47,7 @@ function savedOf(viewpoint: Viewpoint, field: Field): Saved {
     inherited: row && heldOf(viewpoint, path, snapshot.inherited(path, scope)),
     lock: snapshot.lockOn(path, scope)?.name,
     readOnly: !canWrite || undefined,
-    below: snapshot.overridesBelow(path, scope).length || undefined,
+    below: countBelow(snapshot, path, scope) || undefined,
   };
 }
 

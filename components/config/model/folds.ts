@@ -3,9 +3,9 @@ import { type FormElement, type FormGroup, lineOf } from './outline.ts';
 
 /** Which groups are open, and which element the admin has been sent to. */
 export class Folds {
-  /** The element last sent to. */
+  /** The element that the address names, which may turn out to be hidden. */
   sought: FormElement | undefined;
-  /** The same, until it has taken the focus. */
+  /** The element that is to take the focus. */
   awaited: FormElement | undefined;
   readonly #groups: OpenGroups;
   readonly #notify: () => void;
@@ -29,12 +29,16 @@ export class Folds {
 
   /** Opens the groups around each element, and sends the admin to the first. */
   reveal(...elements: readonly FormElement[]): void {
-    this.sought = elements[0];
     this.awaited = elements[0];
     this.setOpen(
       elements.flatMap(lineOf).filter((link) => link.kind === 'group'),
       true,
     );
+  }
+
+  seek(element: FormElement): void {
+    this.sought = element;
+    this.reveal(element);
   }
 
   arrive(): void {

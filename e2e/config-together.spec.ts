@@ -1,0 +1,117 @@
+import { type Browser, expect, type Page, test } from '@playwright/test';
+import { createUser } from '../lib/access/index.ts';
+import { save as saveValues } from '../lib/config/index.ts';
+import { admin } from '../test/shop.ts';
+import { defaults, field, group, section, YES_NO } from '../test/xml.ts';
+import { useApp } from './app.ts';
+import { expectAccessibleEverywhere } from './axe.ts';
+import { alert, openFresh, row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
+
+const app = useApp({
+  stores: false,
+  system: [
+    section('desk', group('help', [field('phone'), field('room')])),
+    section('general', group('single_store_mode', field('enabled', { type: 'select', body: YES_NO }))),
+  ],
+  config: defaults({ 'desk/help/phone': '100', 'desk/help/room': 'A', 'general/single_store_mode/enabled': '0' }),
+});
+startEachWithoutRows(app);
+
+const NEWS = '**/data/section-values?*';
+const phoneOf = (page: Page) => row(page, 'desk/help/phone').control('Phone');
+const roomOf = (page: Page) => row(page, 'desk/help/room').control('Room');
+
+async function otherAdminSaves(browser: Browser, control: typeof phoneOf, value: string) {
+  const page = await browser.newPage();
+  await app.signIn(page, { email: 'other@example.com' });
+  await openFresh(app, page, '/config/desk');
+  await control(page).fill(value);
+  await save(page);
+  await page.close();
+}
+
+test('an open page learns of another admin’s save, and keeps what was typed', async ({ page, browser }) => {
+  await openFresh(app, page, '/config/desk');
+  await phoneOf(page).fill('200');
+  await otherAdminSaves(browser, roomOf, 'B');
+  await expect(roomOf(page)).toHaveValue('B');
+  await expect(row(page, 'desk/help/room')).toContainText('other@example.com');
+  await save(page, 'Saved 1 change');
+  expect(await app.rows()).toEqual({ 'default desk/help/phone': '200', 'default desk/help/room': 'B' });
+});
+
+test('a clash shows both values, and the second admin chooses', async ({ page, browser }) => {
+  const phone = row(page, 'desk/help/phone');
+  // Until the save, the page hears no news: so it is the server that finds the clash.
+  await page.route(NEWS, (route) => route.fulfill({ json: { ok: true, value: null } }));
+  await openFresh(app, page, '/config/desk');
+  await phoneOf(page).fill('200');
+  await otherAdminSaves(browser, phoneOf, '300');
+  await page.route('**/config/desk', async (route) => {
+    await page.unroute(NEWS);
+    await route.continue();
+  });
+  await saveButton(page).click();
+  await expect(alert(page)).toContainText('Choose which value to keep');
+  await expect(phone).toContainText(/other@example.com changed this.*Theirs300Yours200/);
+  await expect(phone.button('Keep mine')).toBeFocused();
+  expect(await app.get('desk/help/phone')).toBe('300');
+  await expectAccessibleEverywhere(page);
+  await phone.button('Keep mine').click();
+  await save(page);
+  expect(await app.get('desk/help/phone')).toBe('200');
+
+  await phoneOf(page).fill('400');
+  await app.set('desk/help/phone', '500');
+  await phone.button('Use theirs').click();
+  await expect(phoneOf(page)).toHaveValue('500');
+  await save(page, 'nothing to save');
+});
+
+test('a lost connection loses no edit', async ({ page, context }) => {
+  await openFresh(app, page, '/config/desk');
+  await phoneOf(page).fill('200');
+  await context.setOffline(true);
+  await saveButton(page).click();
+  await expect(alert(page)).toContainText('did not answer');
+  await context.setOffline(false);
+  await save(page);
+  expect(await app.get('desk/help/phone')).toBe('200');
+});
+
+test('an expired session loses no edit', async ({ page, context }) => {
+  const user = { email: 'late@example.com', password: 'tide pool lantern 47' };
+  await createUser(app.shop, admin, { ...user, role: null });
+  await openFresh(app, page, '/config/desk');
+  await phoneOf(page).fill('200');
+  await context.clearCookies();
+  await saveButton(page).click();
+  const dialog = page.getByRole('dialog', { name: 'Your session has ended' });
+  await dialog.getByLabel('Email').fill(user.email);
+  await dialog.getByLabel('Password').fill(user.password);
+  await dialog.getByRole('button', { name: 'Sign in' }).click();
+  await expect(status(page)).toContainText('Saved 1 change');
+  expect(await app.get('desk/help/phone')).toBe('200');
+});
+
+test('single-store mode hides the scopes, but no value that wins', async ({ page }) => {
+  const view = app.shop.snapshot.stores.scopeOf({ store: 'default' });
+  await saveValues(app.shop, admin, { set: [{ path: 'desk/help/phone', scope: view, value: '48' }] });
+  await openFresh(app, page, '/config/general');
+  const enabled = row(page, 'general/single_store_mode/enabled');
+  await enabled.control('Enabled').selectOption('1');
+  await save(page);
+  await expect(enabled).not.toContainText('[store view]');
+  await expect(page.getByLabel('Scope', { exact: true })).toBeHidden();
+
+  await openFresh(app, page, '/config/desk?store=default');
+  await expect(page).toHaveURL(/\/config\/desk$/);
+  await phoneOf(page).fill('24');
+  await save(page, 'still applies');
+  const phone = row(page, 'desk/help/phone');
+  await expect(phone).toContainText(/still applies.*48/);
+  await phone.button('Remove').click();
+  await expect(phone).not.toContainText('still applies');
+  await app.shop.refresh();
+  expect(app.shop.snapshot.resolve('desk/help/phone', view)?.value).toBe('24');
+});

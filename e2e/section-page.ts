@@ -1,0 +1,54 @@
+import { expect, type Locator, type Page, test } from '@playwright/test';
+import { SESSION_COOKIE } from '../lib/access/index.ts';
+import { commit } from '../lib/config/index.ts';
+import { admin } from '../test/shop.ts';
+import type { App } from './app.ts';
+
+/** A field's row, found as the contract says that anyone may find it. */
+export function row(page: Page, path: string) {
+  const whole = page.locator(`[data-path="${path}"]`);
+  return Object.assign(whole, {
+    control: (label: string): Locator => whole.getByLabel(label),
+    box: whole.getByRole('checkbox', { name: /^Use (Default|Website|system value)/ }),
+    button: (name: string | RegExp): Locator => whole.getByRole('button', { name }),
+  });
+}
+
+export const saveButton = (page: Page) => page.getByRole('button', { name: 'Save Config' });
+export const status = (page: Page) => page.getByRole('main').getByRole('status');
+export const alert = (page: Page) => page.getByRole('main').getByRole('alert');
+
+export async function save(page: Page, outcome: string | RegExp = /^Saved/) {
+  await saveButton(page).click();
+  await expect(status(page)).toContainText(outcome);
+}
+
+/** Lets the tests of one file share a server, and still each start with no rows. */
+export function startEachWithoutRows(app: App) {
+  test.beforeEach(async () => {
+    await commit(app.shop, admin, ({ rows }) => ({
+      kind: 'save',
+      writes: [...rows].flatMap(([path, byScope]) =>
+        [...byScope.keys()].map((scope) => ({ path, scope, value: undefined })),
+      ),
+    }));
+  });
+}
+
+/** Opens a page once the server has caught up with what the test has just saved. */
+export async function openFresh(app: App, page: Page, path: string) {
+  if ((await page.context().cookies(app.url)).every(({ name }) => name !== SESSION_COOKIE)) await app.signIn(page);
+  await app.shop.refresh();
+  const news = `${app.url}/data/section-values?section=any&scope=${app.at()}&version=${app.shop.snapshot.version}`;
+  await expect
+    .poll(async () => (await page.request.get(news)).json(), { intervals: [25] })
+    .toEqual({ ok: true, value: null });
+  await app.open(page, path);
+  await expect(page.locator('fieldset[role=none]:disabled')).toHaveCount(0);
+}
+
+/** Writes rows past every rule and lock, as an import or an older day may have. */
+export function putRows(app: App, values: Record<string, string | null>, code?: string) {
+  const writes = Object.entries(values).map(([path, value]) => ({ path, value, scope: app.at(code) }));
+  return commit(app.shop, admin, () => ({ kind: 'import', writes }));
+}
