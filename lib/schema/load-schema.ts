@@ -5,18 +5,20 @@ import { builtInPlugins } from './built-ins/index.ts';
 import { classSource } from './class-source.ts';
 import type { Finding } from './declarations.ts';
 import { rearrange } from './layout/rearrange.ts';
-import { once } from './memoize.ts';
+import { memoize, once } from './memoize.ts';
 import { openCatalogue } from './options/catalogue.ts';
 import { remember } from './plugins/file-cache.ts';
 import { loadPlugins } from './plugins/load-plugins.ts';
 import { modelKey } from './plugins/model-key.ts';
 import type { Structure } from './plugins/plugin.ts';
 import { Registry } from './plugins/registry.ts';
-import { readDeclarations } from './reader/index.ts';
+import { classFile, readDeclarations } from './reader/index.ts';
 import type { Schema } from './schema.ts';
 import { storedPathsOf } from './stored-paths.ts';
 import { withSubtreeDefaults } from './subtree-defaults.ts';
 import { WatchedFiles } from './watched-files.ts';
+
+const CLASS_KINDS = ['model', 'block'] as const;
 
 export interface SchemaOptions {
   readonly roots: readonly string[];
@@ -71,6 +73,7 @@ export async function loadSchema({
       secretPaths: paths.secretPaths,
       registry,
       catalogue: (source) => catalogue().lists.get(modelKey(source)),
+      hasClassFile: memoize((name: string) => CLASS_KINDS.some((kind) => classFile(declared, name, kind))),
       php: once(() => openPhpClasses((name) => classSource(declared, name, 'model'))),
     }),
     get findings() {

@@ -13,6 +13,8 @@ export interface Models {
   readonly secretPaths: ReadonlySet<string>;
   readonly registry: Registry;
   readonly catalogue: (source: string) => readonly Option[] | undefined;
+  /** Remembered, since a page asks for each field whose class is unknown. */
+  readonly hasClassFile: (name: string) => boolean;
   readonly php: () => Promise<PhpClassReader>;
 }
 

@@ -6,7 +6,7 @@ import type { OptionFinder } from '../options/option-finder.ts';
 import { toOptions } from '../options/to-options.ts';
 import { shortName } from '../plugins/model-key.ts';
 import type { GivenColumn } from '../plugins/plugin.ts';
-import { classFile, className } from '../reader/index.ts';
+import { className } from '../reader/index.ts';
 import type { Column, Control, ModelContext } from '../schema.ts';
 import type { Choice } from './choose-control.ts';
 import { controlOfFrontend, frontendOf } from './declared-control.ts';
@@ -27,7 +27,7 @@ function columnOfClass({ declared }: Models, php: PhpClassReader, { id, label, r
 
 async function fromClassFile(models: Models, field: Field, name: string): Promise<Control | undefined> {
   const { declared, registry } = models;
-  if (!classFile(declared, name, 'block')) return undefined;
+  if (!models.hasClassFile(name)) return undefined;
   const php = await models.php();
   const owner = className(declared, name, 'block');
   const table = php.table(owner);

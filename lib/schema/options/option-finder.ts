@@ -5,7 +5,7 @@ import { fieldContext, type Models } from '../models.ts';
 import { maskingSecrets } from '../plugins/mask-secrets.ts';
 import type { SourceContext } from '../plugins/plugin.ts';
 import type { Entry } from '../plugins/registry.ts';
-import { classFile, className } from '../reader/index.ts';
+import { className } from '../reader/index.ts';
 import type { Control, ModelContext, OptionList } from '../schema.ts';
 import { toOptions } from './to-options.ts';
 
@@ -96,8 +96,8 @@ export class OptionFinder {
   }
 
   async #readClass(name: string, isMultiselect: boolean): Promise<readonly Option[] | undefined> {
-    const { declared, php } = this.#models;
-    if (!classFile(declared, name, 'model')) return undefined;
+    const { declared, hasClassFile, php } = this.#models;
+    if (!hasClassFile(name)) return undefined;
     const method = name.split('::')[1]?.trim() ?? 'toOptionArray';
     const options = (await php()).options(className(declared, name, 'model'), { method, isMultiselect });
     return options?.length ? options : undefined;
@@ -105,8 +105,8 @@ export class OptionFinder {
 
   /** Many a module's source is an empty subclass of one of Magento's. */
   async #inheritedSource(name: string): Promise<Entry<'sources'> | undefined> {
-    const { declared, registry, php } = this.#models;
-    if (name.includes('::') || !classFile(declared, name, 'model')) return undefined;
+    const { declared, registry, hasClassFile, php } = this.#models;
+    if (name.includes('::') || !hasClassFile(name)) return undefined;
     const ancestors = (await php()).ancestors(className(declared, name, 'model'));
     return ancestors.map((ancestor) => registry.find('sources', ancestor)).find(Boolean);
   }
@@ -124,7 +124,7 @@ export class OptionFinder {
   }
 
   async #constant(owner: string, name: string): Promise<string | undefined> {
-    const { declared, php } = this.#models;
-    return classFile(declared, owner, 'model') ? (await php()).constant(owner, name) : undefined;
+    const { hasClassFile, php } = this.#models;
+    return hasClassFile(owner) ? (await php()).constant(owner, name) : undefined;
   }
 }
