@@ -62,9 +62,14 @@ test('a secret that is saved, rotated and exported shows nowhere in clear', asyn
 
   await app.open(page, '/config/post#post/relay/token');
   await page.getByRole('textbox', { name: 'Token' }).fill(`${MARK} from the form`);
-  const reply = page.waitForResponse((response) => response.request().method() === 'POST');
+  // Caught on the way, since the browser drops a streamed body once the page has read it.
+  await page.route('**/config/post', async (route) => {
+    const response = await route.fetch();
+    seen.set('the reply to the save', await response.text());
+    await route.fulfill({ response });
+  });
   await page.getByRole('button', { name: 'Save Config' }).click();
-  seen.set('the reply to the save', await (await reply).text());
+  await expect.poll(() => seen.get('the reply to the save')).toContain('"ok":true');
 
   const writer = await createToken(app.shop, admin, { name: 'writer', write: true });
   seen.set('PATCH', await callApi(writer.token, 'config?store=oslo', { set: { [PASS]: `${MARK} from the API` } }));
@@ -97,6 +102,7 @@ test('a secret that is saved, rotated and exported shows nowhere in clear', asyn
   const dataRoutes = ['/config/post/values', '/data/search', '/data/search/values?q=marked'];
   for (const path of [...adminPages().flatMap((each) => queries.map((query) => each + query)), ...dataRoutes]) {
     const response = await page.request.get(app.url + path);
+    expect(response.status(), path).toBeLessThan(500);
     expect(response.url()).not.toContain('/login');
     seen.set(path, await response.text());
   }
@@ -116,7 +122,7 @@ test('a secret that is saved, rotated and exported shows nowhere in clear', asyn
   const data = join(app.folder, 'data');
   for (const name of filesUnder(data)) seen.set(name, readFileSync(join(data, name), 'latin1'));
   expect([...seen.keys()]).toEqual(
-    expect.arrayContaining(['storescope.db', 'storescope.db-wal', 'env.php', '/keys']),
+    expect.arrayContaining(['storescope.db', 'storescope.db-wal', 'env.php', '/history']),
   );
   seen.set("the server's log", app.server.output.stdout + app.server.output.stderr);
 
