@@ -19,7 +19,7 @@ const JOBS = [
 
 function schedules(path: string): Backend {
   return {
-    follows: ['time', 'frequency'],
+    follows: ['enabled', 'time', 'frequency'],
     save(_value, { sibling, write }) {
       const [hour = 0, minute = 0] = (sibling('time') ?? '').split(/[,:]/).map((part) => Number(part) || 0);
       const frequency = sibling('frequency');
