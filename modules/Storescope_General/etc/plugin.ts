@@ -7,7 +7,7 @@ export default definePlugin({
     'Storescope\\General\\Comment\\FormatSample': ({ read }) => {
       const locale = (read('general/locale/code') || 'en_US').replaceAll('_', '-');
       const date = new Intl.DateTimeFormat(locale, { dateStyle: 'long', timeZone: 'UTC' }).format(SAMPLE_DAY);
-      return `<code>${date}</code> <code>${new Intl.NumberFormat(locale).format(12345.67)}</code>`;
+      return `${date} · ${new Intl.NumberFormat(locale).format(12345.67)}`;
     },
   },
 });

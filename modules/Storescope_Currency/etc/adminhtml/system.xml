@@ -8,18 +8,18 @@
       <group id="options" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Currencies</label>
         <attribute type="expanded">1</attribute>
-        <field id="base" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" canRestore="1">
+        <field id="base" type="select" sortOrder="10" showInDefault="1" showInWebsite="1">
           <label>Base currency</label>
           <comment>Prices are kept, and payments taken, in this currency.</comment>
           <source_model>Magento\Config\Model\Config\Source\Locale\Currency</source_model>
           <backend_model>Magento\Config\Model\Config\Backend\Currency\Base</backend_model>
         </field>
-        <field id="allow" type="multiselect" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="allow" type="multiselect" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Currencies on offer</label>
           <source_model>Magento\Config\Model\Config\Source\Locale\Currency</source_model>
           <backend_model>Magento\Config\Model\Config\Backend\Currency\Allow</backend_model>
         </field>
-        <field id="default" type="select" sortOrder="30" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="default" type="select" sortOrder="30" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Currency shown first</label>
           <comment model="Storescope\Currency\Comment\PriceSample"/>
           <source_model>Magento\Config\Model\Config\Source\Locale\Currency</source_model>

@@ -55,7 +55,7 @@
       </group>
       <group id="head" sortOrder="30" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Search engines and tabs</label>
-        <field id="default_title" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="default_title" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Page title</label>
           <validate>validate-no-html-tags</validate>
         </field>

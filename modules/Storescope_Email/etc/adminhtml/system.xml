@@ -9,12 +9,12 @@
         <label>General</label>
         <comment>For mail that has no other sender.</comment>
         <attribute type="expanded">1</attribute>
-        <field id="name" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="name" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Sender name</label>
           <backend_model>Magento\Config\Model\Config\Backend\Email\Sender</backend_model>
           <validate>required-entry validate-emailSender</validate>
         </field>
-        <field id="email" type="text" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="email" type="text" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Sender address</label>
           <backend_model>Magento\Config\Model\Config\Backend\Email\Address</backend_model>
           <validate>required-entry validate-email</validate>
@@ -23,12 +23,12 @@
       <group id="ident_sales" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Orders</label>
         <attribute type="expanded">1</attribute>
-        <field id="name" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="name" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Sender name</label>
           <backend_model>Magento\Config\Model\Config\Backend\Email\Sender</backend_model>
           <validate>required-entry validate-emailSender</validate>
         </field>
-        <field id="email" type="text" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="email" type="text" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Sender address</label>
           <backend_model>Magento\Config\Model\Config\Backend\Email\Address</backend_model>
           <validate>required-entry validate-email</validate>
@@ -37,12 +37,12 @@
       <group id="ident_support" sortOrder="30" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Support</label>
         <attribute type="expanded">1</attribute>
-        <field id="name" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="name" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Sender name</label>
           <backend_model>Magento\Config\Model\Config\Backend\Email\Sender</backend_model>
           <validate>required-entry validate-emailSender</validate>
         </field>
-        <field id="email" type="text" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="email" type="text" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Sender address</label>
           <backend_model>Magento\Config\Model\Config\Backend\Email\Address</backend_model>
           <validate>required-entry validate-email</validate>

@@ -14,7 +14,7 @@
       <group id="store_information" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Store information</label>
         <attribute type="expanded">1</attribute>
-        <field id="name" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="name" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Store name</label>
           <comment>Customers see it on every page and in every email.</comment>
           <validate>required-entry validate-no-html-tags</validate>
@@ -42,7 +42,7 @@
         <field id="city" type="text" sortOrder="80" showInDefault="1" showInWebsite="1">
           <label>City</label>
         </field>
-        <field id="country_id" type="select" sortOrder="90" showInDefault="1" showInWebsite="1" canRestore="1">
+        <field id="country_id" type="select" sortOrder="90" showInDefault="1" showInWebsite="1">
           <label>Country</label>
           <source_model>Magento\Directory\Model\Config\Source\Country</source_model>
           <frontend_class>countries</frontend_class>
@@ -58,12 +58,12 @@
       <group id="locale" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Language and time</label>
         <attribute type="expanded">1</attribute>
-        <field id="code" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="code" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Language and formats</label>
           <comment model="Storescope\General\Comment\FormatSample"/>
           <source_model>Magento\Config\Model\Config\Source\Locale</source_model>
         </field>
-        <field id="timezone" type="select" sortOrder="20" showInDefault="1" showInWebsite="1" canRestore="1">
+        <field id="timezone" type="select" sortOrder="20" showInDefault="1" showInWebsite="1">
           <label>Time zone</label>
           <source_model>Magento\Config\Model\Config\Source\Locale\Timezone</source_model>
           <backend_model>Magento\Config\Model\Config\Backend\Locale\Timezone</backend_model>
@@ -83,12 +83,12 @@
       </group>
       <group id="country" sortOrder="30" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Countries</label>
-        <field id="default" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="default" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Preselected country</label>
           <comment>Address forms start with this country.</comment>
           <source_model>Magento\Directory\Model\Config\Source\Country</source_model>
         </field>
-        <field id="allow" type="multiselect" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="allow" type="multiselect" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Countries you sell to</label>
           <source_model>Magento\Directory\Model\Config\Source\Country</source_model>
           <validate>required-entry</validate>

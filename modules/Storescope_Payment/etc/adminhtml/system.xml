@@ -8,7 +8,7 @@
       <group id="card" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Card</label>
         <attribute type="expanded">1</attribute>
-        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" canRestore="1">
+        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1">
           <label>Offer at checkout</label>
           <source_model>Magento\Config\Model\Config\Source\Yesno</source_model>
         </field>
@@ -104,7 +104,7 @@
       <group id="banktransfer" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Bank transfer</label>
         <attribute type="expanded">1</attribute>
-        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" canRestore="1">
+        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1">
           <label>Offer at checkout</label>
           <source_model>Magento\Config\Model\Config\Source\Yesno</source_model>
         </field>

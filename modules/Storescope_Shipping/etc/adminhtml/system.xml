@@ -20,7 +20,7 @@
         <field id="city" type="text" sortOrder="40" showInDefault="1" showInWebsite="1">
           <label>City</label>
         </field>
-        <field id="country_id" type="select" sortOrder="50" showInDefault="1" showInWebsite="1" canRestore="1">
+        <field id="country_id" type="select" sortOrder="50" showInDefault="1" showInWebsite="1">
           <label>Country</label>
           <source_model>Magento\Directory\Model\Config\Source\Country</source_model>
           <frontend_class>countries</frontend_class>
@@ -53,7 +53,7 @@
       <group id="flatrate" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Flat rate</label>
         <attribute type="expanded">1</attribute>
-        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" canRestore="1">
+        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1">
           <label>Offer at checkout</label>
           <source_model>Magento\Config\Model\Config\Source\Yesno</source_model>
         </field>
@@ -107,7 +107,7 @@
       </group>
       <group id="freeshipping" sortOrder="20" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Free delivery</label>
-        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" canRestore="1">
+        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1">
           <label>Offer at checkout</label>
           <source_model>Magento\Config\Model\Config\Source\Yesno</source_model>
         </field>
@@ -151,7 +151,7 @@
       </group>
       <group id="byweight" sortOrder="30" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>By weight</label>
-        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1" canRestore="1">
+        <field id="active" type="select" sortOrder="10" showInDefault="1" showInWebsite="1">
           <label>Offer at checkout</label>
           <source_model>Magento\Config\Model\Config\Source\Yesno</source_model>
         </field>

@@ -8,7 +8,7 @@
       <group id="unsecure" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
         <label>Base URLs</label>
         <attribute type="expanded">1</attribute>
-        <field id="base_url" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
+        <field id="base_url" type="text" sortOrder="10" showInDefault="1" showInWebsite="1" showInStore="1">
           <label>Base URL</label>
           <comment><![CDATA[Ends in a slash, as in <code>https://shop.example.com/</code>. <code>{{base_url}}</code> follows the address of each request: replace it before the shop goes live.]]></comment>
           <backend_model>Magento\Config\Model\Config\Backend\Baseurl</backend_model>
