@@ -5,7 +5,7 @@ import { freePort } from '../../test/database-server.ts';
 import { admin } from '../../test/shop.ts';
 import { storefrontShop } from '../../test/storefront-shop.ts';
 import { changeStores, commit, readValue } from '../config/index.ts';
-import { addView } from '../stores/index.ts';
+import { addView, StoreTree } from '../stores/index.ts';
 import { createEventParser } from './event-parser.ts';
 import { connect, fromSnapshot, type SavedSnapshot } from './index.ts';
 
@@ -48,7 +48,7 @@ test('after any saves, a client reads what the server reads, wherever its token 
   });
 
   for (const writes of fc.sample(fc.array(write, { minLength: 1, maxLength: 3 }), { seed: 3, numRuns: 80 })) {
-    const { revision } = await commit(shop, admin, () => ({ kind: 'import', writes }));
+    const { revision } = await commit(shop, admin, () => ({ kind: 'save', writes }));
     for (const { client, reaches } of followers) {
       await client.reached(revision, { timeout: 60_000 });
       for (const scope of reaches.map(at)) {
@@ -111,6 +111,20 @@ test('a snapshot from a later history is replaced, and the client says so', asyn
   const change = await new Promise((resolve) => client.onChange(resolve));
   expect(change).toMatchObject({ isReset: true, storesChanged: true, paths: expect.arrayContaining(['gone', PHONE]) });
   expect([client.get('gone'), client.get(PHONE)]).toEqual([null, '100']);
+});
+
+test('a reader and a code follow their store view when it is renamed', async () => {
+  const { url, token, shop, set } = await openTestApi();
+  await set(PHONE, '200', 'oslo');
+  const client = await testClient({ url, token });
+  const oslo = client.at({ store: 'oslo' });
+  const { revision } = await changeStores(shop, admin, (stores) => {
+    const views = stores.views.map((view) => (view.code === 'oslo' ? { ...view, code: 'capital' } : view));
+    return new StoreTree({ ...stores, views });
+  });
+  await client.reached(revision, { timeout: 60_000 });
+  expect(() => client.at({ store: 'oslo' })).toThrow('"oslo"');
+  expect([oslo.get(PHONE), client.get(PHONE, { store: 'capital' })]).toEqual(['200', '200']);
 });
 
 test('a first connection that fails says why', async () => {

@@ -23,6 +23,8 @@ export class Client<Settings = AnySettings> {
   readonly #stop = new AbortController();
   readonly #onError: ClientOptions['onError'];
   #isConnected = false;
+  /** A request reads many paths at one scope, and finding the scope costs more than a read. */
+  #last: { name: string | TypeID | undefined; stores: Stores; reader: ScopeReader<Settings> } | undefined;
 
   constructor({ connection, snapshot, onError }: ClientOptions) {
     this.#onError = onError;
@@ -58,12 +60,14 @@ export class Client<Settings = AnySettings> {
 
   /** The readers at a scope. Keeping the result is the fastest way to read. */
   at(scope: Scope = DEFAULT_SCOPE): ScopeReader<Settings> {
+    const name = typeof scope === 'number' ? scope : scope.store;
+    const last = this.#last;
+    if (name !== undefined && last?.name === name && last.stores === this.#replica.stores) return last.reader;
+
     const id = typeof scope === 'number' ? scope : this.#find(scope);
-    let reader = this.#readers.get(id);
-    if (!reader) {
-      reader = new ScopeReader(this.#replica, id);
-      this.#readers.set(id, reader);
-    }
+    const reader = this.#readers.get(id) ?? new ScopeReader<Settings>(this.#replica, id);
+    this.#readers.set(id, reader);
+    this.#last = { name, stores: this.#replica.stores, reader };
     return reader;
   }
 

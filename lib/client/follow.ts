@@ -1,4 +1,4 @@
-import { type Connection, readEvents } from './event-stream.ts';
+import { type Connection, eventsUrl, RefusedError, readEvents } from './event-stream.ts';
 import { type ChangeEvent, isSavedSnapshot } from './protocol.ts';
 import type { Change, Replica } from './replica.ts';
 
@@ -39,9 +39,18 @@ function take(replica: Replica, name: string, data: unknown): Change | undefined
   return replica.apply(event);
 }
 
+/** `fetch` says only "fetch failed", and keeps the reason in its cause. */
+function explained(error: unknown, connection: Connection): Error {
+  if (error instanceof RefusedError) return error;
+  const reason = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+  const words = (reason instanceof Error && reason.message) || String(error);
+  return new Error(`Cannot follow ${eventsUrl(connection).origin}, and will try again: ${words}`, { cause: error });
+}
+
 /** Keeps the replica up to date until stopped, over as many connections as that takes. */
 export async function follow(connection: Connection, replica: Replica, following: Following): Promise<void> {
   const { stop, onChange, onConnected, onError } = following;
+  let reported = '';
   for (let failures = 0; !stop.aborted; failures++) {
     try {
       for await (const { name, data } of readEvents(
@@ -53,13 +62,15 @@ export async function follow(connection: Connection, replica: Replica, following
         if (name !== 'message' && name !== 'refresh' && name !== 'snapshot') continue;
         const change = take(replica, name, JSON.parse(data));
         if (name === 'snapshot') {
-          failures = 0;
+          [failures, reported] = [0, ''];
           onConnected(true);
         }
         if (change) onChange(change);
       }
-    } catch (error) {
-      if (!stop.aborted) onError(error);
+    } catch (thrown) {
+      const error = explained(thrown, connection);
+      if (!stop.aborted && error.message !== reported) onError(error);
+      reported = error.message;
     }
     onConnected(false);
     if (!stop.aborted) await pause(failures, stop);

@@ -13,10 +13,10 @@ function lockText({ locks }: Snapshot): string {
   return JSON.stringify([...locks.byPath].map(([path, byScope]) => [path, [...byScope.values()]]));
 }
 
-function changesIn({ before, after, paths }: Step, keys: ShopState['keys'], viewer: Viewer): object[] {
+function changesIn({ before, after, paths, within }: Step, keys: ShopState['keys'], viewer: Viewer): object[] {
   const [entriesBefore, entriesAfter] = [
-    entryReader({ snapshot: before, keys }, viewer),
-    entryReader({ snapshot: after, keys }, viewer),
+    entryReader({ snapshot: before, keys }, viewer, within),
+    entryReader({ snapshot: after, keys }, viewer, within),
   ];
   return paths.flatMap((path) => {
     const [old, now] = [entriesBefore(path), entriesAfter(path)];

@@ -1,4 +1,5 @@
 import { isUnder, type Revision, type Snapshot } from '../../config/index.ts';
+import type { TypeID } from '../../scope/index.ts';
 import { BASE_URL_PATHS } from './viewer.ts';
 
 /** What one event tells of. */
@@ -7,6 +8,8 @@ export interface Step {
   readonly after: Snapshot;
   /** Those whose values may differ. */
   readonly paths: readonly string[];
+  /** Nothing differs outside these scopes and those below them. Undefined when it may differ anywhere. */
+  readonly within?: ReadonlySet<TypeID>;
   readonly storesChanged: boolean;
 }
 
@@ -32,7 +35,8 @@ function stepOf(before: Snapshot, after: Snapshot, { changes, storeChanges }: Re
   const covered = [atDefault, ...Object.values(websites), ...Object.values(stores)].flatMap((values) =>
     Object.keys(values).filter((path) => changed.some((above) => isUnder(path, above))),
   );
-  return { before, after, paths: [...new Set([...changed, ...covered])], storesChanged };
+  const within = new Set(changes.map(({ scope }) => scope));
+  return { before, after, paths: [...new Set([...changed, ...covered])], within, storesChanged };
 }
 
 function rewound(newest: Snapshot, revisions: readonly Revision[], { stamp }: Revision): Snapshot {

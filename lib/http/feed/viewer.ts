@@ -40,10 +40,12 @@ function pathsAbove(path: string): string[] {
 /**
  * For each path, the scopes at which the viewer cannot take the parent's value, and what it reads there. So a follower
  * needs to know the fallback and nothing else: locks, placeholders and the limits of its rights are worked in.
+ * `within` narrows it to some scopes and those below them.
  */
 export function entryReader(
   { snapshot, keys }: ShopState,
   { actor, reveal }: Viewer,
+  within?: ReadonlySet<TypeID>,
 ): (path: string) => Map<TypeID, Entry> {
   const { stores, schema, locks } = snapshot;
   const reaches = (scope: TypeID | undefined): scope is TypeID =>
@@ -51,11 +53,10 @@ export function entryReader(
   const inDefaults = (['websites', 'stores'] as const).flatMap((type) =>
     Object.keys(schema.defaults[type]).flatMap((code) => stores.find(type, code) ?? []),
   );
-  const always = [...(actor.rights.scopes ?? [DEFAULT_SCOPE]), ...inDefaults];
-  const holdersOf = (path: string): TypeID[] => [
-    ...snapshot.rowsOf(path).keys(),
-    ...(locks.byPath.get(path)?.keys() ?? []),
-  ];
+  const isWithin = (scope: TypeID): boolean => !within || stores.chain(scope).some((link) => within.has(link));
+  const always = [...(actor.rights.scopes ?? [DEFAULT_SCOPE]), ...inDefaults, ...(within ?? [])].filter(isWithin);
+  const holdersOf = (path: string): TypeID[] =>
+    [...snapshot.rowsOf(path).keys(), ...(locks.byPath.get(path)?.keys() ?? [])].filter(isWithin);
 
   function shown(path: string, stored: Value, scope: TypeID): Value {
     if (!stored) return stored;
@@ -68,6 +69,9 @@ export function entryReader(
     const entries = new Map<TypeID, Entry>();
     if (!canAccessPath(snapshot, actor, path, 'read')) return entries;
     const candidates = new Set([...always, ...[path, ...pathsAbove(path)].flatMap(holdersOf)]);
+    if ([...candidates].some((scope) => snapshot.resolve(path, scope)?.value?.includes('_base_url}}'))) {
+      for (const holder of BASE_URL_PATHS.flatMap(holdersOf)) candidates.add(holder);
+    }
     for (const scope of candidates) {
       if (!reaches(scope)) continue;
       const found = snapshot.resolve(path, scope);
@@ -76,10 +80,6 @@ export function entryReader(
       const parent = stores.chain(scope)[1];
       const inherited = reaches(parent) ? shown(path, snapshot.resolve(path, parent)?.value ?? null, parent) : null;
       if (found?.scope === scope || value !== inherited) entries.set(scope, { value, stored });
-      // A set's iterator also visits what is added on the way.
-      if (stored?.includes('_base_url}}') && entries.has(scope)) {
-        for (const holder of BASE_URL_PATHS.flatMap(holdersOf)) candidates.add(holder);
-      }
     }
     return entries;
   };

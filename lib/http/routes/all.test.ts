@@ -20,7 +20,7 @@ const ROWS: Record<string, { url: string; body?: object; statuses: Statuses }> =
   listStores: { url: 'stores', statuses: FILTERED },
   readSchema: { url: 'schema', statuses: FILTERED },
   listHistory: { url: 'history', statuses: FILTERED },
-  readFile: { url: 'files/desk/help/sheet?store=oslo', statuses: [401, 401, 404, 403, 403] },
+  readFile: { url: 'files/desk/help/sheet?store=oslo', statuses: [401, 401, 200, 403, 403] },
   readSnapshot: { url: 'snapshot', statuses: FILTERED },
   followEvents: { url: 'events', statuses: FILTERED },
   evaluateFlag: { url: `/ofrep/v1/evaluate/flags/${PHONE}`, body: atOslo, statuses: [401, 401, 200, 403, 403] },
@@ -34,6 +34,8 @@ const ROWS: Record<string, { url: string; body?: object; statuses: Statuses }> =
 test('every route holds each token to its rights, and answers in the shape that it declares', async () => {
   const { shop, set, newToken, request, call } = await openTestApi();
   await set(PHONE, 'private-line', 'oslo');
+  await shop.db.files.put('sheets/terms.txt', Buffer.from('private-line'));
+  await set('desk/help/sheet', 'terms.txt', 'oslo');
   const revoked = await newToken({ write: true });
   await call(`config/${PHONE}?store=oslo`, revoked);
   await revokeToken(shop, admin, revoked.id);
