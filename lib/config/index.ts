@@ -22,6 +22,7 @@ export { type Effects, previewStores, type StoresPreview, type ValueEffect } fro
 export { isUnder, MASK, masked, type Reading, type ReadOptions, readValue, readValues, storagePathOf } from './read.ts';
 export { type Revision, type RevisionKind, readRevisions, readToReplay } from './revisions.ts';
 export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from './rows.ts';
+export { addSampleValues } from './sample-values.ts';
 export { type Saved, save } from './save.ts';
 export { isInClear, seal } from './seal.ts';
 export { type Environment, installationFile, readSettings, type Settings } from './settings.ts';

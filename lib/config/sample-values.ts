@@ -1,0 +1,34 @@
+import type { Actor } from '../access/index.ts';
+import { isRefusal } from '../refusal/index.ts';
+import type { Assignment } from './change-set.ts';
+import { checkChanges } from './check-changes.ts';
+import { save } from './save.ts';
+import type { Shop } from './shop.ts';
+
+const NAME = 'general/store_information/name';
+const LOCALE = 'general/locale/code';
+
+const SAMPLES = [
+  ['websites', 'europe', NAME, 'Example Europe'],
+  ['websites', 'europe', LOCALE, 'en_GB'],
+  ['stores', 'europe_de', LOCALE, 'de_DE'],
+  ['stores', 'europe_fr', LOCALE, 'fr_FR'],
+  ['websites', 'americas', NAME, 'Example Americas'],
+  ['stores', 'americas_es', LOCALE, 'es_MX'],
+] as const;
+
+/** Gives the sample stores something to inherit and to override. What the modules or a lock refuse is left out. */
+export async function addSampleValues(shop: Shop, actor: Actor): Promise<void> {
+  const set: Assignment[] = [];
+  for (const [type, code, path, value] of SAMPLES) {
+    const scope = shop.snapshot.stores.find(type, code);
+    if (scope === undefined) continue;
+    try {
+      await checkChanges(shop, actor, { set: [{ path, scope, value }] });
+      set.push({ path, scope, value });
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+    }
+  }
+  if (set.length > 0) await save(shop, actor, { set, note: 'Sample values' });
+}
