@@ -2,16 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Cli } from '../lib/cli/index.ts';
 import type { Shop } from '../lib/config/index.ts';
 import { messageOf } from '../lib/refusal/index.ts';
+import { filesChanged } from '../lib/schema/index.ts';
 
 const POLL_MS = 500;
 
-/** Polls, since file events do not cross most container mounts; unchanged modules come from the cache. */
+/** Polls, since file events do not cross most container mounts. */
 export async function watchModules(shop: Shop, cli: Cli): Promise<never> {
   let lastFault = '';
   for (;;) {
     await sleep(POLL_MS, undefined, { ref: false });
     try {
-      if ((await cli.schema({ quiet: true })).fingerprint !== shop.snapshot.schema.fingerprint) {
+      if (filesChanged(shop.snapshot.schema.declared)) {
         await shop.refresh(await cli.schema());
         cli.warn('The modules changed, and were reloaded.');
       }

@@ -7,6 +7,7 @@ import type { Write } from './commit.ts';
 import { editableFields, unknownPath } from './editable-fields.ts';
 import { modelContext } from './model-context.ts';
 import { requirePath, requireScope } from './permissions.ts';
+import { refusalOf, requireExisting } from './preconditions.ts';
 import { MASK, storagePathOf } from './read.ts';
 import type { ShopState } from './shop.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -22,36 +23,6 @@ type Setting = Target & { readonly value: Value; readonly field: string | undefi
 
 /** Far above any form; more belongs in an import. */
 const MAX_CHANGES = 50_000;
-
-/** One refusal for many problems: its message names the first few, and `problems` holds them all. */
-export function refusalOf(code: Refusal['code'], problems: readonly Problem[]): Refusal {
-  const SHOWN = 5;
-  const lines = problems
-    .slice(0, SHOWN)
-    .map(({ path, message }) => (message.includes(path) ? message : `${path}: ${message}`));
-  if (problems.length > SHOWN) lines.push(`And ${problems.length - SHOWN} more.`);
-  return new Refusal(code, lines.join('\n'), problems);
-}
-
-export function requireUnlocked(snapshot: Snapshot, targets: readonly Target[]): void {
-  const problems = targets.flatMap(({ path, scope }) => {
-    const lock = snapshot.lockOn(path, scope);
-    return lock
-      ? {
-          path,
-          scope,
-          message: `${path} is locked by ${lock.name}. Edit it there, or remove the lock to edit it here.`,
-        }
-      : [];
-  });
-  if (problems.length > 0) throw refusalOf('locked', problems);
-}
-
-export function requireExisting({ stores }: Snapshot, targets: readonly Target[]): void {
-  const gone = targets.find(({ scope }) => !stores.has(scope));
-  if (gone)
-    throw new Refusal('not-found', `${stores.describe(gone.scope).name} does not exist, so nothing can be set there.`);
-}
 
 function settingOf({ snapshot, keys }: ShopState, actor: Actor, assignment: Assignment): Setting {
   const { scope } = assignment;
@@ -105,6 +76,24 @@ async function checkAgainst(
   throw firstRefusal;
 }
 
+/** What backend models write beside the value that applies once a row is gone. A removal is never refused for it. */
+async function companionsOfRemoval(
+  now: ShopState,
+  then: ShopState,
+  actor: Actor,
+  { path, scope }: Target,
+): Promise<readonly Write[]> {
+  const [field] = now.snapshot.schema.fieldsAt(path);
+  if (!field || !now.snapshot.row(path, scope)) return [];
+  const context = checkContext(now, then, actor, path, scope);
+  try {
+    return (await now.snapshot.schema.check(field, context.read(path), context)).also;
+  } catch (error) {
+    if (isRefusal(error)) return [];
+    throw error;
+  }
+}
+
 /** Authorises and validates a change set, and writes nothing. Locks are for the caller: some callers set them. */
 export async function checkChanges(
   shop: ShopState,
@@ -141,7 +130,8 @@ export async function checkChanges(
   }
 
   const then = asIfSaved(now, [...removals, ...settings]);
-  const [writes, companions]: [Write[], Write[]] = [removals, []];
+  const [writes, companions]: [Write[], Write[]] = [[...removals], []];
+  for (const removal of removals) companions.push(...(await companionsOfRemoval(now, then, actor, removal)));
   for (const setting of settings) {
     const { path, scope, value } = setting;
     try {

@@ -1,7 +1,7 @@
 import type { Transaction } from '../db/index.ts';
 import { Refusal } from '../refusal/index.ts';
-import { refusalOf } from './check-changes.ts';
 import { changesOf, type Write } from './commit.ts';
+import { refusalOf } from './preconditions.ts';
 import { scopeColumns } from './rows.ts';
 import type { Snapshot } from './snapshot.ts';
 

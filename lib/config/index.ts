@@ -1,6 +1,6 @@
 export type { Assignment, ChangeSet, Target } from './change-set.ts';
 export { addSampleStores, changeStores } from './change-stores.ts';
-export { checkChanges, refusalOf, requireUnlocked } from './check-changes.ts';
+export { checkChanges } from './check-changes.ts';
 export { requireNoClash } from './clashes.ts';
 export { type Committed, changesOf, commit, type Plan, type Write } from './commit.ts';
 export { listStores, type StoreList } from './list-stores.ts';
@@ -17,6 +17,7 @@ export type { Lock, Locks } from './locks/locks.ts';
 export { modelContext } from './model-context.ts';
 export { type ModuleReport, moduleReport } from './module-report.ts';
 export { canAccessPath, canAccessSection, requirePath, requireScope } from './permissions.ts';
+export { refusalOf, requireUnlocked } from './preconditions.ts';
 export { pressButton } from './press-button.ts';
 export { type Effects, previewStores, type StoresPreview, type ValueEffect } from './preview-stores.ts';
 export { isUnder, MASK, masked, type Reading, type ReadOptions, readValue, readValues, storagePathOf } from './read.ts';

@@ -2,9 +2,9 @@ import type { Actor } from '../access/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { Schema, Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
-import { requireExisting } from './check-changes.ts';
 import { modelContext } from './model-context.ts';
 import { canAccessPath, canAccessSection, requireScope } from './permissions.ts';
+import { requireExisting } from './preconditions.ts';
 import type { Shop } from './shop.ts';
 
 export interface Press {

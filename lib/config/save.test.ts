@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { actorWith, admin, openShopAt, openTestShop } from '../../test/shop.ts';
-import { ENCRYPTED, field, group, section, YES_NO } from '../../test/xml.ts';
+import { defaults, ENCRYPTED, field, group, section, YES_NO } from '../../test/xml.ts';
 import { save } from './index.ts';
 
 const system = [
@@ -175,4 +175,17 @@ test("a following process sees another's save without being asked to look", asyn
     actor: 'Test',
     revision: follower.snapshot.revision,
   });
+});
+
+test('a row that a backend model writes on the side follows a removal too', async () => {
+  const backend = '<backend_model>Magento\\Config\\Model\\Config\\Backend\\Currency\\Cron</backend_model>';
+  const { set, unset, get } = await openTestShop({
+    system: section('rates', group('fetch', [field('time', { type: 'time' }), field('frequency', { body: backend })])),
+    config: defaults({ 'rates/fetch/time': '07,05,00', 'rates/fetch/frequency': 'D' }),
+  });
+  const expression = () => get('crontab/default/jobs/currency_rates_update/schedule/cron_expr');
+  await set('rates/fetch/frequency', 'W');
+  expect(await expression()).toBe('5 7 * * 1');
+  await unset('rates/fetch/frequency');
+  expect(await expression()).toBe('5 7 * * *');
 });

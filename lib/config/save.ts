@@ -1,10 +1,11 @@
 import type { Actor } from '../access/index.ts';
 import type { Problem } from '../refusal/index.ts';
 import type { ChangeSet } from './change-set.ts';
-import { checkChanges, refusalOf, requireExisting, requireUnlocked } from './check-changes.ts';
+import { checkChanges } from './check-changes.ts';
 import { requireNoClash } from './clashes.ts';
 import { type Committed, commit } from './commit.ts';
 import { requirePath } from './permissions.ts';
+import { refusalOf, requireExisting, requireUnlocked } from './preconditions.ts';
 import { storagePathOf } from './read.ts';
 import { seal } from './seal.ts';
 import type { Shop } from './shop.ts';

@@ -3,8 +3,8 @@ import { statSync } from 'node:fs';
 import type { Schema } from '../schema/index.ts';
 import { type KeyRing, loadKeyRing } from '../secrets/index.ts';
 import type { StoreTree } from '../stores/index.ts';
-import type { Locks } from './locks/locks.ts';
 import { lockFiles } from './locks/lock-files.ts';
+import type { Locks } from './locks/locks.ts';
 import { readLocks } from './locks/read-locks.ts';
 import type { Settings } from './settings.ts';
 
