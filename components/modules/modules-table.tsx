@@ -37,7 +37,7 @@ export function ModulesTable({ report: { modules, findings } }: { report: Module
           {modules.map(({ name, folder, dialect }, position) => (
             <tr key={name}>
               <td className="text-muted tabular-nums">{position + 1}</td>
-              <td className="font-medium max-md:wrap-anywhere">
+              <td className="font-medium wrap-anywhere md:w-2/5">
                 {name} {dialect === 1 && <Badge>Magento 1</Badge>}
               </td>
               <td>

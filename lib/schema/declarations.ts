@@ -17,6 +17,8 @@ export interface Declarations {
   /** Storage paths that a di.xml marks sensitive. */
   readonly sensitivePaths: readonly string[];
   readonly acl: readonly AclResource[];
+  /** Dictionaries that belong to no module and win over theirs, with `{locale}` in place of the language. */
+  readonly languagePacks: readonly string[];
   /** For `classFile`: `model:group` gives a class prefix, `model:group/name` a whole class; likewise `block:`. */
   readonly classAliases: Readonly<Record<string, string>>;
   /** What went wrong while reading; the rest has loaded. */

@@ -7,16 +7,13 @@ import { Notice } from '../../../components/ui/notice.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
 import { Tabs } from '../../../components/ui/tabs.tsx';
 import { guarded } from '../../guarded.ts';
+import { type QueryProps, queryOf } from '../../page-query.ts';
 import { runtime } from '../../runtime.ts';
 import { requireActor } from '../../session.ts';
 
 export const metadata: Metadata = { title: 'Modules' };
 
-interface ModulesPageProps {
-  readonly searchParams: Promise<Record<string, string | string[] | undefined>>;
-}
-
-export default async function ModulesPage({ searchParams }: ModulesPageProps): Promise<ReactNode> {
+export default async function ModulesPage(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
   const { shop, config } = runtime();
   const report = await guarded(() => config.moduleReport(shop, actor));
@@ -29,9 +26,8 @@ export default async function ModulesPage({ searchParams }: ModulesPageProps): P
     );
   }
 
-  const params = await searchParams;
-  const text = (name: string): string => [params[name]].flat()[0] ?? '';
-  const query = { view: text('view'), q: text('q'), module: text('module'), rule: text('rule'), page: text('page') };
+  const { view = '', q = '', module = '', rule = '', page = '' } = await queryOf(props);
+  const query = { view, q, module, rule, page };
   const { modules, findings } = report.value;
   const listsModules = query.view === 'order';
   return (

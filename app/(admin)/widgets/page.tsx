@@ -4,16 +4,13 @@ import { Notice } from '../../../components/ui/notice.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
 import { WidgetsScreen } from '../../../components/widgets/widgets-screen.tsx';
 import { guarded } from '../../guarded.ts';
+import { type QueryProps, queryOf } from '../../page-query.ts';
 import { runtime } from '../../runtime.ts';
 import { requireActor } from '../../session.ts';
 
 export const metadata: Metadata = { title: 'Widgets' };
 
-interface WidgetsPageProps {
-  readonly searchParams: Promise<Record<string, string | string[] | undefined>>;
-}
-
-export default async function WidgetsPage({ searchParams }: WidgetsPageProps): Promise<ReactNode> {
+export default async function WidgetsPage(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
   const { shop, widgets } = runtime();
   const list = await guarded(() => widgets.listWidgets(shop, actor));
@@ -26,7 +23,7 @@ export default async function WidgetsPage({ searchParams }: WidgetsPageProps): P
     );
   }
 
-  const [id] = [(await searchParams).widget].flat();
+  const { widget: id } = await queryOf(props);
   const opened = id ? await guarded(() => widgets.openWidget(shop, actor, id)) : undefined;
   return (
     <Page>

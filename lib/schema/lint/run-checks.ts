@@ -27,9 +27,14 @@ export async function runChecks(schema: Schema): Promise<Finding[]> {
   }
   const distinct = new Map(findings.map((finding) => [`${keyOf(finding)} ${finding.message}`, finding]));
   return [...distinct.values()].sort(
-    (a, b) =>
-      a.severity.localeCompare(b.severity) || Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line,
+    (a, b) => rankOf(a) - rankOf(b) || Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line,
   );
+}
+
+/** Classes that fell back are many and mostly harmless, and would bury the rest. */
+function rankOf({ severity, rule }: Finding): number {
+  if (severity === 'error') return 0;
+  return rule === 'class-fallback' ? 2 : 1;
 }
 
 function withDescendants(element: Element): Element[] {

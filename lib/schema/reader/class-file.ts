@@ -27,15 +27,15 @@ export function classFile(declared: Classes, name: string, kind: ClassKind): str
   return candidates.find((file) => statsOf(file)?.isFile());
 }
 
-/** A package may keep its classes in `src`, and its namespace need not be the module's name letter for letter. */
+/** A package may keep its classes in `src`, and `Acme\Pay\Core` may be the namespace of `Acme_PayCore`. */
 function namespaced(modules: readonly Module[], name: string): string[] {
-  const segments = name.split('\\');
-  const key = (text: string): string => text.replaceAll('_', '').toLowerCase();
-  return [2, 3].flatMap((length) => {
-    const wanted = key(segments.slice(0, length).join(''));
-    const file = `${join(...segments.slice(length))}.php`;
-    // Every command looks up each backend model among hundreds of modules; the last letter rules most of them out.
-    const owners = modules.filter(({ name }) => name.at(-1)?.toLowerCase() === wanted.at(-1) && key(name) === wanted);
+  const [vendor, ...rest] = name.split('\\');
+  return [1, 2].flatMap((length) => {
+    const wanted = `${vendor}_${rest.slice(0, length).join('')}`.toLowerCase();
+    const file = `${join(...rest.slice(length))}.php`;
+    const owners = modules.filter(
+      (module) => module.name.length === wanted.length && module.name.toLowerCase() === wanted,
+    );
     return owners.flatMap(({ folder }) => [join(folder, file), join(folder, 'src', file)]);
   });
 }

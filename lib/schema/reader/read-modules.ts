@@ -26,6 +26,9 @@ export async function readModules(roots: readonly string[]): Promise<Declaration
     defaultBackendModels: backendModelsOf(defaults),
     sensitivePaths: await readSensitivePaths(newer.modules, reading),
     acl: [...older.acl, ...newer.acl],
+    languagePacks: found
+      .filter(({ kind }) => kind === 'language-pack')
+      .map(({ folder }) => join(folder, '{locale}.csv')),
     classAliases: older.classAliases,
     ...reading.result(modules),
   };

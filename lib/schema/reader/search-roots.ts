@@ -6,7 +6,7 @@ import type { Reading } from './reading.ts';
 import { statsOf } from './stamps.ts';
 
 export interface Found {
-  readonly kind: 'module-2' | 'installation-2' | 'module-1' | 'installation-1';
+  readonly kind: 'module-2' | 'installation-2' | 'module-1' | 'installation-1' | 'language-pack';
   readonly folder: string;
   readonly root: string;
 }
@@ -37,6 +37,7 @@ export async function searchRoots(roots: readonly string[], reading: Reading): P
 
     if (kind === 'installation-2') {
       await search(join(folder, 'app', 'code'), root, 0, limit);
+      await search(join(folder, 'app', 'i18n'), root, 0, limit);
       await searchVendor(join(folder, 'vendor'), root, limit);
     }
     if (kind || depth === LIMITS.folderDepth) return;
@@ -67,8 +68,8 @@ export async function searchRoots(roots: readonly string[], reading: Reading): P
     if (has(folder, 'etc', 'module.xml')) return 'module-2';
     if (has(folder, 'app', 'etc', 'modules')) return 'installation-1';
     if (has(folder, 'app', 'etc', 'config.php') || has(folder, 'app', 'code')) return 'installation-2';
-    const isOld = basename(folder) !== 'app' && has(folder, 'etc', 'config.xml');
-    return isOld ? 'module-1' : undefined;
+    if (has(folder, 'language.xml')) return 'language-pack';
+    return basename(folder) !== 'app' && has(folder, 'etc', 'config.xml') ? 'module-1' : undefined;
   }
 
   for (const root of roots) {

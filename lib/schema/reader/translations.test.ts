@@ -59,3 +59,14 @@ test('lists the languages that have a dictionary', async () => {
   );
   expect(listLocales(read)).toEqual(['de_DE', 'zh_Hans_CN']);
 });
+
+test("an installation's language pack wins over its modules", async () => {
+  const read = await readRoot(
+    module2('Acme_A', { folder: 'app/code/Acme/A', files: { 'i18n/sv_SE.csv': 'Size,Mått' } }),
+    {
+      'app/i18n/acme/sv_se/language.xml': '<language/>',
+      'app/i18n/acme/sv_se/sv_SE.csv': 'Size,Storlek',
+    },
+  );
+  expect((await loadTranslator(read, 'sv_SE'))('Size')).toBe('Storlek');
+});

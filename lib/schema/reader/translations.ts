@@ -8,15 +8,15 @@ import { readModuleFile } from './xml/read-xml-file.ts';
 /** Gives the text itself when there is no translation. `module` is the one whose element holds the text. */
 export type Translator = (text: string, module?: string) => string;
 
-type Modules = Pick<Declarations, 'modules'>;
+type Sources = Pick<Declarations, 'modules' | 'languagePacks'>;
 
 const PLACEHOLDER = '{locale}';
 const LOCALE = /^[a-z]{2,3}(_[A-Z][a-z]{3})?(_[A-Z]{2}|_\d{3})?$/;
 
-/** The languages that some module has a dictionary for, sorted, as `de_DE`. The source language need not be one. */
-export function listLocales({ modules }: Modules): string[] {
+/** The languages that there is a dictionary for, sorted, as `de_DE`. The source language need not be one. */
+export function listLocales({ modules, languagePacks }: Sources): string[] {
   const locales = new Set<string>();
-  for (const pattern of modules.flatMap(({ dictionaries }) => dictionaries)) {
+  for (const pattern of [...modules.flatMap(({ dictionaries }) => dictionaries), ...languagePacks]) {
     const folder = dirname(pattern.slice(0, pattern.lastIndexOf(PLACEHOLDER) + 1)) + sep;
     for (const name of namesIn(folder)) {
       const locale = name.replace(/\.csv$/, '');
@@ -27,10 +27,11 @@ export function listLocales({ modules }: Modules): string[] {
 }
 
 /** Reads the dictionaries every time; keep the result for as long as the declarations. */
-export async function loadTranslator({ modules }: Modules, locale: string): Promise<Translator> {
+export async function loadTranslator({ modules, languagePacks }: Sources, locale: string): Promise<Translator> {
   const shared = new Map<string, string>();
   const own = new Map<string, Map<string, string>>();
-  for (const { name, dialect, dictionaries } of LOCALE.test(locale) ? modules : []) {
+  const sources = [...modules, { name: '', dialect: 2, dictionaries: languagePacks }];
+  for (const { name, dialect, dictionaries } of LOCALE.test(locale) ? sources : []) {
     const files = await Promise.all(dictionaries.map((pattern) => readDictionary(fileFor(pattern, locale))));
     // White space around a text differs with the XML's indentation, and means nothing on a page.
     const entries = files.flat().map(([source, translation]) => [source.trim(), translation] as const);
