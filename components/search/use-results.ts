@@ -13,6 +13,8 @@ const PAUSE_MS = 150;
 
 interface Loaded {
   readonly scope: number;
+  /** A new list means that the shell was drawn again, as after a change of language. */
+  readonly pages: readonly PageName[];
   readonly index: SearchIndex;
   readonly all: readonly Result[];
   readonly find: Finder<Result>;
@@ -34,7 +36,8 @@ function useIndex(
 
   useEffect(() => {
     async function load(): Promise<void> {
-      const version = cache.current?.scope === scope.id ? cache.current.index.version : '';
+      const version =
+        cache.current?.scope === scope.id && cache.current.pages === pages ? cache.current.index.version : '';
       const [outcome, { buildFinder }] = await Promise.all([
         fetchData<SearchIndex | null>('search', { scope: String(scope.id), version }),
         import('./finder.ts'),
@@ -42,7 +45,7 @@ function useIndex(
       if (!outcome.ok) return setState({ failure: outcome.message });
       if (outcome.value) {
         const all = resultsOf(outcome.value, pages, scope);
-        cache.current = { scope: scope.id, index: outcome.value, all, find: await buildFinder(all) };
+        cache.current = { scope: scope.id, pages, index: outcome.value, all, find: await buildFinder(all) };
       }
       setState({ loaded: cache.current });
     }

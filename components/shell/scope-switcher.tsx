@@ -1,4 +1,4 @@
-import { Earth, Globe, Store } from 'lucide-react';
+import { Eye, Globe, Layers } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { useGuardedNavigate } from '../ui/leave-guard.ts';
 import { Picker } from '../ui/picker.tsx';
@@ -6,7 +6,7 @@ import { inScope, isScopedPath } from './pages.ts';
 import { scopeOptions } from './scope-options.ts';
 import type { Scopes } from './use-scopes.ts';
 
-const ICONS = { default: Earth, websites: Globe, stores: Store };
+const ICONS = { default: Layers, websites: Globe, stores: Eye };
 
 export function ScopeSwitcher({ choices, current, reload }: Scopes): ReactNode {
   const navigate = useGuardedNavigate();

@@ -56,10 +56,10 @@ export function PickerList({
 
   useEffect(() => {
     const list = ref.current;
-    if (!list) return;
+    if (!list || options.length === 0) return;
     const top = activeRow * ROW_HEIGHT;
     list.scrollTop = Math.min(Math.max(list.scrollTop, top + 2 * ROW_HEIGHT - list.clientHeight), top - ROW_HEIGHT);
-  }, [activeRow]);
+  }, [activeRow, options.length]);
 
   const isDrawn = (row: number): boolean =>
     options.length <= DRAWN_WHOLE || row === activeRow || Math.abs(row - topRow) < DRAWN_AROUND;

@@ -8,10 +8,11 @@ import {
   type VisibleField,
   valueText,
   visibleFields,
+  type Wording,
   wordingFor,
 } from '../form/index.ts';
-import { holdsValue } from '../schema/index.ts';
-import { Perm, permOr, type TypeID } from '../scope/index.ts';
+import { type Field, type Group, holdsValue } from '../schema/index.ts';
+import { DEFAULT_SCOPE, Perm, permOr, type TypeID } from '../scope/index.ts';
 
 export interface SearchEntry {
   readonly kind: 'section' | 'group' | 'field';
@@ -44,23 +45,23 @@ type Draft = Omit<SearchEntry, 'scope'> & { shownAt: Perm };
 
 const LONGEST_STORED = 300;
 
-function groupsOf(fields: readonly VisibleField[]): Draft[] {
-  const groups = new Map<string, Draft>();
-  for (const { field, section, trail, shownAt } of fields) {
-    const segments = field.path.split('/');
-    trail.forEach((label, depth) => {
-      const path = segments.slice(0, depth - trail.length).join('/');
-      groups.set(path, {
-        kind: 'group',
-        path,
-        section: section.id,
-        label,
-        trail: [section.label, ...trail.slice(0, depth)],
-        shownAt: permOr(shownAt, groups.get(path)?.shownAt ?? Perm.None),
-      });
-    });
+/** The groups that hold a visible field. A plug-in may move a group, so a field's path does not tell which they are. */
+function groupsOf({ snapshot }: Shop, fields: readonly VisibleField[], wording: Wording): Draft[] {
+  const visible = new Map(fields.map(({ field, shownAt }) => [field.path, shownAt]));
+  const groups: Draft[] = [];
+
+  function walk(element: Group | Field, section: string, trail: readonly string[]): Perm {
+    if (element.kind === 'field') return visible.get(element.path) ?? Perm.None;
+    const label = wording.label(element);
+    const shownAt = element.children.map((child) => walk(child, section, [...trail, label])).reduce(permOr, Perm.None);
+    if (shownAt !== Perm.None) groups.push({ kind: 'group', path: element.path, section, label, trail, shownAt });
+    return shownAt;
   }
-  return [...groups.values()];
+
+  for (const section of snapshot.schema.sections((path) => snapshot.resolve(path, DEFAULT_SCOPE)?.value ?? null)) {
+    for (const child of section.children) walk(child, section.id, [wording.label(section)]);
+  }
+  return groups;
 }
 
 async function valuesAt(shop: Shop, actor: Actor, path: string, scope: TypeID): Promise<Partial<SearchEntry>> {
@@ -94,7 +95,7 @@ export async function searchIndex(shop: Shop, actor: Actor, preferred: TypeID): 
         }),
       ),
     ),
-    ...groupsOf(fields),
+    ...groupsOf(shop, fields, wording),
     ...fields
       .filter(({ field }) => schema.control(field).type !== 'hidden')
       .map(({ field, section, label, trail, shownAt }): Draft => {
