@@ -42,3 +42,11 @@ test('reads a file up to the limit, and refuses a larger one, a missing one and 
   await expect(readTextFile(join(folder, 'six.txt'), 9)).rejects.toMatchObject({ code: 'not-found' });
   await expect(readTextFile(folder, 9)).rejects.toThrow('is not a file');
 });
+
+test('a stray byte does not garble a file that is otherwise UTF-8', async () => {
+  expect(await decodeText(Buffer.concat([Buffer.from('Größe 5 '), Buffer.of(0x80)]))).toBe('Größe 5 €');
+});
+
+test('bytes that are UTF-8 by chance do not garble a file that is otherwise Windows-1252', async () => {
+  expect(await decodeText(iconv.encode('“CAFÉ” à côté', 'windows-1252'))).toBe('“CAFÉ” à côté');
+});

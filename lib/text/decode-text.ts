@@ -10,6 +10,8 @@ const MARKS = [
   { encoding: 'utf-8', bytes: [0xef, 0xbb, 0xbf] },
 ];
 const SAMPLE_BYTES = 1024;
+/** What has the shape of one UTF-8 character, or else a single high byte. */
+const NOT_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /**
  * Goes by the byte-order mark, then by the zero bytes of unmarked UTF-16, then by the declared encoding.
@@ -26,7 +28,20 @@ export async function decodeText(bytes: Uint8Array, declaredEncoding?: string): 
   if (!iconv.encodingExists(encoding)) {
     throw new Refusal('invalid', `The encoding "${encoding}" is not known. Save the file as UTF-8.`);
   }
-  return iconv.decode(body, encoding === 'utf-8' ? 'windows-1252' : encoding);
+  if (encoding !== 'utf-8') return iconv.decode(body, encoding);
+  return decodeMixed(body, (part) => iconv.decode(part, 'windows-1252'));
+}
+
+/** A few stray bytes, pasted into what is otherwise UTF-8, must not garble every other accent in the file. */
+function decodeMixed(bytes: Buffer, decodeLegacy: (part: Buffer) => string): string {
+  const text = bytes.toString('latin1');
+  const bytesOf = (run: string): Buffer => Buffer.from(run, 'latin1');
+  let lead = 0;
+  for (const [run] of text.matchAll(NOT_ASCII)) lead += isUtf8(bytesOf(run)) ? 1 : -1;
+  if (lead <= 0) return decodeLegacy(bytes);
+  return text.replace(NOT_ASCII, (run) =>
+    isUtf8(bytesOf(run)) ? bytesOf(run).toString() : decodeLegacy(bytesOf(run)),
+  );
 }
 
 /** Markup, separators and digits are ASCII in any language, so UTF-16 has many zeros, nearly all on one side. */
