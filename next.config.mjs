@@ -3,6 +3,8 @@ export default {
   poweredByHeader: false,
   devIndicators: false,
   images: { unoptimized: true },
+  // A browser asks for it in the moment between two pages, when the head names no icon.
+  rewrites: async () => [{ source: '/favicon.ico', destination: '/icon.svg' }],
   turbopack: { root: import.meta.dirname },
   typescript: { ignoreBuildErrors: process.env.STORESCOPE_QUICK_BUILD === '1' },
   experimental: { serverActions: { bodySizeLimit: '8mb' } },

@@ -19,9 +19,9 @@ export interface VisibleField {
 /** No tab can be called this: an id holds no brackets. */
 const OTHER = '(other)';
 
-function openTo(shop: Shop, actor: Actor): { section: Section; shownAt: Perm }[] {
+function openTo(shop: Shop, actor: Actor, arrangedFor = DEFAULT_SCOPE): { section: Section; shownAt: Perm }[] {
   const singleStore = seesSingleStore(shop.snapshot, actor);
-  return sectionsAt(shop.snapshot, DEFAULT_SCOPE)
+  return sectionsAt(shop.snapshot, arrangedFor)
     .filter(({ resource }) => canUse(actor, resource, 'read'))
     .map((section) => ({ section, shownAt: pagesOf(section, singleStore) }))
     .filter(({ shownAt }) => nearestScope(shop, actor, shownAt, DEFAULT_SCOPE) !== undefined);
@@ -55,8 +55,16 @@ export async function firstPage(
   return page?.scope === undefined ? undefined : { section: page.id, scope: shop.snapshot.stores.describe(page.scope) };
 }
 
-/** The fields that the actor can see in some scope, in the order of their pages: all, or those of one section. */
-export async function visibleFields(shop: Shop, actor: Actor, sectionId?: string): Promise<VisibleField[]> {
+/**
+ * The fields that the actor can see in some scope, in the order of their pages: all, or those of one section.
+ * A section that a value arranges, as payment is by the merchant's country, stands as it does at `arrangedFor`.
+ */
+export async function visibleFields(
+  shop: Shop,
+  actor: Actor,
+  sectionId?: string,
+  arrangedFor = DEFAULT_SCOPE,
+): Promise<VisibleField[]> {
   const { snapshot } = shop;
   const wording = await wordingFor(shop, actor);
   const singleStore = seesSingleStore(snapshot, actor);
@@ -72,7 +80,7 @@ export async function visibleFields(shop: Shop, actor: Actor, sectionId?: string
     }
   }
 
-  for (const { section } of openTo(shop, actor)) {
+  for (const { section } of openTo(shop, actor, arrangedFor)) {
     if ((sectionId ?? section.id) === section.id) walk(section, { id: section.id, label: wording.label(section) }, []);
   }
   if (actor.rights.scopes === null) return found;

@@ -5,19 +5,15 @@ import { Card } from '../../../components/ui/card.tsx';
 import { EmptyState } from '../../../components/ui/empty-state.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
 import { guarded } from '../../guarded.ts';
+import { type QueryProps, queryOf } from '../../page-query.ts';
 import { runtime } from '../../runtime.ts';
 import { requireActor } from '../../session.ts';
 
-interface FirstSectionProps {
-  readonly searchParams: Promise<Record<string, string | string[] | undefined>>;
-}
-
 /** Leads on to the first section that the admin may see. */
-export default async function FirstSection({ searchParams }: FirstSectionProps): Promise<ReactNode> {
+export default async function FirstSection(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
   const { shop, form } = runtime();
-  const query = await searchParams;
-  const [website, store] = [query.website, query.store].map((code) => [code].flat()[0] || undefined);
+  const { website, store } = await queryOf(props);
   const asked = await guarded(() => shop.snapshot.stores.scopeOf({ website, store }));
 
   const first = await form.firstPage(shop, actor, asked.ok ? asked.value : undefined);

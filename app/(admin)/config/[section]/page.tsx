@@ -8,12 +8,12 @@ import { OPEN_GROUPS_COOKIE, OpenGroups } from '../../../../components/config/mo
 import { SectionForm } from '../../../../components/config/section-form.tsx';
 import { Page } from '../../../../components/ui/page.tsx';
 import { guarded } from '../../../guarded.ts';
+import { type QueryProps, queryOf } from '../../../page-query.ts';
 import { runtime } from '../../../runtime.ts';
 import { requireActor } from '../../../session.ts';
 
-interface SectionPageProps {
+interface SectionPageProps extends QueryProps {
   readonly params: Promise<{ section: string }>;
-  readonly searchParams: Promise<Record<string, string | string[] | undefined>>;
 }
 
 export async function generateMetadata({ params }: SectionPageProps): Promise<Metadata> {
@@ -23,12 +23,11 @@ export async function generateMetadata({ params }: SectionPageProps): Promise<Me
   return { title: tabs.flatMap(({ sections }) => sections).find((section) => section.id === id)?.label };
 }
 
-export default async function SectionPage({ params, searchParams }: SectionPageProps): Promise<ReactNode> {
+export default async function SectionPage(props: SectionPageProps): Promise<ReactNode> {
   const actor = await requireActor();
   const { shop, form } = runtime();
-  const section = decodeURIComponent((await params).section);
-  const query = await searchParams;
-  const [website, store] = [query.website, query.store].map((code) => [code].flat()[0] || undefined);
+  const section = decodeURIComponent((await props.params).section);
+  const { website, store } = await queryOf(props);
 
   const scope = await guarded(() => shop.snapshot.stores.scopeOf({ website, store }));
   if (!scope.ok) return <Unavailable message={scope.message} href={`/config/${encodeURIComponent(section)}`} />;

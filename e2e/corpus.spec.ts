@@ -1,0 +1,82 @@
+import { delimiter, join, resolve } from 'node:path';
+import { expect, type Page, test } from '@playwright/test';
+import type { Snapshot } from '../lib/config/index.ts';
+import { menu } from '../lib/form/index.ts';
+import { conditionHolds } from '../lib/rules/index.ts';
+import type { Field, Group, Section } from '../lib/schema/index.ts';
+import { permHas, type TypeID, typeOf } from '../lib/scope/index.ts';
+import { admin } from '../test/shop.ts';
+import { useApp, watchErrors } from './app.ts';
+import { openFresh, save } from './section-page.ts';
+
+const shared = process.env.STORESCOPE_SHARED;
+const SCOPES = { default: '', north: '?website=north', oslo: '?store=oslo' };
+
+/** The rows that a page must hold, worked out from the declarations and not from the form's own view of them. */
+function fieldsDue(snapshot: Snapshot, parent: Section | Group, scope: TypeID): string[] {
+  const { schema } = snapshot;
+  const isDue = ({ shownAt, depends }: Group | Field) =>
+    permHas(shownAt, typeOf(scope)) &&
+    depends.every((condition) => {
+      const master = schema.field(condition.path);
+      const isList = master && ['multiselect', 'checkboxes'].includes(schema.control(master).type);
+      return !master || conditionHolds(condition, snapshot.resolve(master.storagePath, scope)?.value, isList);
+    });
+  return parent.children
+    .filter(isDue)
+    .flatMap((child) => (child.kind === 'field' ? child.path : fieldsDue(snapshot, child, scope)));
+}
+
+/** Through the router, as a click on a link goes: loading the scripts anew for each page would take minutes. */
+async function visit(page: Page, href: string) {
+  await page.evaluate(`window.next.router.push(${JSON.stringify(href)})`);
+  await page.waitForURL((url) => url.pathname + url.search === href);
+}
+
+for (const roots of [['magento2'], ['magento2', 'extensions'], ['openmage', 'extensions-m1']]) {
+  test.describe(roots.join(' with '), () => {
+    test.skip(!shared, 'STORESCOPE_SHARED names no folder.');
+    const STORESCOPE_MODULES = roots.map((root) => join(resolve(shared ?? ''), 'corpus', root)).join(delimiter);
+    const app = useApp({ env: { STORESCOPE_MODULES } });
+
+    test('every section shows all its fields at every kind of scope, and saves nothing unasked', async ({ page }) => {
+      test.setTimeout(30 * 60_000);
+      const errors = watchErrors(page);
+      const { snapshot } = app.shop;
+      const listed = (await menu(app.shop, admin)).flatMap(({ sections }) => sections);
+      expect(listed.length).toBeGreaterThan(30);
+      await openFresh(app, page, '/account');
+
+      for (const [code, query] of Object.entries(SCOPES)) {
+        const scope = app.at(code);
+        for (const section of snapshot.schema.sections((path) => snapshot.resolve(path, scope)?.value ?? null)) {
+          const due = fieldsDue(snapshot, section, scope);
+          const href = `/config/${section.id}${query}`;
+          if (!listed.some(({ id, shownAt }) => id === section.id && permHas(shownAt, typeOf(scope)))) {
+            expect.soft(due, `${href} is in no menu`).toEqual([]);
+            continue;
+          }
+          await visit(page, href);
+          const drawn = await page.evaluate(async () => {
+            const main = document.querySelector('main');
+            const frame = () => new Promise((done) => setTimeout(done));
+            for (;;) {
+              const all = [...(main?.querySelectorAll('button') ?? [])].find(
+                (button) => button.textContent === 'Expand all',
+              );
+              const closed = all ?? main?.querySelector<HTMLElement>('[data-entry][aria-expanded=false]');
+              if (!closed && !main?.textContent?.includes('Loading…')) break;
+              closed?.click();
+              await frame();
+            }
+            return [...document.querySelectorAll<HTMLElement>('[data-path]')].map(({ dataset }) => dataset.path);
+          });
+          expect.soft(drawn, href).toEqual(due);
+          await save(page, 'nothing to save');
+        }
+      }
+      expect(errors).toEqual([]);
+      expect(await app.rows()).toEqual({});
+    });
+  });
+}
