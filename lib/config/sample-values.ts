@@ -22,7 +22,7 @@ export async function addSampleValues(shop: Shop, actor: Actor): Promise<void> {
   const set: Assignment[] = [];
   for (const [type, code, path, value] of SAMPLES) {
     const scope = shop.snapshot.stores.find(type, code);
-    if (scope === undefined) continue;
+    if (scope === undefined || shop.snapshot.lockOn(path, scope)) continue;
     try {
       await checkChanges(shop, actor, { set: [{ path, scope, value }] });
       set.push({ path, scope, value });
