@@ -100,6 +100,19 @@ test('an address leads to a field, and says what hides one', async ({ page }) =>
   await expect(row(page, 'desk/help/room')).toBeHidden();
 });
 
+test('so does an address that changes while the page is still starting', async ({ page }) => {
+  await app.signIn(page);
+  await page.route('**/*.js', async (route) => {
+    const response = await route.fetch();
+    if ((await response.text()).includes('Save Config')) await page.waitForURL(/#/, { waitUntil: 'commit' });
+    await route.fulfill({ response });
+  });
+  await page.goto(`${app.url}/config/desk`, { waitUntil: 'commit' });
+  await page.waitForFunction(() => Reflect.get(window, 'next')?.router);
+  await page.evaluate("location.hash = 'desk/queue/name'");
+  await expect(row(page, 'desk/queue/name').control('Name')).toBeFocused();
+});
+
 test('edits are counted, guarded and discarded', async ({ page }) => {
   await openFresh(app, page, '/config/desk#desk/help');
   await phoneOf(page).fill('200');

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const SOURCES = ['app', 'components', 'lib', 'server', 'prisma', 'scripts'];
+const SOURCES = ['app', 'instrumentation-client.ts', 'components', 'lib', 'server', 'prisma', 'scripts'];
 const SETTINGS = ['package.json', 'package-lock.json', 'next.config.mjs', 'postcss.config.mjs', 'tsconfig.json'];
 
 function filesUnder(path) {

@@ -34,7 +34,7 @@ export function FieldRow({ field }: { field: FormField }): ReactNode {
       data-path={field.path}
       className={cx(
         'relative grid grid-cols-1 gap-x-5 gap-y-1 px-4 py-2 -outline-offset-2',
-        isHeading ? 'pb-1' : '@3xl:grid-cols-[minmax(0,3fr)_minmax(0,5fr)_13rem]',
+        isHeading ? 'pb-1' : '@3xl:grid-cols-[minmax(0,3fr)_minmax(0,5fr)_14.5rem]',
         !field.parent && 'rounded-lg border bg-surface',
         isChanged && 'before:absolute before:inset-y-2 before:left-0 before:w-0.5 before:rounded-full before:bg-accent',
       )}
@@ -68,12 +68,14 @@ function Caption({ field: { view }, id }: { field: FormField; id: string }): Rea
         <LabelText view={view} />
       </label>
       {tips ? (
-        <Tooltip content={tips}>
-          <button type="button" className="-my-1 translate-y-[3px] rounded-full p-[5px] text-muted hover:text-ink">
-            <CircleHelp className="size-3.5" />
-            <span className="sr-only">Explain</span>
-          </button>
-        </Tooltip>
+        <span className="inline-flex h-5 items-center align-top">
+          <Tooltip content={tips}>
+            <button type="button" className="rounded-full p-[5px] text-muted hover:text-ink">
+              <CircleHelp className="size-3.5" />
+              <span className="sr-only">Explain</span>
+            </button>
+          </Tooltip>
+        </span>
       ) : (
         ' '
       )}

@@ -111,11 +111,12 @@ function Item({ field, edit, before, after, reached, unreached }: Change & Revie
 }
 
 function Side(props: { name: string; value: string; isInherited: boolean; className: string }): ReactNode {
+  const isDefault = useEditor().view.scope.type === 'default';
   return (
     <div className={`rounded-md px-2.5 py-1.5 ${props.className}`}>
       <dt className="text-xs text-muted">
         {props.name}
-        {props.isInherited && ', inherited'}
+        {props.isInherited && (isDefault ? ', system value' : ', inherited')}
       </dt>
       <dd className="whitespace-pre-wrap">{props.value || <i className="text-muted">Empty</i>}</dd>
     </div>
