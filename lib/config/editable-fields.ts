@@ -1,8 +1,8 @@
 import type { Actor } from '../access/index.ts';
 import { Refusal } from '../refusal/index.ts';
-import type { Field } from '../schema/index.ts';
+import type { Field, Value } from '../schema/index.ts';
 import { permHas, Type, type TypeID, typeOf } from '../scope/index.ts';
-import { canAccessSection } from './permissions.ts';
+import { canAccessPath, canAccessSection } from './permissions.ts';
 import { isSingleStore } from './single-store.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -33,9 +33,7 @@ export function editableFields(snapshot: Snapshot, actor: Actor, path: string, s
   const declared = schema.fieldsAt(path);
   if (declared.length === 0) throw unknownPath();
 
-  const granted = declared.filter((field) =>
-    canAccessSection(snapshot, actor, field.path.split('/', 1)[0] ?? '', 'write'),
-  );
+  const granted = declared.filter((field) => canAccessSection(snapshot, actor, field.path, 'write'));
   const shown = granted.filter((field) => showsAt(snapshot, field, typeOf(scope)));
   if (shown.length === 0) {
     const levels = LEVELS.filter(([type]) => granted.some((field) => showsAt(snapshot, field, type))).map(
@@ -51,4 +49,24 @@ export function editableFields(snapshot: Snapshot, actor: Actor, path: string, s
   // A hidden or read-only twin has no rules, and must not be a way around those of the real field.
   const real = shown.filter((field) => !['hidden', 'label', 'timestamp'].includes(schema.control(field).type));
   return real.length > 0 ? real : shown;
+}
+
+/**
+ * The unsaved values that a button or an option source may be shown. One that the actor could not save must not count:
+ * it might send a stored secret to a host of the actor's choice.
+ */
+export function savableEdits(
+  snapshot: Snapshot,
+  actor: Actor,
+  scope: TypeID,
+  edits: readonly (readonly [path: string, value: Value])[],
+): Record<string, Value> {
+  const isInReach = (path: string): boolean =>
+    actor.rights.scopes === null ||
+    snapshot.schema.fieldsAt(path).some((field) => showsAt(snapshot, field, typeOf(scope)));
+  return Object.fromEntries(
+    edits.filter(
+      ([path]) => canAccessPath(snapshot, actor, path, 'write') && !snapshot.lockOn(path, scope) && isInReach(path),
+    ),
+  );
 }

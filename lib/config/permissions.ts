@@ -1,35 +1,47 @@
 import { type Actor, canReach, canUse, type Level } from '../access/index.ts';
 import { Refusal } from '../refusal/index.ts';
-import type { Schema } from '../schema/index.ts';
+import type { Field, Group, Schema } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import type { Snapshot } from './snapshot.ts';
 
 const sectionIdOf = (path: string): string => path.split('/', 1)[0] ?? '';
 
-/** Whether the actor holds the section's resource. One that no module declares is for full admins. */
+/**
+ * Whether the actor holds what guards a section, or a path in one: the section's resource, and those that OpenMage lets
+ * a group or a field on the way name. A section that no module declares is for full admins.
+ */
 export function canAccessSection(
   { schema }: { readonly schema: Schema },
   actor: Actor,
-  sectionId: string,
+  structurePath: string,
   level: Level,
 ): boolean {
-  return (
-    canUse(actor, null, level) ||
-    canUse(actor, schema.declared.sections.find(({ id }) => id === sectionId)?.resource ?? null, level)
-  );
+  if (canUse(actor, null, level)) return true;
+  const [sectionId, ...ids] = structurePath.split('/');
+  const section = schema.declared.sections.find(({ id }) => id === sectionId);
+  if (!section || !canUse(actor, section.resource, level)) return false;
+  let children = section.children;
+  for (const id of ids) {
+    const element: Group | Field | undefined = children.find((child) => child.id === id);
+    const resource = element?.extra.acl_resource;
+    if (resource && !canUse(actor, resource, level)) return false;
+    if (element?.kind !== 'group') break;
+    children = element.children;
+  }
+  return true;
 }
 
 /**
- * A stored path belongs to the section that declares it under its own name; another section that reaches it through
- * `config_path` gives no right to it. Failing that it belongs to each section that has a field for it, and a path
- * without a field to the section that it is named after.
+ * A stored path belongs to the field that has it as its own name, else to those in the section that it is named after;
+ * another field that reaches it through `config_path` gives no right to it. Failing both it belongs to each field that
+ * holds it, and a path without a field is guarded as a field of that name would be.
  */
 export function canAccessPath(snapshot: Snapshot, actor: Actor, path: string, level: Level): boolean {
   if (canUse(actor, null, level)) return true;
-  const declaring = new Set(snapshot.schema.fieldsAt(path).map((field) => sectionIdOf(field.path)));
-  const home = sectionIdOf(path);
-  const owners = declaring.size === 0 || declaring.has(home) ? [home] : [...declaring];
-  return owners.some((id) => canAccessSection(snapshot, actor, id, level));
+  const holders = snapshot.schema.fieldsAt(path).map((field) => field.path);
+  if (holders.length === 0 || holders.includes(path)) return canAccessSection(snapshot, actor, path, level);
+  const atHome = holders.filter((holder) => sectionIdOf(holder) === sectionIdOf(path));
+  return (atHome.length > 0 ? atHome : holders).some((owner) => canAccessSection(snapshot, actor, owner, level));
 }
 
 export function requireScope({ stores }: Snapshot, actor: Actor, scope: TypeID): void {

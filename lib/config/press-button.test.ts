@@ -14,7 +14,7 @@ test('an action sees the edits that its admin could save, and needs the right to
       section(
         'post',
         group('relay', [
-          field('host'),
+          field('host', { attributes: 'showInDefault="1"' }),
           field('port'),
           field('check', { type: 'button', body: '<frontend_model>Check</frontend_model>' }),
         ]),
@@ -31,6 +31,7 @@ test('an action sees the edits that its admin could save, and needs the right to
 
   expect(await press(admin)).toEqual({ ok: true, message: 'mail.example.com 25 200' });
   expect((await press(actorWith({ 'Test_Shop::post': 'write' }))).message).toBe('mail.example.com 25 100');
+  expect((await press(actorWith({ '*': 'write' }, [t.at('north')]))).message).toBe(' 25 200');
   for (const actor of [actorWith({ 'Test_Shop::post': 'read' }), actorWith({ '*': 'write' }, [t.at('south')])]) {
     await expect(press(actor)).rejects.toMatchObject({ code: 'forbidden' });
   }

@@ -2,8 +2,9 @@ import type { Actor } from '../access/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { Schema, Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
+import { savableEdits } from './editable-fields.ts';
 import { modelContext } from './model-context.ts';
-import { canAccessPath, canAccessSection, requireScope } from './permissions.ts';
+import { canAccessSection, requireScope } from './permissions.ts';
 import { requireExisting } from './preconditions.ts';
 import type { Shop } from './shop.ts';
 
@@ -24,15 +25,12 @@ export async function pressButton(shop: Shop, actor: Actor, press: Press): Retur
     throw new Refusal('not-found', `${press.field} is not a button.`);
   }
   requireScope(snapshot, actor, scope);
-  if (!canAccessSection(snapshot, actor, field.path.split('/', 1)[0] ?? '', 'write')) {
+  if (!canAccessSection(snapshot, actor, field.path, 'write')) {
     throw new Refusal('forbidden', 'Your role does not allow you to run the actions of this section.');
   }
   requireExisting(snapshot, [{ path: field.path, scope }]);
 
-  // An edit that could not be saved must not count: it might send a stored secret to a host of the admin's choice.
-  const edits = Object.entries(press.edits ?? {}).filter(
-    ([path]) => canAccessPath(snapshot, actor, path, 'write') && !snapshot.lockOn(path, scope),
-  );
+  const edits = savableEdits(snapshot, actor, scope, Object.entries(press.edits ?? {}));
   const locale = actor.kind === 'user' ? actor.locale : undefined;
-  return snapshot.schema.press(field, modelContext(shop, scope, { edits: Object.fromEntries(edits), locale }));
+  return snapshot.schema.press(field, modelContext(shop, scope, { edits, locale }));
 }
