@@ -117,6 +117,7 @@ describe('attempts', () => {
   test.each([
     { by: 'account', guess: (n: number) => [email, `192.0.2.${n}`] as const },
     { by: 'address', guess: (n: number) => [`${n}@example.com`, address] as const },
+    { by: 'address', guess: (n: number) => [`${n}@example.com`, `2001:db8::${n}`] as const },
   ] as const)('are limited by $by alone', async ({ by, guess }) => {
     const { shop } = await open();
     for (let n = 0; n < ATTEMPT_LIMITS[by]; n++) await beginAttempt(shop, ...guess(n));

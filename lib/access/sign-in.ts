@@ -6,7 +6,7 @@ import { checkEmail, invalidInput } from './inputs.ts';
 import { passwordMatches } from './passwords.ts';
 import { spendCode } from './second-factor.ts';
 import { insertSession } from './sessions.ts';
-import { type Attempt, beginAttempt, withdrawAttempt } from './throttle.ts';
+import { beginAttempt, withdrawAttempt } from './throttle.ts';
 
 /** Strangers can add these, so unlike the rest of the record they are not kept for ever. */
 const KEEP_FAILURES_FOR = 90 * DAY;
@@ -29,7 +29,7 @@ export async function signIn(shop: AccessContext, credentials: Credentials): Pro
   const user = await (await shop.db.client()).user.findUnique({ where: { email } });
   const matches = await passwordMatches(password, user?.passwordHash ?? null);
   if (!user || !matches || user.disabled) {
-    await recordFailure(shop, attempt, !user ? 'no such user' : matches ? 'user is disabled' : 'wrong password');
+    await recordFailure(shop, email, address, !user ? 'no such user' : matches ? 'user is disabled' : 'wrong password');
     throw wrongCredentials();
   }
 
@@ -39,7 +39,7 @@ export async function signIn(shop: AccessContext, credentials: Credentials): Pro
   }
   const proof = user.totpSecret === null ? 'password' : await spendCode(shop, user, code ?? '');
   if (proof === undefined) {
-    await recordFailure(shop, attempt, 'wrong code');
+    await recordFailure(shop, email, address, 'wrong code');
     throw invalidInput('code', 'That code is wrong or has been used. Wait for the next one, or enter a recovery code.');
   }
 
@@ -50,7 +50,7 @@ export async function signIn(shop: AccessContext, credentials: Credentials): Pro
       data: { lastSignInAt: new Date() },
     });
     if (unchanged.count === 0) throw wrongCredentials();
-    await tx.attempt.deleteMany({ where: { account: email, address } });
+    await tx.attempt.deleteMany({ where: { account: email, address: attempt.address } });
     await recordEvent(tx, { actor: email, kind: 'signed-in', detail: `with ${proof}`, address });
     return { needs: 'nothing', session: await insertSession(shop, tx, user.id) };
   });
@@ -61,7 +61,7 @@ function wrongCredentials(): Refusal {
   return new Refusal('unauthenticated', 'The email or the password is wrong.');
 }
 
-function recordFailure(shop: AccessContext, { account, address }: Attempt, detail: string): Promise<void> {
+function recordFailure(shop: AccessContext, account: string, address: string, detail: string): Promise<void> {
   const kind = 'sign-in-failed';
   return shop.db.transaction(async (tx) => {
     await tx.accessEvent.deleteMany({ where: { kind, time: { lt: fromNow(-KEEP_FAILURES_FOR) } } });

@@ -2,6 +2,7 @@ import type { Transaction } from '../db/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { AccessContext } from './context.ts';
 import { fromNow, MINUTE } from './durations.ts';
+import { networkOf } from './network.ts';
 
 export const ATTEMPT_WINDOW = 15 * MINUTE;
 
@@ -11,11 +12,13 @@ export const ATTEMPT_LIMITS = { both: 10, account: 30, address: 50 } as const;
 export interface Attempt {
   readonly id: number;
   readonly account: string;
+  /** As `networkOf` gives it. */
   readonly address: string;
 }
 
 /** Counts a guess as wrong before it is checked, so that guesses made side by side cannot outrun the limit. */
-export async function beginAttempt(shop: AccessContext, account: string, address: string): Promise<Attempt> {
+export async function beginAttempt(shop: AccessContext, account: string, from: string): Promise<Attempt> {
+  const address = networkOf(from);
   // First without the write lock, which a flood of refused guesses would keep from saves.
   await refuseWhenSpent(await shop.db.client(), account, address);
   return shop.db.transaction(async (tx) => {
