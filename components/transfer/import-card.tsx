@@ -8,6 +8,7 @@ import { useRequest } from '../access/use-request.ts';
 import { counted } from '../config/phrases.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
+import { fetchOutcome } from '../ui/fetch-data.ts';
 import { Labelled, LabelledInput } from '../ui/labelled.tsx';
 import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -19,7 +20,7 @@ async function upload(files: readonly File[], options: Record<string, string> = 
     query.append('name', name);
     query.append('size', String(size));
   }
-  return (await fetch(`/transfer/import?${query}`, { method: 'POST', body: new Blob([...files]) })).json();
+  return fetchOutcome(`/transfer/import?${query}`, { method: 'POST', body: new Blob([...files]) });
 }
 
 const changeCount = ({ added, changed, removed, stores }: ImportView): number =>

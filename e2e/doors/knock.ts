@@ -45,10 +45,11 @@ export async function knock(
     return { verdict: next.verdict, text: text + next.text };
   }
 
+  // A route must say it by its status.
   const refusal =
     door.kind === 'page'
       ? text.includes('Your role does not') && 'forbidden'
-      : text.match(/"ok":false,"code":"([\w-]+)"/)?.[1];
+      : door.kind === 'action' && text.match(/"ok":false,"code":"([\w-]+)"/)?.[1];
   const verdict =
     refusal || (response.status < 400 ? 'ok' : (BY_STATUS.get(response.status) ?? `HTTP ${response.status}`));
   return { verdict, text };

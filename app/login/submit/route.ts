@@ -1,16 +1,11 @@
 import { Refusal } from '../../../lib/refusal/index.ts';
 import { guarded } from '../../guarded.ts';
+import { outcomeResponse } from '../../outcome-response.ts';
 import { loginPath, returnPath } from '../../return-path.ts';
 import { runtime } from '../../runtime.ts';
 import { currentVisit, keepSession } from '../../session.ts';
 
 const MAX_BYTES = 16_384;
-const STATUS = new Map([
-  ['unauthenticated', 401],
-  ['too-large', 413],
-  ['throttled', 429],
-  ['unavailable', 503],
-]);
 
 /**
  * A route, not a server action: an action that sets a cookie renders the page anew, and whoever signs in again in a
@@ -33,9 +28,7 @@ export async function POST(request: Request): Promise<Response> {
     return { needs: step.needs };
   });
 
-  if (request.headers.get('accept') === 'application/json') {
-    return Response.json(outcome, { status: outcome.ok ? 200 : (STATUS.get(outcome.code) ?? 422) });
-  }
+  if (request.headers.get('accept') === 'application/json') return outcomeResponse(request, outcome);
   const result = outcome.ok ? outcome.value.needs : outcome.code;
   const location = result === 'nothing' ? returnPath(form.get('next')) : loginPath(form.get('next'), { result });
   return new Response(null, { status: 303, headers: { location } });

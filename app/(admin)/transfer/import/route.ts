@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { action } from '../../../actions/action.ts';
+import { outcomeResponse } from '../../../outcome-response.ts';
 import { runtime } from '../../../runtime.ts';
 
 const MAX_FILES = 50;
@@ -27,7 +28,8 @@ export async function POST(request: Request): Promise<Response> {
     );
   });
   const query = new URL(request.url).searchParams;
-  return Response.json(
+  return outcomeResponse(
+    request,
     await run({ ...Object.fromEntries(query), names: query.getAll('name'), sizes: query.getAll('size') }),
   );
 }
