@@ -23,7 +23,6 @@ export async function createFirstAdmin(input: z.input<typeof firstAdmin>): Promi
     const actor = await access.actorOfSession(shop, session);
     // The account stands even when the samples are refused, as they are once stores have been added meanwhile.
     if (!sampleStores || !actor || !(await guarded(() => config.addSampleStores(shop, actor))).ok) return '/';
-    await guarded(() => config.addSampleValues(shop, actor));
 
     // A store view is where inheritance shows.
     const view = shop.snapshot.stores.views.find(({ id }) => id !== 1);

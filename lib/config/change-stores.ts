@@ -1,6 +1,5 @@
 import { type Actor, Resource, requireShopWide } from '../access/index.ts';
-import { Refusal } from '../refusal/index.ts';
-import { isUntouched, type StoreTree, withSampleStores } from '../stores/index.ts';
+import type { StoreTree } from '../stores/index.ts';
 import { type Committed, commit } from './commit.ts';
 import type { Shop } from './shop.ts';
 
@@ -13,13 +12,4 @@ export async function changeStores(
 ): Promise<Committed> {
   requireShopWide(actor, Resource.stores, 'write', 'change stores');
   return commit(shop, actor, ({ stores }) => ({ kind: 'stores', note, writes: [], stores: edit(stores) }));
-}
-
-export function addSampleStores(shop: Shop, actor: Actor): Promise<Committed> {
-  const edit = (stores: StoreTree): StoreTree => {
-    if (!isUntouched(stores))
-      throw new Refusal('invalid', 'This shop has stores of its own, so the sample stores were not added.');
-    return withSampleStores(stores);
-  };
-  return changeStores(shop, actor, edit, 'Sample stores');
 }

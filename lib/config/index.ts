@@ -1,8 +1,9 @@
 export type { Assignment, ChangeSet, Target } from './change-set.ts';
-export { addSampleStores, changeStores } from './change-stores.ts';
+export { changeStores } from './change-stores.ts';
 export { checkChanges } from './check-changes.ts';
 export { requireNoClash } from './clashes.ts';
 export { type Committed, changesOf, commit, type Plan, type Write } from './commit.ts';
+export { savableEdits } from './editable-fields.ts';
 export { listStores, type StoreList } from './list-stores.ts';
 export { type LockOutcome, removeLock, setLock } from './locks/change-lock.ts';
 export {
@@ -23,7 +24,7 @@ export { type Effects, previewStores, type StoresPreview, type ValueEffect } fro
 export { isUnder, MASK, masked, type Reading, type ReadOptions, readValue, readValues, storagePathOf } from './read.ts';
 export { type Revision, type RevisionKind, readRevisions, readToReplay } from './revisions.ts';
 export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from './rows.ts';
-export { addSampleValues } from './sample-values.ts';
+export { addSampleStores } from './samples.ts';
 export { type Saved, save } from './save.ts';
 export { isInClear, seal } from './seal.ts';
 export { type Environment, installationFile, readSettings, type Settings } from './settings.ts';

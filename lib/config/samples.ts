@@ -1,6 +1,8 @@
 import type { Actor } from '../access/index.ts';
-import { isRefusal } from '../refusal/index.ts';
+import { isRefusal, Refusal } from '../refusal/index.ts';
+import { isUntouched, type StoreTree, withSampleStores } from '../stores/index.ts';
 import type { Assignment } from './change-set.ts';
+import { changeStores } from './change-stores.ts';
 import { checkChanges } from './check-changes.ts';
 import { save } from './save.ts';
 import type { Shop } from './shop.ts';
@@ -17,8 +19,8 @@ const SAMPLES = [
   ['stores', 'americas_es', LOCALE, 'es_MX'],
 ] as const;
 
-/** Gives the sample stores something to inherit and to override. What the modules or a lock refuse is left out. */
-export async function addSampleValues(shop: Shop, actor: Actor): Promise<void> {
+/** Gives the sample stores something to inherit and to override. What a module, a lock or the role refuses is left out. */
+async function addSampleValues(shop: Shop, actor: Actor): Promise<void> {
   const set: Assignment[] = [];
   for (const [type, code, path, value] of SAMPLES) {
     const scope = shop.snapshot.stores.find(type, code);
@@ -31,4 +33,14 @@ export async function addSampleValues(shop: Shop, actor: Actor): Promise<void> {
     }
   }
   if (set.length > 0) await save(shop, actor, { set, note: 'Sample values' });
+}
+
+export async function addSampleStores(shop: Shop, actor: Actor): Promise<void> {
+  const edit = (stores: StoreTree): StoreTree => {
+    if (!isUntouched(stores))
+      throw new Refusal('invalid', 'This shop has stores of its own, so the sample stores were not added.');
+    return withSampleStores(stores);
+  };
+  await changeStores(shop, actor, edit, 'Sample stores');
+  await addSampleValues(shop, actor);
 }
