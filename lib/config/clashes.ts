@@ -27,11 +27,11 @@ export async function requireNoClash(
   const authors = new Map<string, string>();
   for (let start = 0; start < paths.length; start += PATHS_PER_QUERY) {
     const since = await tx.change.findMany({
-      // Re-encrypting changes the stored text, not the value.
+      // Re-encrypting changes the stored text, not the value; a lock changes no row.
       where: {
         path: { in: paths.slice(start, start + PATHS_PER_QUERY) },
         revisionId: { gt: baseRevision },
-        revision: { kind: { not: 'keys' } },
+        revision: { kind: { notIn: ['keys', 'lock'] } },
       },
       select: { path: true, scope: true, scopeId: true, revision: { select: { id: true, actor: true } } },
       orderBy: { id: 'asc' },

@@ -9,7 +9,8 @@ import type { Change } from './rows.ts';
 import type { Shop } from './shop.ts';
 import type { Snapshot } from './snapshot.ts';
 import { noteFault } from './storable.ts';
-import { writeChanges } from './write-changes.ts';
+import { requireOwnFiles } from './uploads/file-rights.ts';
+import { recordChanges, writeChanges } from './write-changes.ts';
 
 export interface Write {
   readonly path: string;
@@ -25,6 +26,8 @@ export interface Plan {
   readonly writes: readonly Write[];
   /** The stores as they are to be. The rows of those that go are removed with them. */
   readonly stores?: StoreTree | undefined;
+  /** What a `lock` revision changed in its file. History lists it, and no row follows it; it goes with no writes. */
+  readonly lockChange?: Change | undefined;
   /** Makes a revision even if no row changes, to record something that happened outside the database. */
   readonly always?: boolean | undefined;
 }
@@ -78,8 +81,10 @@ export async function commit(
 
     const stores = plan.stores ?? snapshot.stores;
     const changes = changesOf(snapshot, plan);
+    // Here, since a save, an import and an undo can each name a file, and the name is all that it takes to read one.
+    await requireOwnFiles(shop, actor, changes);
     const storeChanges = plan.stores ? diffStores(snapshot.stores, stores) : [];
-    if (changes.length + storeChanges.length === 0 && !plan.always)
+    if (changes.length + storeChanges.length === 0 && !plan.always && !plan.lockChange)
       return { revision: snapshot.revision, changes, storeChanges };
 
     const revision = snapshot.revision + 1;
@@ -90,13 +95,10 @@ export async function commit(
       data: { id: revision, time: new Date(), actor: actor.name, kind: plan.kind, note, storeChanges: json },
     });
     await writeStores(tx, storeChanges);
-    await writeChanges(
-      shop.db,
-      tx,
-      revision,
-      changes,
-      (scope) => (stores.has(scope) ? stores : snapshot.stores).describe(scope).code,
-    );
+    const codeOf = (scope: TypeID): string | null =>
+      (stores.has(scope) ? stores : snapshot.stores).describe(scope).code;
+    if (plan.lockChange) await recordChanges(shop.db, tx, revision, [plan.lockChange], codeOf);
+    else await writeChanges(shop.db, tx, revision, changes, codeOf);
     await shop.db.notify(tx);
     return { revision, changes, storeChanges };
   });

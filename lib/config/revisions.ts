@@ -80,7 +80,8 @@ export async function readRevisions(query: Query, after: number, upTo: number): 
     stamp: stampOf(row),
     kind: row.kind,
     note: row.note,
-    changes: changesOf.get(row.id) ?? [],
+    // What a lock revision records happened in a file, and is no change of a row.
+    changes: row.kind === 'lock' ? [] : (changesOf.get(row.id) ?? []),
     storeChanges: JSON.parse(row.store_changes ?? '[]') as StoreChange[],
   }));
 }

@@ -2,8 +2,8 @@ import { type Database, executeForRows, type Transaction } from '../db/index.ts'
 import type { TypeID } from '../scope/index.ts';
 import { type Change, scopeColumns } from './rows.ts';
 
-/** Records the changes in history, then makes the rows follow that record. The SQL suits both databases. */
-export async function writeChanges(
+/** Puts the changes into history. The SQL suits both databases. */
+export async function recordChanges(
   db: Database,
   tx: Transaction,
   revision: number,
@@ -34,6 +34,17 @@ export async function writeChanges(
       ];
     },
   );
+}
+
+/** Records the changes, then makes the rows follow that record. */
+export async function writeChanges(
+  db: Database,
+  tx: Transaction,
+  revision: number,
+  changes: readonly Change[],
+  codeOf: (scope: TypeID) => string | null,
+): Promise<void> {
+  await recordChanges(db, tx, revision, changes, codeOf);
   if (changes.some(({ after }) => after !== undefined)) {
     await tx.$executeRaw`
       INSERT INTO config_value (scope, scope_id, path, value, revision)

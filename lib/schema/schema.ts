@@ -71,6 +71,8 @@ export interface UploadRules {
   /** In lower case, without dots; null allows any. */
   readonly extensions: readonly string[] | null;
   readonly maxBytes: number;
+  /** For a sensitive file, such as a certificate: like a secret, it can be replaced but not read back. */
+  readonly isPrivate?: boolean;
 }
 
 export interface CheckedValue {

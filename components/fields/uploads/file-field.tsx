@@ -12,7 +12,7 @@ export function FileField(props: FieldProps): ReactNode {
   const { field, value, onChange, onBlur, input } = props;
   const { busy, error, run } = useTransfer();
   if (!('upload' in field.control)) return null;
-  const { extensions, maxBytes } = field.control.upload;
+  const { extensions, maxBytes, isPrivate } = field.control.upload;
 
   function send({ target }: ChangeEvent<HTMLInputElement>): void {
     const file = target.files?.[0];
@@ -40,9 +40,11 @@ export function FileField(props: FieldProps): ReactNode {
             <FileIcon className="ml-1 text-muted" />
           )}
           <span className="min-w-0 flex-1 wrap-anywhere">{value}</span>
-          <IconButton size="sm" label="Download" onClick={() => run(() => downloadFile(props, value))}>
-            <Download />
-          </IconButton>
+          {!isPrivate && (
+            <IconButton size="sm" label="Download" onClick={() => run(() => downloadFile(props, value))}>
+              <Download />
+            </IconButton>
+          )}
           {!input.disabled && (
             <IconButton size="sm" label="Delete" onClick={remove}>
               <Trash2 />

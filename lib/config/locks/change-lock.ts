@@ -10,6 +10,7 @@ import { checkChanges } from '../check-changes.ts';
 import { commit } from '../commit.ts';
 import { requireExisting } from '../preconditions.ts';
 import { storagePathOf } from '../read.ts';
+import { isInClear } from '../seal.ts';
 import type { Shop } from '../shop.ts';
 import { noteFault, valueFault } from '../storable.ts';
 import { type LockTarget, parseLockFile, readForEditing, targetFile } from './lock-files.ts';
@@ -51,13 +52,17 @@ export async function setLock(
     refuseIf(valueFault(written));
     const { type, code } = stores.describe(scope);
     const keys = held.at(-1)?.keys ?? ['system', type, ...(code === null ? [] : [code]), ...path.split('/')];
+    const lockChange = { path, scope, before: forHistory(shop, path, heldValue), after: written };
     await replaceFile(
       file,
       await editPhpReturn(text, { keys, value: written }, { file, env: shop.settings.environment }),
     );
-    const note = describe('Locked', shop, { ...request, path });
-    return { kind: 'lock', note, writes: writes.filter((write) => write !== checked), always: true };
+    return { kind: 'lock', note: describe('Locked', shop, { ...request, path }), writes: [], lockChange };
   });
+  // What a backend model writes beside the value, such as a cron expression, goes into rows as after a save.
+  const companions = writes.filter((write) => write !== checked);
+  if (companions.length > 0)
+    await commit(shop, actor, () => ({ kind: 'save', note: request.note, writes: companions }));
 
   const winners = shop.snapshot.overridesBelow(path, scope).map((own) => shop.snapshot.stores.describe(own.scope).name);
   const lock = shop.snapshot.lockOn(path, scope);
@@ -84,11 +89,12 @@ export async function removeLock(shop: Shop, actor: Actor, request: LockRequest)
         `${file} does not lock ${path} at ${snapshot.stores.describe(scope).name}.${hint}`,
       );
     }
+    const lockChange = { path, scope, before: forHistory(shop, path, held.at(-1)?.value), after: undefined };
     for (const { keys = [] } of held) {
       text = await editPhpReturn(text, { keys, value: undefined }, { file, env: shop.settings.environment });
     }
     await replaceFile(file, text);
-    return { kind: 'lock', note: describe('Unlocked', shop, { ...request, path }), writes: [], always: true };
+    return { kind: 'lock', note: describe('Unlocked', shop, { ...request, path }), writes: [], lockChange };
   });
   const lock = shop.snapshot.lockOn(path, scope);
   return {
@@ -113,6 +119,13 @@ async function open(shop: Shop, file: string, { path, scope }: Target): Promise<
   const text = existsSync(file) ? readForEditing(file) : toPhp(new Map());
   const { entries } = await parseLockFile(text, file, shop.settings, schema);
   return { text, held: entries.filter((entry) => entry.path === path && scopeOfRef(stores, entry.scope) === scope) };
+}
+
+/** A file may hold a secret in clear, or a text that is no value and so locked nothing; history holds neither. */
+function forHistory(shop: Shop, path: string, held: Value | undefined): Value | undefined {
+  if (!held) return held;
+  if (valueFault(held)) return undefined;
+  return shop.snapshot.schema.secretPaths.has(path) && isInClear(shop, path, held) ? shop.keys.encrypt(held) : held;
 }
 
 /** Without the value: a note is shown to people who may not read the path. */

@@ -150,6 +150,27 @@ describe('writing', () => {
     expect([await get(TOKEN, 'oslo'), readFileSync(file, 'utf8'), statSync(file).mode]).toEqual(['row', source, mode]);
   });
 
+  test('history has what the file held before and after, with secrets hidden, and no row follows it', async () => {
+    const place = await shopWith({ 'env.php': php("'from' => 1, 'token' => 'in-the-open'") });
+    const { shop, at } = place;
+    const [follower, lock] = [await openShopAt(place), { scope: at(), target: 'env' } as const];
+    const baseRevision = shop.snapshot.revision;
+    await setLock(shop, admin, { ...lock, path: FROM, value: '2' });
+    await setLock(shop, admin, { ...lock, path: TOKEN, value: 'hush' });
+    await follower.refresh();
+    expect([follower.snapshot.rows.size, (await openShopAt(place)).snapshot.rows.size]).toEqual([0, 0]);
+    await removeLock(shop, admin, { ...lock, path: FROM });
+
+    const recorded = await (await shop.db.client()).change.findMany({ orderBy: { id: 'asc' } });
+    const sealed = expect.stringMatching(/^0:3:/);
+    expect(recorded.map(({ path, before, after }) => [path, before, after])).toEqual([
+      [FROM, '1', '2'],
+      [TOKEN, sealed, sealed],
+      [FROM, '2', null],
+    ]);
+    await save(shop, admin, { set: [{ path: FROM, scope: at(), value: '3' }], baseRevision });
+  });
+
   test('refuses what a save refuses, a limited role, and a lock that is elsewhere', async () => {
     const { shop, at } = await shopWith({ 'config.php': php("'from' => 1") });
     const lock = { path: FROM, scope: at(), target: 'env', value: '2' } as const;

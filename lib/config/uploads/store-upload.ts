@@ -6,6 +6,7 @@ import { editableFields } from '../editable-fields.ts';
 import { requirePath } from '../permissions.ts';
 import { requireExisting, requireUnlocked } from '../preconditions.ts';
 import type { Shop } from '../shop.ts';
+import { settingsNaming } from './file-rights.ts';
 import { HEAD_BYTES, imageTypeOf, isImageExtension } from './image-type.ts';
 import { type UploadField, uploadField } from './upload-field.ts';
 import { extensionOf, numberedName, safeName, scopeFolder } from './upload-name.ts';
@@ -73,6 +74,13 @@ export async function storeUpload(shop: Shop, actor: Actor, upload: Upload): Pro
     const value = (rules.perScope ? scopeFolder(scope) : '') + numberedName(name, number);
     const stored = `${rules.folder}/${value}`;
     // Asking first spares writing the bytes once for each taken name; `put` settles a race.
-    if (!(await shop.db.files.has(stored)) && (await shop.db.files.put(stored, bytes))) return value;
+    if (await shop.db.files.has(stored)) continue;
+    // A name that is saved elsewhere, with no file yet, would give this one to whoever saved it.
+    const claims = await settingsNaming(shop, target, value);
+    if (
+      claims.every((claim) => claim.path === path && claim.scope === scope) &&
+      (await shop.db.files.put(stored, bytes))
+    )
+      return value;
   }
 }

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { png, SVG } from '../../../test/images.ts';
 import { actorWith, admin, openTestShop, type TestShop } from '../../../test/shop.ts';
 import { defaults, field, group, section } from '../../../test/xml.ts';
-import { readUpload, storeUpload } from '../index.ts';
+import { readUpload, save, storeUpload } from '../index.ts';
 import { safeName, splitValue } from './upload-name.ts';
 
 const backend = (name: string) => `<backend_model>Magento\\Config\\Model\\Config\\Backend\\${name}</backend_model>`;
@@ -19,6 +19,7 @@ beforeAll(async () => {
           field('sheet', { type: 'file', body: backend('File') + folder('terms', 1) }),
           field('annex', { type: 'file', body: backend('File') + folder('annex', 1) }),
           field('shared', { type: 'file', body: backend('File') + folder('shared', 0) }),
+          field('cert', { type: 'file', body: backend('File') + folder('shared', 0) }),
           field('global', { type: 'file', attributes: 'showInDefault="1"' }),
           field('locked', { type: 'file' }),
           field('title'),
@@ -31,10 +32,15 @@ beforeAll(async () => {
           field('logo', { type: 'image', body: backend('Email\\Logo') }),
           field('badge', { type: 'image' }),
           field('footer'),
+          field('attachment', { type: 'file', body: backend('File') + folder('shared', 0) }),
         ]),
       ),
     ],
     config: defaults({ 'look/mail/logo': 'plain.png' }),
+    files: {
+      'modules/Test_Shop/etc/di.xml': `<config><type name="Magento\\Config\\Model\\Config\\TypePool"><arguments>
+        <argument name="sensitive"><item name="legal/terms/cert">1</item></argument></arguments></type></config>`,
+    },
     env: { CONFIG__DEFAULT__LEGAL__TERMS__LOCKED: 'fixed.pdf' },
   });
 });
@@ -174,6 +180,32 @@ test.each(['legal/terms/annex', 'legal/terms/shared'])('a role holds for the fil
     forbidden,
   );
   await expect(textAt(path, 'oslo', above, actorWith({ 'Test_Shop::look': 'write' }))).rejects.toMatchObject(forbidden);
+
+  const saveAtOslo = (value: string) => save(t.shop, north, { set: [{ path, scope: t.at('oslo'), value }] });
+  await expect(saveAtOslo(other)).rejects.toMatchObject(forbidden);
+  await saveAtOslo(await upload(path, 'mine.txt', 'mine', 'oslo', north));
+  await put('newer.txt', 'south');
+  await expect(textAt(path, 'oslo', other, north), 'a file that was replaced').rejects.toMatchObject(forbidden);
+  await t.set(path, other, 'oslo');
+  expect(await textAt(path, 'oslo', undefined, north), 'given by a full admin').toBe('other.txt');
+});
+
+test('a shared folder opens no file of another section, nor one that is uploaded under a name saved before', async () => {
+  const [path, looks] = ['look/mail/attachment', actorWith({ 'Test_Shop::look': 'write' })];
+  await save(t.shop, looks, { set: [{ path, scope: t.at(), value: 'deal.txt' }] });
+  const value = await upload('legal/terms/shared', 'deal.txt', 'deal', 'porto');
+  await t.set('legal/terms/shared', value, 'porto');
+  await expect(textAt(path, 'default', undefined, looks)).rejects.toMatchObject({ code: 'not-found' });
+  await expect(textAt(path, 'default', value, looks)).rejects.toMatchObject({ code: 'forbidden' });
+});
+
+test('a file on a sensitive path is given only to those who may read secrets, through any field', async () => {
+  const value = await upload('legal/terms/cert', 'key.pem', 'private');
+  await t.set('legal/terms/cert', value);
+  expect(await textAt('legal/terms/cert')).toBe('private');
+  for (const path of ['legal/terms/cert', 'legal/terms/shared']) {
+    await expect(textAt(path, 'default', value, actorWith({ '*': 'write' }))).rejects.toThrow(/like a secret/);
+  }
 });
 
 test('export gives the file that the import beside it holds at that scope', async () => {

@@ -41,10 +41,13 @@ export function controlOfFrontend(field: Field, { name, model, owner }: Entry<'f
 }
 
 /** Undefined for a word that is no type of either Magento. */
-export function controlOfType({ registry }: Models, field: Field, word: string): Control | undefined {
+export function controlOfType({ registry, declared }: Models, field: Field, word: string): Control | undefined {
   const type = word === 'imagefile' ? 'image' : word;
   if (type === 'file' || type === 'image' || type === 'import') {
-    return { type, upload: uploadRules(field, type, registry.find('backends', field.backendModel)?.model.upload) };
+    const upload = uploadRules(field, type, registry.find('backends', field.backendModel)?.model.upload);
+    // A picture is there to be shown, whatever its path is marked as.
+    const isPrivate = type === 'file' && declared.sensitivePaths.includes(field.storagePath);
+    return { type, upload: isPrivate ? { ...upload, isPrivate } : upload };
   }
   if (type === 'color') return { type, withHash: !/^(0|false|off)$/i.test(field.extra.with_hash?.trim() ?? '') };
   if (type === 'button' || type === 'submit' || type === 'reset') return buttonOf(field, false);
