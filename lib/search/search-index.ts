@@ -12,7 +12,7 @@ import {
   wordingFor,
 } from '../form/index.ts';
 import { type Field, type Group, holdsValue } from '../schema/index.ts';
-import { DEFAULT_SCOPE, Perm, permOr, type TypeID } from '../scope/index.ts';
+import { Perm, permOr, type TypeID } from '../scope/index.ts';
 
 export interface SearchEntry {
   readonly kind: 'section' | 'group' | 'field';
@@ -46,7 +46,7 @@ type Draft = Omit<SearchEntry, 'scope'> & { shownAt: Perm };
 const LONGEST_STORED = 300;
 
 /** The groups that hold a visible field. A plug-in may move a group, so a field's path does not tell which they are. */
-function groupsOf({ snapshot }: Shop, fields: readonly VisibleField[], wording: Wording): Draft[] {
+function groupsOf({ snapshot }: Shop, scope: TypeID, fields: readonly VisibleField[], wording: Wording): Draft[] {
   const visible = new Map(fields.map(({ field, shownAt }) => [field.path, shownAt]));
   const groups: Draft[] = [];
 
@@ -58,7 +58,7 @@ function groupsOf({ snapshot }: Shop, fields: readonly VisibleField[], wording: 
     return shownAt;
   }
 
-  for (const section of snapshot.schema.sections((path) => snapshot.resolve(path, DEFAULT_SCOPE)?.value ?? null)) {
+  for (const section of snapshot.schema.sections((path) => snapshot.resolve(path, scope)?.value ?? null)) {
     for (const child of section.children) walk(child, section.id, [wording.label(section)]);
   }
   return groups;
@@ -73,50 +73,57 @@ async function valuesAt(shop: Shop, actor: Actor, path: string, scope: TypeID): 
   };
 }
 
+/** The groups and fields as the pages of one scope arrange them. */
+async function draftsAt(shop: Shop, actor: Actor, scope: TypeID): Promise<Draft[]> {
+  const { schema } = shop.snapshot;
+  const [fields, wording] = await Promise.all([visibleFields(shop, actor, undefined, scope), wordingFor(shop, actor)]);
+  const drafts = fields
+    .filter(({ field }) => schema.control(field).type !== 'hidden')
+    .map(({ field, section, label, trail, shownAt }): Draft => {
+      const notes = [field.comment, field.tooltip, field.hint].flatMap((note) =>
+        note ? wording.text(note, field.module) : [],
+      );
+      return {
+        kind: 'field',
+        path: field.path,
+        section: section.id,
+        label,
+        trail: [section.label, ...trail],
+        shownAt,
+        notes: notes.join(' ') || undefined,
+        storagePath: holdsValue(schema.control(field)) ? field.storagePath : undefined,
+      };
+    });
+  return [...groupsOf(shop, scope, fields, wording), ...drafts];
+}
+
 /** All that the actor may see, for a search that starts from `preferred`. */
 export async function searchIndex(shop: Shop, actor: Actor, preferred: TypeID): Promise<SearchIndex> {
-  const { schema, stores, version } = shop.snapshot;
-  const [tabs, fields, wording] = await Promise.all([
-    menu(shop, actor),
-    visibleFields(shop, actor),
-    wordingFor(shop, actor),
-  ]);
-
-  const drafts: Draft[] = [
-    ...tabs.flatMap((tab) =>
-      tab.sections.map(
-        ({ id, label, shownAt }): Draft => ({
-          kind: 'section',
-          path: id,
-          section: id,
-          label,
-          trail: [tab.label],
-          shownAt,
-        }),
-      ),
-    ),
-    ...groupsOf(shop, fields, wording),
-    ...fields
-      .filter(({ field }) => schema.control(field).type !== 'hidden')
-      .map(({ field, section, label, trail, shownAt }): Draft => {
-        const notes = [field.comment, field.tooltip, field.hint].flatMap((note) =>
-          note ? wording.text(note, field.module) : [],
-        );
-        return {
-          kind: 'field',
-          path: field.path,
-          section: section.id,
-          label,
-          trail: [section.label, ...trail],
-          shownAt,
-          notes: notes.join(' ') || undefined,
-          storagePath: holdsValue(schema.control(field)) ? field.storagePath : undefined,
-        };
+  const { stores, version } = shop.snapshot;
+  const sections = (await menu(shop, actor)).flatMap((tab) =>
+    tab.sections.map(
+      ({ id, label, shownAt }): Draft => ({
+        kind: 'section',
+        path: id,
+        section: id,
+        label,
+        trail: [tab.label],
+        shownAt,
       }),
-  ];
-
-  const perms = new Set(drafts.map(({ shownAt }) => shownAt));
+    ),
+  );
+  const nearby = await draftsAt(shop, actor, preferred);
+  const perms = new Set([...sections, ...nearby].map(({ shownAt }) => shownAt));
   const landings = new Map([...perms].map((perm) => [perm, nearestScope(shop, actor, perm, preferred)]));
+  const scopes = [...new Set(landings.values())].filter((scope) => scope !== undefined);
+
+  // A section may be arranged by a value, so an entry has to come from the scope in which it lands.
+  const drafts = [...sections];
+  for (const scope of scopes) {
+    const arranged = scope === preferred ? nearby : await draftsAt(shop, actor, scope);
+    drafts.push(...arranged.filter(({ shownAt }) => landings.get(shownAt) === scope));
+  }
+
   const entries = await Promise.all(
     drafts.map(async ({ shownAt, ...entry }): Promise<SearchEntry[]> => {
       const scope = landings.get(shownAt);
@@ -124,8 +131,5 @@ export async function searchIndex(shop: Shop, actor: Actor, preferred: TypeID): 
       return [{ ...entry, scope, ...(entry.storagePath && (await valuesAt(shop, actor, entry.storagePath, scope))) }];
     }),
   );
-  const scopes = [...new Set(landings.values())].flatMap((scope) =>
-    scope === undefined ? [] : stores.describe(scope),
-  );
-  return { version, entries: entries.flat(), scopes };
+  return { version, entries: entries.flat(), scopes: scopes.map((scope) => stores.describe(scope)) };
 }

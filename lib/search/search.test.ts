@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DESK_SHOP } from '../../test/desk-shop.ts';
 import { actorWith, admin, openTestShop } from '../../test/shop.ts';
+import { visibleFields } from '../form/index.ts';
 import { findOverrides, searchIndex } from './index.ts';
 
 const { shop, at, set } = await openTestShop(DESK_SHOP);
@@ -43,4 +45,22 @@ test('a role finds only its own sections and scopes', async () => {
 
 test('a search has a longest length', async () => {
   await expect(findOverrides(shop, admin, 'a'.repeat(201))).rejects.toMatchObject({ code: 'too-large' });
+});
+
+const shared = process.env.STORESCOPE_SHARED;
+
+test.skipIf(!shared)('under another merchant country, each field is on the page where it lands', async () => {
+  const magento = await openTestShop({ env: { STORESCOPE_MODULES: join(shared ?? '', 'corpus/magento2') } });
+  await magento.set('paypal/general/merchant_country', 'DE', 'north');
+  const paymentFields = async (code: string) =>
+    (await searchIndex(magento.shop, admin, magento.at(code))).entries.filter(
+      ({ kind, section }) => kind === 'field' && section === 'payment',
+    );
+
+  const entries = await paymentFields('oslo');
+  expect(entries.map(({ path }) => path)).not.toEqual((await paymentFields('porto')).map(({ path }) => path));
+  for (const scope of new Set(entries.map((entry) => entry.scope))) {
+    const onPage = new Set((await visibleFields(magento.shop, admin, 'payment', scope)).map(({ field }) => field.path));
+    expect(entries.filter((entry) => entry.scope === scope && !onPage.has(entry.path))).toEqual([]);
+  }
 });
