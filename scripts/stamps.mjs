@@ -25,3 +25,5 @@ function stampOf(file, sources) {
 
 export const installStamp = () => stampOf('node_modules/.storescope-stamp', ['package-lock.json']);
 export const buildStamp = () => stampOf('.next/storescope-stamp', [...SOURCES, ...SETTINGS]);
+export const bareNextStamp = () =>
+  stampOf('bench/bare-next/.next/storescope-stamp', ['bench/bare-next/app', 'package-lock.json']);
