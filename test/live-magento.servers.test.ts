@@ -12,6 +12,7 @@ const system = section(
     field('title'),
     field('phone'),
     field('fixed'),
+    field('bands', { body: '<backend_model>adminhtml/system_config_backend_serialized_array</backend_model>' }),
     field('pass', { type: 'obscure' }),
     field('token', { type: 'obscure', body: ENCRYPTED }),
   ]),
@@ -140,6 +141,45 @@ test('a push is refused whole over a row that changed there, or that their datab
   expect([await get(title, 'bergen'), await get(phone)]).toEqual(['Theirs', '100']);
   await cli('magento:push', 'magento', '--force');
   expect(await theirRows()).toMatchObject({ [`0 ${phone}`]: '100', [`0 ${title}`]: 'Theirs' });
+});
+
+test('a row that a pull had to skip is not deleted by a push; --overwrite takes back what was changed here', async () => {
+  const { files, theirRows } = await install('d_');
+  await mariadb.query(`INSERT INTO d_core_config_data VALUES (9, 'default', 0, '${phone}', 'a\\0b')`);
+  const { cli, unset, get } = await openTestShop({ system, files, env: { STORESCOPE_CONFIG_FILES: '' } });
+  const pulled = await theirRows();
+  expect((await cli('magento:pull', 'magento')).stderr).toContain('NUL');
+  await unset(title);
+  await cli('magento:pull', 'magento', '--overwrite');
+  expect(await get(title)).toBe('Shop');
+  expect((await cli('magento:push', 'magento', '--force')).stdout).toBe('Nothing to push.\n');
+  expect(await theirRows()).toEqual(pulled);
+});
+
+test('a table goes to Magento 1 PHP-serialized, and then counts as the same on both sides', async () => {
+  const { theirRows } = await install('e_');
+  await mariadb.query(
+    'RENAME TABLE e_store TO e_core_store, e_store_group TO e_core_store_group, e_store_website TO e_core_website',
+  );
+  const files = {
+    'old/app/etc/local.xml': `<config><global><resources><db><table_prefix>e_</table_prefix></db><default_setup><connection>
+      <host>127.0.0.1:${mariadb.port}</host><username>root</username><dbname>magento</dbname>
+      </connection></default_setup></resources></global></config>`,
+  };
+  const { cli, set } = await openTestShop({ system, files });
+  await cli('magento:pull', 'old');
+  await set('desk/help/bands', '[{"to":"Tromsø","by":["van"]}]');
+  await set(phone, '["text"]');
+  await cli('magento:push', 'old', '--force');
+  expect(await theirRows()).toMatchObject({
+    '0 desk/help/bands': 'a:1:{i:0;a:2:{s:2:"to";s:7:"Tromsø";s:2:"by";a:1:{i:0;s:3:"van";}}}',
+    [`0 ${phone}`]: '["text"]',
+  });
+
+  expect((await cli('magento:pull', 'old')).stdout).toContain('Nothing changed.');
+  await set('desk/help/bands', '[]');
+  await cli('magento:push', 'old', '--force');
+  expect(await theirRows()).toMatchObject({ '0 desk/help/bands': 'a:0:{}' });
 });
 
 test('an SQL export loads into MariaDB', async () => {

@@ -16,13 +16,14 @@ export function addCommands(program: Command, cli: Cli): void {
     .description("read an installation's modules, locked files, stores and values")
     .argument('<root>', 'the folder that has app/etc')
     .option('--dry-run', 'list what would change')
-    .action(async (root: string, { dryRun = false }: { dryRun?: boolean }) => {
+    .option('--overwrite', "take Magento's value also where only this side has changed a row")
+    .action(async (root: string, { dryRun = false, overwrite = false }) => {
       const installation = await readInstallation(root, cli.settings.environment);
       const adoption = await adoptInstallation(await cli.shop(), installation);
       const shop = await openShop(adoption.settings);
       try {
         const before = shop.snapshot;
-        const pulled = await pullMagento(shop, cli.actor, installation, { dryRun });
+        const pulled = await pullMagento(shop, cli.actor, installation, { dryRun, overwrite });
         if (!dryRun) await adoption.remember();
         reportImport(cli, before, pulled, dryRun);
         for (const remark of dryRun ? [] : adoption.remarks) cli.warn(`Note: ${remark}`);

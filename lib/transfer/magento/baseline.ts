@@ -6,6 +6,7 @@ import type { TableForm } from '../../scope/index.ts';
 import { KeyRing, looksEncrypted } from '../../secrets/index.ts';
 import type { Entry, ValueFile } from '../../value-files/index.ts';
 import type { Installation } from './installation.ts';
+import { serializedTable } from './serialized-table.ts';
 
 /** A digest of each row as Magento had it at the last pull or push, by `rowKey`. It tells which side has changed a row since. */
 export type Baseline = Map<string, string>;
@@ -42,15 +43,17 @@ export function keysOf({ keyRing, file }: Installation): KeyRing | undefined {
 /** Gives the function that digests a row of either side; undefined stands for no row. */
 export function digester(
   { snapshot, keys }: ShopState,
-  theirKeys: KeyRing | undefined,
+  installation: Installation,
 ): (path: string, stored: Value | undefined) => string | undefined {
+  const theirKeys = keysOf(installation);
   return (path, stored) => {
     if (stored === undefined) return undefined;
     // Of the clear text, so that re-encrypting on either side is no change; and short, so that it cannot confirm a guess at a secret.
     const isCiphertext = stored !== null && (snapshot.schema.secretPaths.has(path) || looksEncrypted(stored));
     const value = isCiphertext ? (keys.decrypt(stored) ?? theirKeys?.decrypt(stored) ?? stored) : stored;
+    const comparable = value && installation.version === 1 ? serializedTable(snapshot.schema, path, value) : value;
     return createHash('sha256')
-      .update(JSON.stringify([path, value]))
+      .update(JSON.stringify([path, comparable]))
       .digest('hex')
       .slice(0, 8);
   };

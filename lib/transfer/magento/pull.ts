@@ -5,21 +5,22 @@ import type { Imported } from '../import-files.ts';
 import { invalidValues } from '../invalid-values.ts';
 import { scopeLocator } from '../locate-scope.ts';
 import { type ImportPlan, planImport } from '../plan-import.ts';
-import { type Baseline, digester, keysOf, partsOfKey, readBaseline, rowsByKey, writeBaseline } from './baseline.ts';
+import { type Baseline, digester, partsOfKey, readBaseline, rowsByKey, writeBaseline } from './baseline.ts';
 import { inMagento } from './connect.ts';
 import type { Installation } from './installation.ts';
 import { readMagento } from './read-magento.ts';
 
-/** The rows that Magento has changed or deleted since the baseline. A row that only we changed stays, to be pushed. */
+/** The rows that Magento has changed or deleted since the baseline. A row that only we changed stays, unless overwritten. */
 function planPull(
   shop: Shop,
   actor: Actor,
   installation: Installation,
   remote: ValueFile,
   baseline: Baseline,
+  overwrite: boolean,
 ): { plan: ImportPlan; next: Baseline } {
   const { snapshot } = shop;
-  const digest = digester(shop, keysOf(installation));
+  const digest = digester(shop, installation);
   const theirs = rowsByKey(remote);
   const next: Baseline = new Map([...theirs].map(([key, { path, value }]) => [key, digest(path, value) ?? '']));
 
@@ -47,10 +48,18 @@ function planPull(
 
   // A store that we have lost comes back with all its rows.
   const entries = [
-    ...remote.entries.filter((entry) => !settled.has(entry) || locate(entry.scope) === undefined),
+    ...remote.entries.filter((entry) => overwrite || !settled.has(entry) || locate(entry.scope) === undefined),
     ...deleted.values(),
   ];
   const plan = planImport(shop, actor, [{ ...remote, entries }]);
+  // A row that could not be taken in is not one that we deleted, and a push must leave it alone.
+  const refused = new Set(plan.skipped.map(({ place }) => place));
+  for (const [key, { place }] of theirs) {
+    if (!refused.has(place)) continue;
+    const known = baseline.get(key);
+    if (known === undefined) next.delete(key);
+    else next.set(key, known);
+  }
   return { plan: { ...plan, warnings: [...replaced, ...plan.warnings] }, next };
 }
 
@@ -64,19 +73,19 @@ export async function pullMagento(
   shop: Shop,
   actor: Actor,
   installation: Installation,
-  { dryRun = false } = {},
+  { dryRun = false, overwrite = false } = {},
 ): Promise<Imported> {
   requireShopWide(actor, null, 'write', 'pull from Magento');
   const remote = await inMagento(installation, (magento) => readMagento(magento, installation));
   const before = shop.snapshot;
   const known = (await readBaseline(await shop.db.client(), installation)) ?? new Map();
-  let { plan, next } = planPull(shop, actor, installation, remote, known);
+  let { plan, next } = planPull(shop, actor, installation, remote, known, overwrite);
   const invalid = await invalidValues({ snapshot: before, keys: shop.keys }, plan);
 
   const { revision } = dryRun
     ? before
     : await commit(shop, actor, async (snapshot, tx) => {
-        if (snapshot !== before) ({ plan, next } = planPull(shop, actor, installation, remote, known));
+        if (snapshot !== before) ({ plan, next } = planPull(shop, actor, installation, remote, known, overwrite));
         await writeBaseline(tx, installation, next);
         return { kind: 'import', note: `Pull from ${remote.name}`, writes: plan.writes, stores: plan.stores };
       });

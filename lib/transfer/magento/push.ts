@@ -18,6 +18,7 @@ import {
 import { inMagento, type MagentoDatabase } from './connect.ts';
 import type { Installation } from './installation.ts';
 import { readMagento } from './read-magento.ts';
+import { isJsonTable, serializedTable } from './serialized-table.ts';
 import { VALUES_TABLE } from './tables.ts';
 
 /** A row of Magento's table, before and after. Undefined is no row. */
@@ -35,14 +36,20 @@ export interface Pushed {
   readonly skipped: readonly Problem[];
 }
 
-/** A value as Magento keeps it: under its own ring, or in clear where it has no backend model to decrypt. */
+/** A value as Magento keeps it: a secret under its own ring, or in clear where it has no backend model to decrypt. */
 function asMagentoKeepsIt(
   { snapshot: { schema }, keys }: Shop,
   installation: Installation,
   path: string,
   stored: Value,
+  theirs: Value | undefined,
 ): { value: Value } | { reason: string } {
-  if (!stored || !(schema.secretPaths.has(path) || looksEncrypted(stored))) return { value: stored };
+  if (!stored) return { value: stored };
+  if (!schema.secretPaths.has(path) && !looksEncrypted(stored)) {
+    // An extension may keep JSON in Magento 1 too.
+    const isSerialized = installation.version === 1 && !isJsonTable(theirs ?? '');
+    return { value: isSerialized ? serializedTable(schema, path, stored) : stored };
+  }
   const theirKeys = keysOf(installation);
   const staysClear = schema.secretPaths.has(path) && !schema.encryptedPaths.has(path);
   const clear = keys.reveal(stored) ?? theirKeys?.decrypt(stored);
@@ -62,7 +69,7 @@ function planPush(
   baseline: Baseline,
 ): Pushed & { next: Baseline } {
   const { rows: saved, stores } = shop.snapshot;
-  const digest = digester(shop, keysOf(installation));
+  const digest = digester(shop, installation);
   const theirs = rowsByKey(remote);
   const ours = new Map<string, Value>();
   for (const [path, byScope] of saved) {
@@ -86,7 +93,8 @@ function planPush(
     const where = type === 'default' ? 'default' : `${type} ${code}`;
     if (digest(path, before) !== wanted) {
       const id = theirIds.get(`${type} ${code}`);
-      const after = stored === undefined ? { value: undefined } : asMagentoKeepsIt(shop, installation, path, stored);
+      const after =
+        stored === undefined ? { value: undefined } : asMagentoKeepsIt(shop, installation, path, stored, before);
       // Stores are not pushed, so one that is missing on either side keeps its rows there.
       const isShared = id !== undefined && (id === 0 || type === 'default' || stores.find(type, code) !== undefined);
       if (!isShared || 'reason' in after) {
