@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BASE_URL, eventually, KEY, LINK, openTestApi, PHONE, testClient } from '../../test/api.ts';
+import { API_SHOP, BASE_URL, eventually, KEY, LINK, openTestApi, PHONE, testClient } from '../../test/api.ts';
 import { freePort } from '../../test/database-server.ts';
 import { admin } from '../../test/shop.ts';
 import { storefrontShop } from '../../test/storefront-shop.ts';
 import { changeStores, commit, readValue } from '../config/index.ts';
-import { addView, StoreTree } from '../stores/index.ts';
+import { addView, StoreTree, settle } from '../stores/index.ts';
 import { createEventParser } from './event-parser.ts';
 import { connect, fromSnapshot, type SavedSnapshot } from './index.ts';
 
@@ -59,6 +59,36 @@ test('after any saves, a client reads what the server reads, wherever its token 
     }
   }
   expect(followers.map(({ client }) => client.get('pay/card/title', at('porto')))).toEqual(['Card', null]);
+});
+
+test('after any change of stores, a client holds what a new one would', async () => {
+  const { url, token, shop, set, newToken, call } = await openTestApi({
+    config: `${API_SHOP.config}<stores><faro><desk><help><phone>by code</phone></help></desk></faro></stores>`,
+  });
+  await set(BASE_URL, 'http://south.example.com/', 'south');
+  await set(PHONE, '200', 'north');
+  await set(LINK, '{{unsecure_base_url}}rain/', 'bergen');
+  const tokens = [token, (await newToken({ sections: ['desk'], scopes: ['oslo', 'south'] })).token];
+  const clients = await Promise.all(tokens.map((each) => testClient({ url, token: each })));
+
+  const { id: groupId, websiteId } = shop.snapshot.stores.groups.find(({ code }) => code === 'south_shop') ?? {};
+  const edit = (code: string, update: object) => (tree: StoreTree) =>
+    settle({ ...tree, views: tree.views.map((view) => (view.code === code ? { ...view, ...update } : view)) });
+  for (const change of [
+    (tree: StoreTree) => addView(tree, { code: 'faro', group: 'south_shop' }),
+    edit('faro', { code: 'braga' }),
+    edit('bergen', { groupId, websiteId }),
+    edit('oslo', { code: 'faro' }),
+    (tree: StoreTree) => settle({ ...tree, views: tree.views.filter(({ code }) => code !== 'bergen') }),
+  ]) {
+    const { revision } = await changeStores(shop, admin, change);
+    for (const [at, client] of clients.entries()) {
+      await client.reached(revision, { timeout: 60_000 });
+      const fresh = fromSnapshot((await call('snapshot', { token: tokens[at] })).json).save();
+      expect(new Set(client.save().scopes)).toEqual(new Set(fresh.scopes));
+    }
+  }
+  expect(clients.map((client) => client.get(PHONE, { store: 'faro' }))).toEqual(['by code', 'by code']);
 });
 
 test('it serves while the server is away, then goes through each revision that it missed', async () => {

@@ -1,6 +1,7 @@
 import { isUnder, type Revision, type Snapshot } from '../../config/index.ts';
-import type { TypeID } from '../../scope/index.ts';
-import { BASE_URL_PATHS } from './viewer.ts';
+import { storeScope, type TypeID, websiteScope } from '../../scope/index.ts';
+import { diffStores } from '../../stores/index.ts';
+import { BASE_URL_PATHS, hasPlaceholder } from './viewer.ts';
 
 /** What one event tells of. */
 export interface Step {
@@ -21,22 +22,40 @@ export function wholeStep(before: Snapshot, after: Snapshot): Step {
   return { before, after, paths, storesChanged: before.stores !== after.stores };
 }
 
+/** The websites and store views that came, went or changed: a code picks defaults, and a website is inherited from. */
+function reshapedScopes(before: Snapshot, after: Snapshot): TypeID[] {
+  if (before.stores === after.stores) return [];
+  return diffStores(before.stores, after.stores).flatMap(({ level, id }) =>
+    level === 'group' ? [] : level === 'website' ? websiteScope(id) : storeScope(id),
+  );
+}
+
+function pathsWithPlaceholders({ schema, rows, locks }: Snapshot): string[] {
+  const { default: atDefault, websites, stores } = schema.defaults;
+  const inDefaults = [atDefault, ...Object.values(websites), ...Object.values(stores)].flatMap((values) =>
+    Object.keys(values).filter((path) => hasPlaceholder(values[path])),
+  );
+  const saved = [...rows, ...locks.byPath].flatMap(([path, byScope]) =>
+    [...byScope.values()].some(({ value }) => hasPlaceholder(value)) ? path : [],
+  );
+  return [...inDefaults, ...saved];
+}
+
 function stepOf(before: Snapshot, after: Snapshot, { changes, storeChanges }: Revision): Step {
   const changed = [...new Set(changes.map(({ path }) => path))];
   const storesChanged = storeChanges.length > 0 || before.stores !== after.stores;
-  const isWide =
-    storesChanged ||
-    before.surroundings !== after.surroundings ||
-    changed.length > MANY_PATHS ||
-    BASE_URL_PATHS.some((path) => changed.includes(path));
-  if (isWide) return { ...wholeStep(before, after), storesChanged };
+  if (before.surroundings !== after.surroundings) return { ...wholeStep(before, after), storesChanged };
+
+  const reshaped = reshapedScopes(before, after);
+  const within = new Set([...changes.map(({ scope }) => scope), ...reshaped]);
+  if (reshaped.length > 0 || changed.length > MANY_PATHS) return { ...wholeStep(before, after), within, storesChanged };
 
   const { default: atDefault, websites, stores } = after.schema.defaults;
   const covered = [atDefault, ...Object.values(websites), ...Object.values(stores)].flatMap((values) =>
     Object.keys(values).filter((path) => changed.some((above) => isUnder(path, above))),
   );
-  const within = new Set(changes.map(({ scope }) => scope));
-  return { before, after, paths: [...new Set([...changed, ...covered])], within, storesChanged };
+  const filled = BASE_URL_PATHS.some((path) => changed.includes(path)) ? pathsWithPlaceholders(after) : [];
+  return { before, after, paths: [...new Set([...changed, ...covered, ...filled])], within, storesChanged };
 }
 
 function rewound(newest: Snapshot, revisions: readonly Revision[], { stamp }: Revision): Snapshot {

@@ -20,6 +20,10 @@ export interface Entry {
 
 export const BASE_URL_PATHS = ['web/unsecure/base_url', 'web/secure/base_url'];
 
+export function hasPlaceholder(value: Value | undefined): boolean {
+  return value?.includes('_base_url}}') ?? false;
+}
+
 export function viewerOf(actor: Actor, reveal: boolean): Viewer {
   if (reveal && !actor.rights.reveal)
     throw new Refusal('forbidden', 'Reading secrets in clear needs a token with that right.');
@@ -53,10 +57,14 @@ export function entryReader(
   const inDefaults = (['websites', 'stores'] as const).flatMap((type) =>
     Object.keys(schema.defaults[type]).flatMap((code) => stores.find(type, code) ?? []),
   );
-  const isWithin = (scope: TypeID): boolean => !within || stores.chain(scope).some((link) => within.has(link));
+  const region = within && new Set([...within].flatMap((scope) => [scope, ...stores.below(scope)]));
+  const isWithin = (scope: TypeID): boolean => region?.has(scope) ?? true;
   const always = [...(actor.rights.scopes ?? [DEFAULT_SCOPE]), ...inDefaults, ...(within ?? [])].filter(isWithin);
-  const holdersOf = (path: string): TypeID[] =>
-    [...snapshot.rowsOf(path).keys(), ...(locks.byPath.get(path)?.keys() ?? [])].filter(isWithin);
+  const holdersIn = (byScope: ReadonlyMap<TypeID, unknown> = new Map()): TypeID[] =>
+    region && region.size < byScope.size
+      ? [...region].filter((scope) => byScope.has(scope))
+      : [...byScope.keys()].filter(isWithin);
+  const holdersOf = (path: string): TypeID[] => [snapshot.rowsOf(path), locks.byPath.get(path)].flatMap(holdersIn);
 
   function shown(path: string, stored: Value, scope: TypeID): Value {
     if (!stored) return stored;
@@ -69,7 +77,7 @@ export function entryReader(
     const entries = new Map<TypeID, Entry>();
     if (!canAccessPath(snapshot, actor, path, 'read')) return entries;
     const candidates = new Set([...always, ...[path, ...pathsAbove(path)].flatMap(holdersOf)]);
-    if ([...candidates].some((scope) => snapshot.resolve(path, scope)?.value?.includes('_base_url}}'))) {
+    if ([...candidates].some((scope) => hasPlaceholder(snapshot.resolve(path, scope)?.value))) {
       for (const holder of BASE_URL_PATHS.flatMap(holdersOf)) candidates.add(holder);
     }
     for (const scope of candidates) {
