@@ -3,14 +3,14 @@ import type { Shop } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import { exportValues, findDrift, importFiles, type PathOptions, readPaths } from '../transfer/index.ts';
-import { FORMATS, type Format, type ValueFile } from '../value-files/index.ts';
-import { changeLines, storeChangeLine } from './change-lines.ts';
+import { FORMATS, type Format, INPUT_FORMATS, type ValueFile } from '../value-files/index.ts';
+import { changeLines, scopeLabel, storeChangeLine } from './change-lines.ts';
 import type { Cli } from './cli.ts';
 import { remarkLine, reportImport } from './import-report.ts';
 import { repeated } from './parse-options.ts';
 import { type ScopeOptions, scopeFrom, withScopeOptions } from './scope-options.ts';
 
-type FileOptions = Pick<PathOptions, 'format' | 'env' | 'tablePrefix'>;
+type FileOptions = Pick<PathOptions, 'format' | 'encoding' | 'env' | 'tablePrefix'>;
 
 interface SelectOptions extends ScopeOptions {
   readonly path?: string[];
@@ -21,7 +21,8 @@ interface SelectOptions extends ScopeOptions {
 function readingFiles(command: Command): Command {
   return command
     .argument('<files...>', 'files or folders, later ones winning; - is standard input')
-    .addOption(new Option('--format <format>', 'when the name does not tell').choices(FORMATS))
+    .addOption(new Option('--format <format>', 'when the name does not tell').choices(INPUT_FORMATS))
+    .option('--encoding <name>', 'for a file that is neither Unicode nor Windows-1252')
     .option('--env <name>', "after a folder's base/, read this folder in it too; live/eu reads live/, then live/eu/")
     .option('--table-prefix <prefix>', 'for a dump that has several sets of tables');
 }
@@ -36,9 +37,16 @@ function selectingRows(command: Command): Command {
 function read(
   { snapshot, settings }: Shop,
   paths: readonly string[],
-  { format, env, tablePrefix }: FileOptions,
+  { format, encoding, env, tablePrefix }: FileOptions,
 ): Promise<ValueFile[]> {
-  return readPaths(paths, { format, env, tablePrefix, schema: snapshot.schema, environment: settings.environment });
+  return readPaths(paths, {
+    format,
+    encoding,
+    env,
+    tablePrefix,
+    schema: snapshot.schema,
+    environment: settings.environment,
+  });
 }
 
 function selectionOf(
@@ -89,12 +97,18 @@ export function addCommands(program: Command, cli: Cli): void {
     .action(async (paths: string[], options: FileOptions & SelectOptions & { listedOnly?: boolean }) => {
       const shop = await cli.shop();
       const files = await read(shop, paths, options);
-      const { changes, storeChanges, stores, skipped } = findDrift(shop, cli.actor, files, {
+      const { changes, storeChanges, stores, skipped, missingScopes } = findDrift(shop, cli.actor, files, {
         ...selectionOf(shop, options),
         listedOnly: options.listedOnly,
       });
       for (const remark of skipped) cli.warn(remarkLine('Not compared', remark));
-      const lines = [...storeChanges.map(storeChangeLine), ...changeLines(shop.snapshot, changes, stores)];
+      if (skipped.length > 0 && files.every(({ entries, stores }) => entries.length === 0 && !stores))
+        throw new Refusal('invalid', 'Nothing could be compared; the lines above say why.');
+      const lines = [
+        ...missingScopes.map((scope) => `+ ${scopeLabel(scope)}`),
+        ...storeChanges.map(storeChangeLine),
+        ...changeLines(shop.snapshot, changes, stores),
+      ];
       cli.print(lines.join('\n') || 'No drift.');
       if (lines.length > 0) cli.fail();
     });

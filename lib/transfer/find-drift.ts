@@ -1,5 +1,6 @@
 import type { Actor } from '../access/index.ts';
 import type { Change, ShopState } from '../config/index.ts';
+import type { TableForm } from '../scope/index.ts';
 import type { ValueFile } from '../value-files/index.ts';
 import { scopeLocator } from './locate-scope.ts';
 import { type ImportPlan, planImport } from './plan-import.ts';
@@ -10,7 +11,10 @@ export interface DriftOptions extends Selection {
   readonly listedOnly?: boolean | undefined;
 }
 
-export type Drift = Pick<ImportPlan, 'stores' | 'storeChanges' | 'changes' | 'skipped'>;
+export interface Drift extends Pick<ImportPlan, 'stores' | 'storeChanges' | 'changes' | 'skipped'> {
+  /** Those that the files give a value by code, and that do not exist. Rows by id may be a dump's leftovers. */
+  readonly missingScopes: readonly { readonly type: TableForm; readonly code: string }[];
+}
 
 /** What would have to change for the saved values to equal the files. A row that an export leaves out is not missed. */
 export function findDrift(shop: ShopState, actor: Actor, files: readonly ValueFile[], options: DriftOptions): Drift {
@@ -23,7 +27,14 @@ export function findDrift(shop: ShopState, actor: Actor, files: readonly ValueFi
   const unlisted = (options.listedOnly ? [] : selectRows(shop, actor, options).rows)
     .filter(({ path, scope }) => !named.has(`${scope} ${path}`))
     .map(({ path, scope, value }): Change => ({ path, scope, before: value, after: undefined }));
+  const missing = new Map<string, Drift['missingScopes'][number]>();
+  for (const { scope, path, value, order } of files.flatMap(({ entries }) => entries)) {
+    const { type, code } = scope;
+    const isWanted = value !== undefined && order !== 'keep' && isSelected(options, path, locate(scope));
+    if (isWanted && code !== undefined && locate(scope) === undefined) missing.set(`${type} ${code}`, { type, code });
+  }
   return {
+    missingScopes: [...missing.values()],
     stores,
     storeChanges,
     skipped,

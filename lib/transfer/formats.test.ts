@@ -16,12 +16,21 @@ const system = section('desk', group('help', [field('title'), field('key', { typ
 const title = 'desk/help/title';
 const opening = openTestShop({ system });
 
-async function read(file: string, content: string | Uint8Array, { chunk = 65_536, environment = {} } = {}) {
+async function read(
+  file: string,
+  content: string | Uint8Array,
+  { chunk = 65_536, environment = {}, encoding = undefined as string | undefined } = {},
+) {
   const bytes = Buffer.from(content);
   const chunks = Array.from({ length: Math.ceil(bytes.length / chunk) }, (_, n) =>
     bytes.subarray(n * chunk, (n + 1) * chunk),
   );
-  return readSource(Readable.from(chunks), { file, environment, schema: (await opening).shop.snapshot.schema });
+  return readSource(Readable.from(chunks), {
+    file,
+    environment,
+    encoding,
+    schema: (await opening).shop.snapshot.schema,
+  });
 }
 
 async function said(file: string, content: string | Uint8Array, options = {}) {
@@ -123,6 +132,8 @@ const CLEAN = {
   'a.json': `{"0": {"Path": "${title}", "Scope": "default", "Scope-ID": "0", "Value": "Café €5"},\n"1": {"Path": "${title}", "Scope": "stores", "Scope-ID": 2, "Value": null}}`,
   'b.json': `{"default": {"desk": {"help": {"title": "Café €5"}}},\n"stores": {"2": {"${title}": null}}}`,
   'config.php': `<?php\nreturn array('system' => ['default' => ['desk' => ['help' => ['title' => 'Café €5']]],\n'stores' => [2 => ['${title}' => null]]]);`,
+  'a.magerun': `# Saved\nconfig:store:set --scope-id=0 --scope=default -- '${title}' 'Café €5'\nconfig:store:set --scope-id=2 --scope=stores -- '${title}' NULL\n`,
+  'routines.sql': `INSERT INTO core_config_data VALUES (1,'default',0,'${title}','Café €5');\nDELIMITER ;;\nCREATE PROCEDURE p() BEGIN SET @a = 1;\nINSERT INTO core_config_data VALUES (3,'default',0,'no/such/row','');\nEND ;;\nDELIMITER ;\nINSERT INTO core_config_data VALUES (2,'stores',2,'${title}',NULL);\n`,
   'a.sql': `-- a dump; it's short\nINSERT INTO \`log\` VALUES (1,'INSERT INTO core_config_data; \\'');\nINSERT INTO \`m2_core_config_data\` VALUES\n(1,'default',0,'${title}','Café €5'),\n(2,'stores',2,'${title}',NULL);\n`,
 };
 const SAVED_AS: Record<string, (text: string) => string | Uint8Array> = {
@@ -171,6 +182,10 @@ test.each([
   {
     way: 'a title, empty rows and empty columns',
     text: `sep=,\nOur "settings,,,,\n\npath,scope,scope_id,value,,\n,,,,,\n ${title} ,default,0,"Café €5",,\n\n${title},stores,2,NULL,,\n`,
+  },
+  {
+    way: 'spaces after the commas',
+    text: `path, scope, scope_id, value\n${title}, default, 0, "Café €5"\n${title}, stores, 2, NULL\n`,
   },
 ])('a CSV with $way reads like a clean one', async ({ text }) => {
   expect(await said('a.csv', text)).toEqual(EXPECTED);
@@ -224,8 +239,61 @@ test.each([
       'a.sql, line 2: Its value is missing, or is an SQL expression.',
     ],
   },
+  { name: 'a.yaml', text: 'a/b/c:\r  default:\r    0: old Mac\r', says: ['default a/b/c="old Mac"'] },
+  {
+    name: 'batch.tsv',
+    text: 'path\tvalue\na/b/c\tone\\ntwo\\t\\\\n\na/b/d\t"open\na/b/e\t"both"\na/b/f\tNULL\n',
+    says: [
+      `default a/b/c=${JSON.stringify('one\ntwo\t\\n')}`,
+      'default a/b/d="\\"open"',
+      'default a/b/e="\\"both\\""',
+      'default a/b/f=null',
+    ],
+  },
+  {
+    name: 'sheet.tsv',
+    text: 'path\tvalue\na/b/c\t"say ""a\\nb"" twice"\na/b/d\t"1,2"\n',
+    says: [`default a/b/c=${JSON.stringify('say "a\\nb" twice')}`, 'default a/b/d="1,2"'],
+  },
+  {
+    name: 'from-php.csv',
+    text: 'Path,Value\na/b/c,"{""a"":""\\"b\\", c""}"\na/b/d,"ends \\"\n',
+    says: [`default a/b/c=${JSON.stringify('{"a":"\\"b\\", c"}')}`, 'default a/b/d="ends \\\\"'],
+  },
+  {
+    name: 'script',
+    text: `config:store:set --no-null -- a/b/c 'NULL'\nconfig:store:set --encrypt a/b/d 'it'\\''s\\n"x"'\nconfig:store:set -- a/b/e '--x'\ncache:flush\nconfig:set a/b/f 'open\nconfig:set --lock-env a/b/g 1`,
+    says: [
+      'default a/b/c="NULL"',
+      `default a/b/d=${JSON.stringify('it\'s\n"x"')} encrypt`,
+      'default a/b/e="--x"',
+      'script, line 4: Only config:store:set is read.',
+      'script, line 5: A quote is never closed.',
+      'script, line 6: It is not of the form: config:store:set --scope=SCOPE --scope-id=ID -- PATH VALUE',
+    ],
+  },
+  {
+    name: 'edited.sql',
+    text: "DELETE FROM `core_config_data`;\nINSERT INTO core_config_data VALUES (1,'default',0,'a/b/c','1');\nDELIMITER $$\n'\nDELIMITER ;\nUPDATE core_config_data SET value = '2';",
+    says: ['default a/b/c="1"', 'edited.sql, line 6: Only INSERT is read; no SQL is run.'],
+  },
 ])('$name: $text', async ({ name, text, says }) => {
   expect(await said(name, text, { environment: { HOST: 'h' } })).toEqual(says);
+});
+
+test('what is read on a guess gets a warning, and another code page can be named', async () => {
+  const { shop } = await opening;
+  const cyrillic = iconv.encode(`path,value\n${title},Привет\n${title}2,"NULL"`, 'windows-1251');
+  const { warnings } = await importFiles(shop, admin, [await read('a.csv', cyrillic)], { dryRun: true });
+  expect(warnings.map(({ reason }) => reason)).toEqual([
+    expect.stringContaining('read as Windows-1252'),
+    expect.stringContaining('remove its quotes'),
+  ]);
+
+  const dump = iconv.encode(CLEAN['a.sql'].replace('Café €5', 'Привет'), 'windows-1251');
+  for (const [name, bytes] of Object.entries({ 'a.csv': cyrillic, 'a.sql': dump }))
+    expect(await said(name, bytes, { encoding: 'windows-1251' })).toContain(`default ${title}="Привет"`);
+  await expect(read('a.sql', dump, { encoding: 'runes' })).rejects.toThrow('"runes" is not known');
 });
 
 const bomb = `a: &a [x,x,x,x,x,x,x,x,x]\n${[...'bcdefgh'].map((name, n) => `${name}: &${name} [${Array(9).fill(`*${'abcdefg'[n]}`)}]`).join('\n')}`;
@@ -244,6 +312,10 @@ test.each([
   { name: 'a.sql', content: CLEAN['a.sql'].slice(0, -4), says: 'ends in the middle' },
   { name: 'a.sql', content: CLEAN['a.sql'] + CLEAN['a.sql'].replace('m2_', 'm1_'), says: '--table-prefix' },
   { name: 'a.sql.gz', content: gzipSync(CLEAN['a.sql']).subarray(0, 60), says: 'incomplete gzip' },
+  { name: 'a.sql', content: `${CLEAN['a.sql']}DELIMITER ;;\nCREATE TRIGGER`, says: 'ends inside a trigger' },
+  { name: 'a.sql', content: '<?xml version="1.0"?>\n<mysqldump>', says: 'without --xml' },
+  { name: 'a.txt', content: '+---+---+\n| Path | Value |\n| a/b/c | 1    |', says: 'drawn for the screen' },
+  { name: 'shop.db', content: 'SQLite format 3\0\x10', says: 'not a text file' },
   { name: 'a.xlsx', content: 'PK\x03\x04', says: 'Save a workbook as CSV' },
   { name: 'a.csv', content: '', says: 'is empty' },
 ])('$name is refused: $says', async ({ name, content, says }) => {

@@ -102,7 +102,7 @@ export function planImport(shop: ShopState, actor: Actor, files: readonly ValueF
   const isWholeShop = files.some((file) => file.stores) && canUse(actor, null, 'write') && actor.rights.scopes === null;
 
   const writes: Write[] = [];
-  const warnings: Skipped[] = [];
+  const warnings = files.flatMap((file) => file.warnings ?? []);
   for (const [scope, entries] of latestEntries(stores, files, skipped)) {
     for (const entry of entries.values()) {
       const { path, place } = entry;

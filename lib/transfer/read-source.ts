@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
@@ -5,9 +6,9 @@ import { Refusal } from '../refusal/index.ts';
 import { decodeText } from '../text/index.ts';
 import {
   type FileContext,
-  type Format,
   formatOfName,
   formatOfStart,
+  type InputFormat,
   parseValueText,
   type ValueFile,
 } from '../value-files/index.ts';
@@ -15,13 +16,15 @@ import { readDump } from './dump/read-dump.ts';
 
 export interface SourceOptions extends FileContext {
   /** Else the name tells, or the content. */
-  readonly format?: Format | undefined;
+  readonly format?: InputFormat | undefined;
+  /** For a file that is not Unicode; else it is taken for Windows-1252. */
+  readonly encoding?: string | undefined;
   readonly tablePrefix?: string | undefined;
 }
 
 const MEGABYTE = 1024 * 1024;
 /** These are parsed whole. A dump is streamed, and has no limit. */
-const MAX_MEGABYTES = { json: 128, csv: 128, env: 128, yaml: 32, php: 32 };
+const MAX_MEGABYTES = { json: 128, csv: 128, env: 128, yaml: 32, php: 32, magerun: 32 };
 const START_BYTES = 4096;
 /** How zip (and so .xlsx), .xls, bzip2, xz and zstd begin. */
 const PACKED = /^(504b0304|d0cf11e0|425a683|fd377a58|28b52ffd)/;
@@ -52,11 +55,14 @@ async function* unzipped(chunks: AsyncIterable<Buffer>, file: string): AsyncGene
   }
 }
 
+function isUtf16(start: Buffer): boolean {
+  return start.length > 1 && (start[0] === 0 || start[1] === 0 || [0xfffe, 0xfeff].includes(start.readUInt16BE()));
+}
+
 /** PowerShell's `>` writes a dump as UTF-16. */
-async function* asUtf8(chunks: AsyncIterable<Buffer>, start: Buffer): AsyncGenerator<Buffer> {
-  const isUtf16 =
-    start.length > 1 && (start[0] === 0 || start[1] === 0 || [0xfffe, 0xfeff].includes(start.readUInt16BE()));
-  const decoder = isUtf16 ? iconv.getDecoder('utf-16') : undefined;
+async function* asUtf8(chunks: AsyncIterable<Buffer>, start: Buffer, given?: string): AsyncGenerator<Buffer> {
+  const encoding = isUtf16(start) ? 'utf-16' : given;
+  const decoder = encoding !== undefined && iconv.encodingExists(encoding) ? iconv.getDecoder(encoding) : undefined;
   for await (const chunk of chunks) yield decoder ? Buffer.from(decoder.write(chunk)) : chunk;
 }
 
@@ -78,7 +84,7 @@ async function whole(chunks: AsyncIterable<Buffer>, file: string, format: keyof 
 
 /** Reads one file of any format, gzipped or not. */
 export async function readSource(source: AsyncIterable<Uint8Array>, options: SourceOptions): Promise<ValueFile> {
-  const { file } = options;
+  const { file, encoding } = options;
   const raw = await peek(source);
   const { start, chunks } =
     raw.start[0] === 0x1f && raw.start[1] === 0x8b ? await peek(unzipped(raw.chunks, file)) : raw;
@@ -90,7 +96,17 @@ export async function readSource(source: AsyncIterable<Uint8Array>, options: Sou
   }
   if (start.length === 0) throw new Refusal('invalid', `${file} is empty.`);
 
-  const format = options.format ?? formatOfName(file) ?? formatOfStart(await decodeText(start));
-  if (format === 'sql') return readDump(asUtf8(chunks, start), file, options.tablePrefix);
-  return parseValueText(await decodeText(await whole(chunks, file, format)), format, options);
+  const opening = await decodeText(start, encoding);
+  if (/^\s*<(\?xml|!doctype|html)/i.test(opening))
+    throw new Refusal('invalid', `${file} is XML or a web page. Make a dump without --xml, or save the table as CSV.`);
+
+  const format = options.format ?? formatOfName(file) ?? formatOfStart(opening);
+  if (format === 'yaml' && opening.includes('\0')) throw new Refusal('invalid', `${file} is not a text file.`);
+  if (format === 'sql') return readDump(asUtf8(chunks, start, encoding), file, options.tablePrefix);
+  const bytes = await whole(chunks, file, format);
+  const read = await parseValueText(await decodeText(bytes, encoding), format, options);
+  if (encoding !== undefined || isUtf16(start) || isUtf8(bytes)) return read;
+  const reason =
+    'It is not Unicode, and is read as Windows-1252. If its letters look wrong, save it as UTF-8, or give --encoding.';
+  return { ...read, warnings: [{ place: file, reason }, ...(read.warnings ?? [])] };
 }

@@ -32,7 +32,7 @@ export interface SelectedRows {
   readonly leftOut: { readonly secrets: number; readonly sensitive: number };
 }
 
-export function isSelected({ scope: only, paths = [] }: Selection, path: string, scope: TypeID): boolean {
+export function isSelected({ scope: only, paths = [] }: Selection, path: string, scope: TypeID | undefined): boolean {
   return (only ?? scope) === scope && (paths.length === 0 || paths.some((prefix) => isUnder(path, prefix)));
 }
 

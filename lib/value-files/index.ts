@@ -1,4 +1,12 @@
-export { FORMATS, type Format, formatOfName, formatOfStart, parseValueText } from './parse-value-text.ts';
+export {
+  FORMATS,
+  type Format,
+  formatOfName,
+  formatOfStart,
+  INPUT_FORMATS,
+  type InputFormat,
+  parseValueText,
+} from './parse-value-text.ts';
 export { readsAsOrder } from './path-first.ts';
 export { ENV_EXTRA } from './read-env.ts';
 export { deploymentValue } from './read-php.ts';

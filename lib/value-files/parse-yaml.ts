@@ -11,7 +11,7 @@ export function parseYaml(text: string, file: string): Tree {
   const lineCounter = new LineCounter();
   // The failsafe schema reads scalars as written, so that 007 and 1.50 stay what they are.
   // Checking for repeated keys takes quadratic time; the last one wins.
-  const document = parseDocument(text, {
+  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
     schema: 'failsafe',
     customTags: ['null', 'bool', ...ORDERS],
     merge: true,

@@ -1,6 +1,5 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import { Refusal } from '../refusal/index.ts';
-import type { Value } from '../schema/index.ts';
+import { type CsvRecord, csvRecords } from './csv-records.ts';
 import { undoKeepAsText } from './spreadsheet-text.ts';
 import { columnName, entryOfRow, sortOut } from './table-row.ts';
 import type { Entry, FileContext, Skipped, ValueFile } from './value-file.ts';
@@ -8,18 +7,16 @@ import type { Entry, FileContext, Skipped, ValueFile } from './value-file.ts';
 const SEPARATORS = [',', ';', '\t', '|'];
 const MAX_TITLE_LINES = 50;
 
-function findHeader(
-  text: string,
-  file: string,
-): { index: number; start: number; separator: string; columns: string[] } {
+function findHeader(text: string, file: string): { line: number; start: number; separator: string; columns: string[] } {
   let start = 0;
   const pieces = text.split(/(\r\n|\r|\n)/, MAX_TITLE_LINES * 2);
-  for (const [piece, line] of pieces.entries()) {
+  for (const [index, piece] of pieces.entries()) {
     for (const separator of SEPARATORS) {
-      const columns = line.split(separator).map(columnName);
-      if (columns.includes('path') && columns.includes('value')) return { index: piece / 2, start, separator, columns };
+      const columns = piece.split(separator).map(columnName);
+      if (columns.includes('path') && columns.includes('value'))
+        return { line: index / 2 + 1, start, separator, columns };
     }
-    start += line.length;
+    start += piece.length;
   }
   throw new Refusal(
     'invalid',
@@ -27,49 +24,46 @@ function findHeader(
   );
 }
 
-/** Rows as magerun, a database client, a spreadsheet or our own export writes them. An unquoted NULL or \N is NULL. */
+/** Rows as magerun, a database client, a spreadsheet or our own export writes them. */
 export function readCsv(text: string, { file }: FileContext): ValueFile {
-  const { index, start, separator, columns } = findHeader(text, file);
+  const { line: firstLine, start, separator, columns } = findHeader(text, file);
+  if (text.startsWith('| ', start)) {
+    throw new Refusal(
+      'invalid',
+      `${file} is a table drawn for the screen, which pads and wraps its values. Use magerun's --format=csv, or mysql --batch.`,
+    );
+  }
   const repeated = ['path', 'value', 'scope', 'scopeid'].find(
     (name) => columns.indexOf(name) !== columns.lastIndexOf(name),
   );
   if (repeated)
-    throw new Refusal('invalid', `${file}, line ${index + 1}: two columns are called "${repeated}". Remove one.`);
+    throw new Refusal('invalid', `${file}, line ${firstLine}: two columns are called "${repeated}". Remove one.`);
   // Only our own export has this column, and only it puts apostrophes before formulas.
-  const unescaped = columns.includes('scopecode') ? undoKeepAsText : (cell: string): string => cell;
+  const isOurs = columns.includes('scopecode');
 
-  const results: (Entry | Skipped)[] = [];
-  let line = index + 1;
-  function take(cells: Value[]): void {
+  function resultOf({ cells, line }: CsvRecord): Entry | Skipped | [] {
     const place = `${file}, line ${line}`;
     const isHeader = columns.every((name, at) => columnName(cells[at] ?? '') === name);
-    if (isHeader || cells.every((cell) => cell?.trim() === '')) return;
+    if (isHeader || cells.every((cell) => cell?.trim() === '')) return [];
     if (cells.length <= columns.indexOf('value') || cells.slice(columns.length).some((cell) => cell !== '')) {
-      results.push({
+      return {
         place,
         reason: `It has ${cells.length} cells and the header has ${columns.length}. Quote a value that holds "${separator}".`,
-      });
-    } else results.push(entryOfRow(new Map(columns.map((name, at) => [name, cells[at] ?? null])), place));
+      };
+    }
+    const plain = isOurs ? cells.map((cell) => cell && undoKeepAsText(cell)) : cells;
+    return entryOfRow(new Map(columns.map((name, at) => [name, plain[at] ?? null])), place);
   }
 
-  try {
-    parse(text.slice(start), {
-      delimiter: separator,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      relax_quotes: true,
-      cast: (cell, { quoting }) => (!quoting && (cell === 'NULL' || cell === '\\N') ? null : unescaped(cell)),
-      on_record(cells: Value[]) {
-        take(cells);
-        line += cells.join().split(/\r\n|\r|\n/).length;
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const cause =
-      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote opens here and is never closed' : 'this is not valid CSV';
-    throw new Refusal('invalid', `${file}, line ${line}: ${cause}.`);
-  }
-  return { name: file, ...sortOut(results) };
+  const records = csvRecords({ file, text: text.slice(start), firstLine, separator });
+  const { entries, skipped } = sortOut(records.flatMap(resultOf));
+  const tellsNullApart = isOurs || entries.some(({ value }) => value === null);
+  const warnings = entries
+    .filter(({ value }) => !tellsNullApart && (value === 'NULL' || value === '\\N'))
+    .map(({ place, path, value }) => ({
+      place,
+      path,
+      reason: `"${value}" is read as text. For NULL, remove its quotes.`,
+    }));
+  return { name: file, entries, skipped, warnings };
 }

@@ -33,6 +33,8 @@ export interface ValueFile {
   readonly name: string;
   readonly entries: readonly Entry[];
   readonly skipped: readonly Skipped[];
+  /** About what was read on a guess. */
+  readonly warnings?: readonly Skipped[] | undefined;
   /** With the file's own ids, and without the admin scope 0. */
   readonly stores?: Omit<Stores, 'lastIds'> | undefined;
   /** The `crypt/key` of an env.php. */

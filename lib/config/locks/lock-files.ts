@@ -3,7 +3,13 @@ import { basename, join } from 'node:path';
 import { Refusal } from '../../refusal/index.ts';
 import type { Schema } from '../../schema/index.ts';
 import { readFileBytes, readTextFile } from '../../text/index.ts';
-import { type Format, formatOfName, formatOfStart, parseValueText, type ValueFile } from '../../value-files/index.ts';
+import {
+  formatOfName,
+  formatOfStart,
+  type InputFormat,
+  parseValueText,
+  type ValueFile,
+} from '../../value-files/index.ts';
 import type { Settings } from '../settings.ts';
 
 const MAX_LOCK_FILE_BYTES = 16 * 1024 * 1024;
@@ -27,7 +33,7 @@ export function lockFiles(settings: Settings): readonly string[] {
   return files.filter((file, i) => files.lastIndexOf(file) === i);
 }
 
-export function formatOfLockFile(text: string, file: string): Exclude<Format, 'sql'> {
+export function formatOfLockFile(text: string, file: string): Exclude<InputFormat, 'sql'> {
   const format = formatOfName(file) ?? formatOfStart(text.slice(0, 4096));
   if (format !== 'sql') return format;
   throw new Refusal('invalid', `${file} is a database dump, which cannot lock values. Use config:import for it.`);

@@ -13,6 +13,7 @@ import { STORE_TABLES, VALUE_COLUMNS, VALUES_TABLE } from '../magento/tables.ts'
 import { type Statement, StatementSplitter } from './statements.ts';
 import { createdColumns, insertedColumns, insertedRows, tableOf } from './table-statements.ts';
 import { Tokens } from './tokens.ts';
+import { withoutRoutines } from './without-routines.ts';
 
 const MAX_VALUES = 2_000_000;
 /** Ids have 16 bits, so a table with more rows only has a name like a store table's. */
@@ -36,13 +37,20 @@ function take(statement: Statement, name: string, table: Table, file: string): v
   const tokens = new Tokens(statement, file);
   const holdsValues = name.endsWith(VALUES_TABLE);
   if (tokens.accept('CREATE')) {
-    if (table.values.length > 0)
+    if (holdsValues && table.values.length > 0)
       throw new Refusal(
         'invalid',
         `${file}, line ${statement.line}: a second ${name}. The dump holds several shops; dump one database.`,
       );
     table.columns = createdColumns(tokens);
     table.isOther = !holdsValues && !table.columns.includes('name');
+    return;
+  }
+
+  if (/^(UPDATE|DELETE)/i.test(tokens.current)) {
+    // Some clients empty a table before they fill it.
+    if (!tokens.accept('DELETE') || table.values.length > 0)
+      table.values.push({ place: `${file}, line ${statement.line}`, reason: 'Only INSERT is read; no SQL is run.' });
     return;
   }
 
@@ -100,7 +108,7 @@ export async function readDump(chunks: AsyncIterable<Buffer>, file: string, tabl
       take(statement, name, table, file);
     }
   }
-  for await (const chunk of chunks) takeAll(splitter.push(chunk));
+  for await (const chunk of withoutRoutines(chunks, file)) takeAll(splitter.push(chunk));
   takeAll(splitter.end());
 
   const prefix = tablePrefix?.toLowerCase() ?? prefixOf(tables, file);

@@ -3,10 +3,10 @@ import { columnName } from '../../value-files/index.ts';
 import type { Tokens } from './tokens.ts';
 
 const HEAD =
-  /^(?:CREATE\s+TABLE(?:\s+IF\s+NOT\s+EXISTS)?|(?:INSERT|REPLACE)(?:\s+(?:IGNORE|DELAYED|LOW_PRIORITY|INTO))*)\s+(?:[`"]?[^\s`".(]+[`"]?\.)?[`"]?([^\s`".(]+)/i;
+  /^(?:CREATE\s+TABLE(?:\s+IF\s+NOT\s+EXISTS)?|(?:INSERT|REPLACE)(?:\s+(?:IGNORE|DELAYED|LOW_PRIORITY|INTO))*|UPDATE|DELETE\s+FROM)\s+(?:[`"]?[^\s`".(]+[`"]?\.)?[`"]?([^\s`".(]+)/i;
 const NOT_A_COLUMN = /^(PRIMARY|KEY|UNIQUE|CONSTRAINT|INDEX|FULLTEXT|SPATIAL|FOREIGN|CHECK)$/i;
 
-/** The table that a statement creates or fills. */
+/** The table that a statement creates, fills or edits. */
 export function tableOf(head: string): string | undefined {
   return HEAD.exec(head)?.[1];
 }
