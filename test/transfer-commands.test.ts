@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createUser, listUsers } from '../lib/access/index.ts';
-import { listHistory } from '../lib/history/index.ts';
+import { save } from '../lib/config/index.ts';
+import { listHistory, planUndo } from '../lib/history/index.ts';
 import { writeFiles } from './scratch.ts';
 import { admin, openTestShop } from './shop.ts';
 import { defaults, field, group, section } from './xml.ts';
@@ -45,6 +46,13 @@ test('a plain export carries stores, NULL and the empty string to a new database
     stdout: `- ${days} [stores porto] "7"\n`,
   });
   expect((await from.cli('config:diff', 'all.json', '--listed-only')).status).toBe(0);
+
+  writeFiles(from.folder, { 'lima.json': `{"stores": {"lima": {"${days}": "1"}}}`, 'junk.env': 'junk' });
+  expect(await from.cli('config:diff', 'lima.json', '--listed-only')).toMatchObject({
+    status: 1,
+    stdout: '+ stores lima\n',
+  });
+  expect(await from.cli('config:diff', 'junk.env', '--listed-only')).toMatchObject({ status: 1, stdout: '' });
 });
 
 test('a backup brings back values, history, users, uploads and on request the keys, and a running process follows', async () => {
@@ -70,5 +78,9 @@ test('a backup brings back values, history, users, uploads and on request the ke
   expect((await listHistory(to.shop, admin)).slice(1)).toEqual(await listHistory(from.shop, admin));
   expect(await listUsers(to.shop, admin)).toEqual(await listUsers(from.shop, admin));
   expect(Buffer.from((await to.shop.db.files.get('logo/default/a.png')) ?? []).toString()).toBe('picture');
+  for (const what of [{ revision: 5 }, { restoreTo: 5 }])
+    await expect(planUndo(to.shop, admin, what)).rejects.toThrow('no revision 5: a restored backup');
+  const late = { set: [{ path: days, scope: to.at(), value: '5' }], baseRevision: 5 };
+  await expect(save(to.shop, admin, late)).rejects.toMatchObject({ code: 'clash' });
   expect((await to.set(days, '9')).changes).toHaveLength(1);
 });

@@ -40,9 +40,13 @@ export async function requireNoClash(
       authors.set(`${scope} ${scopeId} ${path}`, `${revision.actor} changed it in revision ${revision.id}`);
   }
 
+  // The history of a restored backup does not tell which rows differ from those that the author saw.
+  const restore = await tx.revision.findFirst({ where: { id: { gt: baseRevision }, kind: 'backup' } });
+  const restorer = restore && `${restore.actor} restored a backup in revision ${restore.id}`;
+
   const problems = changes.flatMap(({ path, scope }) => {
     const columns = scopeColumns(scope);
-    const author = authors.get(`${columns.scope} ${columns.scopeId} ${path}`);
+    const author = authors.get(`${columns.scope} ${columns.scopeId} ${path}`) ?? restorer;
     return author
       ? { path, scope, message: `${author}, after you read it. Look at the new value, then save again.` }
       : [];

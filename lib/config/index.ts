@@ -17,7 +17,7 @@ export {
 export type { Lock, Locks } from './locks/locks.ts';
 export { modelContext } from './model-context.ts';
 export { type ModuleReport, moduleReport } from './module-report.ts';
-export { canAccessPath, canAccessSection, requirePath, requireScope } from './permissions.ts';
+export { canAccessPath, canAccessSection, requirePath, requireScope, requireWriter } from './permissions.ts';
 export { refusalOf, requireUnlocked } from './preconditions.ts';
 export { pressButton } from './press-button.ts';
 export { type Effects, previewStores, type StoresPreview, type ValueEffect } from './preview-stores.ts';

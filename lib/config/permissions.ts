@@ -44,6 +44,12 @@ export function canAccessPath(snapshot: Snapshot, actor: Actor, path: string, le
   return (atHome.length > 0 ? atHome : holders).some((owner) => canAccessSection(snapshot, actor, owner, level));
 }
 
+/** For a change that may turn out to touch no path, and must still not pass for allowed. */
+export function requireWriter(actor: Actor, toDo: string): void {
+  if (!Object.values(actor.rights.grants).includes('write'))
+    throw new Refusal('forbidden', `Your access is read-only, so you cannot ${toDo}.`);
+}
+
 export function requireScope({ stores }: Snapshot, actor: Actor, scope: TypeID): void {
   if (!canReach(actor, stores, scope)) {
     throw new Refusal(

@@ -4,7 +4,7 @@ import type { ChangeSet } from './change-set.ts';
 import { checkChanges } from './check-changes.ts';
 import { requireNoClash } from './clashes.ts';
 import { type Committed, commit } from './commit.ts';
-import { requirePath } from './permissions.ts';
+import { requirePath, requireWriter } from './permissions.ts';
 import { refusalOf, requireExisting, requireUnlocked } from './preconditions.ts';
 import { storagePathOf } from './read.ts';
 import { seal } from './seal.ts';
@@ -24,6 +24,7 @@ export async function save(shop: Shop, actor: Actor, changeSet: ChangeSet): Prom
     scope,
   }));
   for (const { path, scope } of targets) requirePath(shop.snapshot, actor, path, scope, 'write');
+  requireWriter(actor, 'save values');
   requireUnlocked(shop.snapshot, targets);
   const { writes: inClear, warnings } = await checkChanges(shop, actor, changeSet);
 

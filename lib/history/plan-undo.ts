@@ -9,6 +9,7 @@ import {
   refusalOf,
   requirePath,
   requireScope,
+  requireWriter,
   type Shop,
   seal,
   type Target,
@@ -45,7 +46,11 @@ async function revisionsBetween(
   if (!Number.isInteger(named) || after < 0 || named > snapshot.revision) {
     throw new Refusal('not-found', `There is no revision ${named}; the newest is ${snapshot.revision}.`);
   }
-  return db.reading((query) => readRevisions(query, after, upTo));
+  return db.reading(async (query) => {
+    if (named > 0 && (await query('SELECT id FROM revision WHERE id = ?', named)).length === 0)
+      throw new Refusal('not-found', `There is no revision ${named}: a restored backup replaced that part of history.`);
+    return readRevisions(query, after, upTo);
+  });
 }
 
 /** Re-encrypting changes the stored text but not the value, so secrets are compared in clear. */
@@ -119,8 +124,7 @@ async function planRevert(
 async function planRestore(shop: Shop, actor: Actor, number: number, only: TypeID | undefined): Promise<UndoPlan> {
   const { snapshot } = shop;
   if (only !== undefined) requireScope(snapshot, actor, only);
-  if (!Object.values(actor.rights.grants).includes('write'))
-    throw new Refusal('forbidden', 'Your role is read-only, so you cannot restore values.');
+  requireWriter(actor, 'restore values');
 
   const earliest = new Map<string, Change>();
   for (const { kind, changes } of await revisionsBetween(shop, number, number, snapshot.revision)) {

@@ -150,3 +150,8 @@ test('no URL and no body makes the server fail', async () => {
   });
   await fc.assert(property, { seed: 7, numRuns: 80 });
 });
+
+test('a read-only token is refused even a save of nothing', async () => {
+  const { call, newToken } = await openTestApi();
+  expect((await call('config', { ...(await newToken()), body: {} })).status).toBe(403);
+});
