@@ -1,11 +1,18 @@
 import { fileURLToPath } from 'node:url';
 import { runCommand } from '../lib/cli/index.ts';
 import { readSettings } from '../lib/config/index.ts';
+import { explainOutage } from '../lib/db/index.ts';
+import { messageOf } from '../lib/refusal/index.ts';
 
-// A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+  // A reader such as `head` may close the pipe early.
+  if (error.code === 'EPIPE') return;
+  process.stderr.write(`Error: the output is incomplete. ${messageOf(explainOutage(error))}\n`);
+  process.exitCode = 1;
 });
+// A log on a full disk must not end the server.
+process.stderr.on('error', () => {});
 
 const settings = readSettings(process.env, fileURLToPath(new URL('..', import.meta.url)));
-process.exitCode = await runCommand(process.argv.slice(2), settings, [[/^serve$/, () => import('./serve-command.ts')]]);
+const code = await runCommand(process.argv.slice(2), settings, [[/^serve$/, () => import('./serve-command.ts')]]);
+process.exitCode ||= code;

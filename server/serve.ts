@@ -16,10 +16,12 @@ export interface ServeOptions {
 }
 
 const GRACE_MS = 10_000;
+/** Longer than proxies keep an idle connection, or they would send a request down one that is just closing. */
+const KEEP_ALIVE_MS = 75_000;
 const REPEAT_MS = 60_000;
 
 /** While the database is away, every attempt to catch up fails in the same way. */
-function faultLogger(log: Log): (error: unknown) => void {
+function faultLogger(log: Log): (error: unknown) => undefined {
   let last = { message: '', at: 0 };
   return (error) => {
     const message = messageOf(error);
@@ -60,18 +62,24 @@ async function drain(server: Server): Promise<void> {
 export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
   const log = createLog(cli.settings.environment);
   const shop = await cli.shop();
-  shop.follow(faultLogger(log));
+  const onFault = faultLogger(log);
+  shop.follow(onFault);
+  shop.subscribe(() => shop.keys.mismatch && onFault(shop.keys.mismatch));
   if (options.watch || options.dev) watchModules(shop, cli);
-  await shop.db.client();
 
   let pages: RequestListener = (_, response) => response.writeHead(options.apiOnly ? 404 : 503).end();
   const api = createApi(shop, log);
-  const server = createServer((request, response) => api.handle(request, response) || pages(request, response));
+  await api.ready;
+  const server = createServer(
+    { keepAliveTimeout: KEEP_ALIVE_MS },
+    (request, response) => api.handle(request, response) || pages(request, response),
+  );
   const url = await listen(server, options);
   try {
     if (!options.apiOnly)
       pages = await (await import('./pages.ts')).startPages(shop, server, url, options.dev ?? false);
-    const setUp = options.apiOnly ? undefined : await createSetupLink(shop);
+    // The link is a write, and a disk that takes none is no reason not to serve.
+    const setUp = options.apiOnly ? undefined : await createSetupLink(shop).catch(onFault);
     const welcome = setUp ? `\nCreate the first admin with this one-time link:\n\n  ${url.origin}${setUp.path}\n` : '';
     cli.print(`storescope is ready at ${url.origin}${welcome}`);
     await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);

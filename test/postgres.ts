@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 import { freePort, serverHome, untilItAnswers } from './database-server.ts';
 
-async function execute(url: string, sql: string) {
+export async function execute(url: string, sql: string) {
   const client = new pg.Client(url).on('error', () => {});
   try {
     await client.connect();
@@ -22,7 +22,7 @@ export async function createDatabase(serverUrl: string) {
   return new URL(`/${name}`, serverUrl).href;
 }
 
-/** A throw-away PostgreSQL on loopback. `stop` and `start` keep its data and its port. */
+/** A throw-away PostgreSQL on loopback. `stop`, `crash` and `start` keep its data and its port. */
 export async function startPostgres() {
   const bin = execFileSync('pg_config', ['--bindir'], { encoding: 'utf8' }).trim();
   const home = serverHome();
@@ -44,13 +44,19 @@ export async function startPostgres() {
     );
     await untilItAnswers(() => execute(url, 'SELECT 1'));
   }
-  async function stop() {
+  async function end(signal: NodeJS.Signals) {
     const running = server;
     server = undefined;
-    if (running?.kill('SIGINT')) await once(running, 'exit');
+    if (running?.kill(signal)) await once(running, 'exit');
   }
   await start();
-  return { url, start, stop, createDatabase: () => createDatabase(url) };
+  return {
+    url,
+    start,
+    stop: () => end('SIGINT'),
+    crash: () => end('SIGQUIT'),
+    createDatabase: () => createDatabase(url),
+  };
 }
 
 /** The global set-up that puts every test shop on PostgreSQL. */

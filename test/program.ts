@@ -9,6 +9,10 @@ export const PACKAGE_ROOT = fileURLToPath(new URL('..', import.meta.url));
 export interface Place {
   folder: string;
   env: Record<string, string>;
+  /** A command that runs the rest of its line in the same process, as `prlimit` and `nsenter` do. */
+  through?: string[];
+  /** Another copy of the package. */
+  packageRoot?: string;
 }
 
 export interface Running {
@@ -17,11 +21,15 @@ export interface Running {
   ended: Promise<number | null>;
 }
 
-export function startProgram({ folder, env }: Place, args: string[]): Running {
+export function startProgram(
+  { folder, env, through = [], packageRoot = PACKAGE_ROOT }: Place,
+  args: string[],
+): Running {
   const outer = Object.entries(process.env).filter(
     ([name]) => !/^(STORESCOPE_|CONFIG__|(DATABASE_URL|PORT|HOST|NODE_ENV|FORCE_COLOR)$)/.test(name),
   );
-  const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'bin/storescope.js'), ...args], {
+  const [command = '', ...rest] = [...through, process.execPath, join(packageRoot, 'bin/storescope.js'), ...args];
+  const child = spawn(command, rest, {
     cwd: folder,
     env: { ...Object.fromEntries(outer), ...env } as NodeJS.ProcessEnv,
   });

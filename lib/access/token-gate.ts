@@ -52,11 +52,11 @@ export class TokenGate {
   /** The last word. It looks at the database once, for a token that another process made a moment ago. */
   async check(token: string): Promise<Actor | undefined> {
     if (!TOKEN.test(token)) return undefined;
-    await this.#load();
+    await this.load();
     const actor = this.known(token);
     if (actor) return actor;
     await this.#shop.refresh();
-    await this.#load();
+    await this.load();
     return this.known(token);
   }
 
@@ -74,7 +74,8 @@ export class TokenGate {
     return pass;
   }
 
-  async #load(): Promise<void> {
+  /** Reads the tokens, unless they are current. */
+  async load(): Promise<void> {
     while (!this.#current()) {
       this.#loading ??= this.#read().finally(() => {
         this.#loading = undefined;

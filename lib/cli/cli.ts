@@ -51,6 +51,7 @@ export function createCli(settings: Settings): Cli & { finish(): Promise<{ faile
       opening ??= openShop(settings).then((shop) => {
         reportBrokenFiles(shop.snapshot.schema);
         for (const warning of shop.snapshot.locks.warnings) warn(`Warning: ${warning}`);
+        if (shop.keys.mismatch) warn(`Warning: ${shop.keys.mismatch}`);
         return shop;
       });
       return opening;

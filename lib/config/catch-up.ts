@@ -14,8 +14,18 @@ export interface Stored {
 
 export interface CaughtUp extends Stored {
   readonly accessRevision: number;
+  readonly keyMark: string | null;
   /** What happened since the known state; undefined when all was read afresh. */
   readonly revisions: readonly Revision[] | undefined;
+}
+
+interface StateRow {
+  readonly revision: number;
+  readonly access: number;
+  readonly mark: string | null;
+  readonly website: number;
+  readonly group: number;
+  readonly view: number;
 }
 
 /** Beyond this many changes, reading all rows again takes less memory than replaying them. */
@@ -46,21 +56,20 @@ async function readRows(query: Query): Promise<Rows> {
 
 /** Brings what is known up to what is committed, from the changes alone where it can. */
 export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
-  const [state] = await query<{ revision: number; access: number; website: number; group: number; view: number }>(
-    `SELECT revision, access_revision AS access, last_website_id AS website, last_group_id AS "group",
-       last_view_id AS "view" FROM state`,
+  const [state] = await query<StateRow>(
+    `SELECT revision, access_revision AS access, key_mark AS mark, last_website_id AS website,
+       last_group_id AS "group", last_view_id AS "view" FROM state`,
   );
   if (!state) throw new Error('The database has lost its state row. Restore it from a backup.');
-  const { revision, access: accessRevision, ...lastIds } = state;
-  if (known?.revision === revision)
-    return { revision, accessRevision, stores: known.stores, rows: known.rows, revisions: [] };
+  const { revision, access: accessRevision, mark: keyMark, ...lastIds } = state;
+  const counters = { revision, accessRevision, keyMark };
+  if (known?.revision === revision) return { ...counters, stores: known.stores, rows: known.rows, revisions: [] };
 
   const revisions =
     known && known.revision < revision ? await readToReplay(query, known.revision, revision, MAX_REPLAY) : undefined;
   if (!known || !revisions) {
     return {
-      revision,
-      accessRevision,
+      ...counters,
       stores: await readStores(query, lastIds),
       rows: await readRows(query),
       revisions,
@@ -68,5 +77,5 @@ export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
   }
   const onlyValues = revisions.every(({ storeChanges }) => storeChanges.length === 0);
   const stores = onlyValues ? known.stores : await readStores(query, lastIds);
-  return { revision, accessRevision, stores, rows: withChanges(known.rows, revisions), revisions };
+  return { ...counters, stores, rows: withChanges(known.rows, revisions), revisions };
 }

@@ -2,6 +2,7 @@ import { type Database, openDatabase } from '../db/index.ts';
 import { loadSchema, type Schema } from '../schema/index.ts';
 import type { KeyRing } from '../secrets/index.ts';
 import { catchUp } from './catch-up.ts';
+import { publishKeyMark, sharedMarkOf } from './key-mark.ts';
 import type { Revision } from './revisions.ts';
 import type { Settings } from './settings.ts';
 import { Snapshot } from './snapshot.ts';
@@ -52,7 +53,9 @@ export async function openShop(settings: Settings): Promise<Shop> {
 
 async function shopOn(db: Database, settings: Settings): Promise<Shop> {
   const [first, firstSchema] = [await db.reading(catchUp), await schemaOf(settings)];
-  let around = await readSurroundings(settings, firstSchema, first.stores);
+  let around = await readSurroundings(settings, firstSchema, first.stores, sharedMarkOf(db, first));
+  let publishing = publishKeyMark(db, around.keys, first);
+  await publishing;
   let snapshot = new Snapshot({ ...first, schema: firstSchema, locks: around.locks, surroundings: around.digest });
   let accessRevision = first.accessRevision;
   const signature = (): string => fileSignature(settings, around.keys.origin.file);
@@ -67,9 +70,18 @@ async function shopOn(db: Database, settings: Settings): Promise<Shop> {
     const previous = snapshot;
     const stored = await db.reading((query) => catchUp(query, previous));
     const signatureNow = signature();
-    if (signatureNow !== signatureRead || stored.stores !== previous.stores || schema !== previous.schema) {
+    const sharedMark = sharedMarkOf(db, stored);
+    const isRingInDoubt = around.keys.isAtOddsWith(sharedMark) !== Boolean(around.keys.mismatch);
+    if (
+      isRingInDoubt ||
+      signatureNow !== signatureRead ||
+      stored.stores !== previous.stores ||
+      schema !== previous.schema
+    ) {
       try {
-        around = await readSurroundings(settings, schema, stored.stores);
+        around = await readSurroundings(settings, schema, stored.stores, sharedMark);
+        // Not awaited: a commit catches up while it holds the lock that this write needs.
+        publishing = publishKeyMark(db, around.keys, stored);
       } catch (error) {
         report(error);
       }
@@ -127,6 +139,7 @@ async function shopOn(db: Database, settings: Settings): Promise<Shop> {
       closed = true;
       clearInterval(timer);
       await running;
+      await publishing;
       await db.close();
     },
   };

@@ -16,12 +16,17 @@ export interface Surroundings {
   readonly digest: string;
 }
 
-export async function readSurroundings(settings: Settings, schema: Schema, stores: StoreTree): Promise<Surroundings> {
+export async function readSurroundings(
+  settings: Settings,
+  schema: Schema,
+  stores: StoreTree,
+  sharedMark?: string,
+): Promise<Surroundings> {
   const locks = await readLocks(settings, schema, stores);
   const ring = settings.cryptKeys
     ? { given: settings.cryptKeys }
     : { given: locks.keyRing?.text, givenIn: locks.keyRing?.file };
-  const keys = await loadKeyRing({ dataDir: settings.dataDir, ...ring });
+  const keys = await loadKeyRing({ dataDir: settings.dataDir, sharedMark, ...ring });
   const locked = JSON.stringify([...locks.byPath].map(([path, byScope]) => [path, [...byScope.values()]]));
   // Signed, since the digest is published and a variable may hold a secret in clear.
   const digest = createHash('sha256').update(schema.fingerprint).update(keys.sign(locked)).digest('hex').slice(0, 12);

@@ -13,6 +13,10 @@ export function openDatabase(settings: DatabaseSettings): Promise<Database> {
         'DATABASE_URL must start with postgresql://. Unset it to use the embedded database.',
       );
     }
+    // A URL for a socket may have a user and no host.
+    if (!URL.canParse(databaseUrl.replace('@/', '@localhost/'))) {
+      throw new Refusal('invalid', 'DATABASE_URL is not a valid URL. Percent-encode any #, / or ? in its password.');
+    }
     return (await import('./postgresql.ts')).openPostgresql(databaseUrl, settings);
   });
 }

@@ -6,12 +6,17 @@ const AWAY = 'The database cannot be reached. Try again in a moment.';
 
 /** By the code of Node, SQLite, PostgreSQL or Prisma, or by the kind that a Prisma adapter gives. */
 const CAUSES: readonly (readonly [RegExp, string])[] = [
-  [/^(ENOSPC|EDQUOT|SQLITE_FULL|53100)$/, FULL],
+  [/^(ENOSPC|EDQUOT|SQLITE_FULL|SQLITE_IOERR_SHMSIZE|53100)$/, FULL],
   [/^(EROFS|EACCES|EPERM|SQLITE_READONLY\w*|25006)$/, READ_ONLY],
-  [/^(EIO|EFBIG|SQLITE_IOERR\w*|SQLITE_CANTOPEN\w*)$/, 'The database file cannot be read or written. Check the disk.'],
+  [/^SQLITE_CANTOPEN\w*$/, 'The database file cannot be opened for writing: the disk or the data folder is read-only.'],
+  [
+    /^(EIO|EFBIG|SQLITE_IOERR\w*|58030)$/,
+    'A file cannot be read or written. Check the disk, and any limit on file size.',
+  ],
   [/^SQLITE_(CORRUPT\w*|NOTADB)$/, 'The database file is damaged. Restore it from a backup.'],
   [/^(SQLITE_BUSY\w*|P2028|P2034|40P01|55P03)$/, 'The database is busy with another write. Try again in a moment.'],
   [/^(28P01|28000|P1000)$/, 'PostgreSQL refused the user or the password in DATABASE_URL.'],
+  [/^42501$/, 'The user in DATABASE_URL lacks a right. Make it the owner of the database.'],
   [/^(3D000|P1003)$/, 'The database that DATABASE_URL names does not exist. Create it first.'],
   [/^(ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|57P0\d|08\d{3}|53300|P100[128]|P1017)$/, AWAY],
   [/^(DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/, AWAY],
@@ -26,9 +31,12 @@ const SQLITE_CODES: Readonly<Record<number, string>> = {
   14: 'SQLITE_CANTOPEN',
 };
 
-/** node-postgres gives these errors no code. */
-const LOST_CONNECTION =
-  /^Connection terminated|connection error and is not queryable|timeout exceeded when trying to connect/;
+/** The drivers give these errors no code. */
+const UNCODED: readonly (readonly [RegExp, string])[] = [
+  [/^Connection terminated|connection error and is not queryable/, 'ECONNRESET'],
+  [/timeout exceeded when trying to connect|^Query read timeout/, 'ETIMEDOUT'],
+  [/Unable to open connection to local database/, 'SQLITE_CANTOPEN'],
+];
 
 function codesOf(error: unknown, depth = 0): string[] {
   if (typeof error !== 'object' || error === null || depth > 5) return [];
@@ -40,7 +48,7 @@ function codesOf(error: unknown, depth = 0): string[] {
     ...[cause, meta, driverAdapterError].flatMap((inner) => codesOf(inner, depth + 1)),
     ...[code, originalCode, kind].filter((word) => typeof word === 'string'),
     ...(typeof extendedCode === 'number' ? [SQLITE_CODES[extendedCode & 0xff] ?? ''] : []),
-    ...(typeof message === 'string' && LOST_CONNECTION.test(message) ? ['ECONNRESET'] : []),
+    ...UNCODED.filter(([pattern]) => pattern.test(String(message))).map(([, word]) => word),
   ];
 }
 

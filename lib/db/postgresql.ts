@@ -1,6 +1,6 @@
 import pg from 'pg';
 import type { Client, Database, DatabaseSettings, Query } from './database.ts';
-import { CREATE_LEDGER, pendingMigrations, READ_LEDGER } from './migrations.ts';
+import { type Ledger, pendingMigrations, READ_LEDGER, runMigrations } from './migrations.ts';
 import { explainingOutages } from './outage.ts';
 import { tableFiles } from './table-files.ts';
 
@@ -9,19 +9,26 @@ const MIGRATION_LOCK = 0x73636f70;
 const RECONNECT_MS = 200;
 /** Covers a notification lost unnoticed, as behind a pooler in transaction mode. */
 const SAFETY_POLL_MS = 1000;
+/** A host that vanishes closes no connection, and the system would wait for it for hours. */
+const NOTICING_SILENCE = { keepAlive: true, keepAliveInitialDelayMillis: 10_000, connectionTimeoutMillis: 10_000 };
+const READ_TIMEOUT_MS = 60_000;
 
 /** A lost connection also fails the query in progress, and is reported there. */
 const ignore = (): void => {};
 
-async function inTransaction<Result>(
-  pool: pg.Pool,
-  begin: string,
-  work: (connection: pg.PoolClient) => Promise<Result>,
-): Promise<Result> {
+function queryOn(connection: pg.ClientBase): Query {
+  return async (sql, ...parameters) => {
+    let position = 0;
+    const numbered = sql.replaceAll('?', () => `$${++position}`);
+    return (await connection.query(numbered, parameters)).rows;
+  };
+}
+
+async function readFrom<Result>(pool: pg.Pool, work: (query: Query) => Promise<Result>): Promise<Result> {
   const connection = await pool.connect();
   try {
-    await connection.query(begin);
-    const result = await work(connection);
+    await connection.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+    const result = await work(queryOn(connection));
     await connection.query('COMMIT');
     connection.release();
     return result;
@@ -31,12 +38,26 @@ async function inTransaction<Result>(
   }
 }
 
-function queryOn(connection: pg.PoolClient): Query {
-  return async (sql, ...parameters) => {
-    let position = 0;
-    const numbered = sql.replaceAll('?', () => `$${++position}`);
-    return (await connection.query(numbered, parameters)).rows;
-  };
+async function ledgerOf(query: Query): Promise<Ledger> {
+  const found = await query(
+    "SELECT 1 FROM pg_tables WHERE tablename = '_migrations' AND schemaname = current_schema()",
+  );
+  return found.length > 0 ? query(READ_LEDGER) : [];
+}
+
+/** It writes only when there is something to run, so that a node can start on a database that is read-only. */
+async function migrate(reading: Database['reading'], config: pg.ClientConfig, packageRoot: string): Promise<void> {
+  if (pendingMigrations(packageRoot, 'postgresql', await reading(ledgerOf)).length === 0) return;
+  const connection = new pg.Client(config).on('error', ignore);
+  try {
+    await connection.connect();
+    await connection.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+    const pending = pendingMigrations(packageRoot, 'postgresql', await ledgerOf(queryOn(connection)));
+    await runMigrations(pending, (sql) => connection.query(sql));
+    await connection.query('COMMIT');
+  } finally {
+    await connection.end();
+  }
 }
 
 /** Gives the function that stops it. */
@@ -64,19 +85,16 @@ function listen(config: pg.ClientConfig, listener: () => void): () => Promise<vo
 }
 
 export async function openPostgresql(connectionString: string, { packageRoot }: DatabaseSettings): Promise<Database> {
-  const config = { connectionString, keepAlive: true, connectionTimeoutMillis: 10_000 };
+  const config = { connectionString, ...NOTICING_SILENCE };
   // Prisma writes times in UTC without a zone, and the driver would read them as local.
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.TIMESTAMP, (text) => `${text.replace(' ', 'T')}Z`);
-  const readers = new pg.Pool({ ...config, types, max: 3 });
+  const readers = new pg.Pool({ ...config, types, max: 3, query_timeout: READ_TIMEOUT_MS });
   readers.on('error', ignore).on('connect', (connection) => connection.on('error', ignore));
+  const reading: Database['reading'] = (work) => explainingOutages(() => readFrom(readers, work));
 
   try {
-    await inTransaction(readers, `BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`, async (connection) => {
-      await connection.query(CREATE_LEDGER);
-      const { rows } = await connection.query<{ name: string }>(READ_LEDGER);
-      for (const script of pendingMigrations(packageRoot, 'postgresql', rows)) await connection.query(script);
-    });
+    await migrate(reading, config, packageRoot);
   } catch (error) {
     await readers.end();
     throw error;
@@ -94,12 +112,7 @@ export async function openPostgresql(connectionString: string, { packageRoot }: 
     files: tableFiles(client),
     client,
     transaction: (work) => explainingOutages(async () => (await client()).$transaction(work)),
-    reading: (work) =>
-      explainingOutages(() =>
-        inTransaction(readers, 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY', (connection) =>
-          work(queryOn(connection)),
-        ),
-      ),
+    reading,
     async notify(tx) {
       await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, '')`;
     },

@@ -16,6 +16,8 @@ import { routes } from './routes/all.ts';
 export interface Api {
   /** False when the URL is none of the API's, and nothing was sent. */
   handle(request: IncomingMessage, response: ServerResponse): boolean;
+  /** Settles once the tokens are in memory, from when reads need no database. */
+  readonly ready: Promise<void>;
   /** Ends the event streams and fails `/readyz`. Other requests are still answered. */
   close(): void;
 }
@@ -28,6 +30,9 @@ export function createApi(shop: Shop, log: Log): Api {
   const metrics = createMetrics(shop, feed);
   const cache = new ReplyCache();
   const services: Services = { shop, feed, metrics, routes };
+  // Ahead of need, since the database may be away by then. After a failure, the next request tries again.
+  const loadTokens = (): Promise<void> => gate.load().catch(() => {});
+  const stopLoading = shop.subscribe(loadTokens);
 
   async function authenticate(request: IncomingMessage): Promise<Actor> {
     const token = tokenOf(request);
@@ -86,6 +91,10 @@ export function createApi(shop: Shop, log: Log): Api {
       if (!answerFromCache(request, response, url)) void answer(request, response, url);
       return true;
     },
-    close: () => feed.close(),
+    ready: loadTokens(),
+    close() {
+      stopLoading();
+      feed.close();
+    },
   };
 }

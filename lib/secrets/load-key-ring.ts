@@ -13,16 +13,18 @@ export interface KeyRingSource {
   readonly given?: string | undefined;
   /** The locked file that `given` was read from; none means STORESCOPE_CRYPT_KEYS. */
   readonly givenIn?: string | undefined;
+  /** The mark of the ring that other nodes use. */
+  readonly sharedMark?: string | undefined;
 }
 
 /** The given ring, else the data folder's, which is generated on first use. */
-export async function loadKeyRing({ dataDir, given, givenIn }: KeyRingSource): Promise<KeyRing> {
+export async function loadKeyRing({ dataDir, given, givenIn, sharedMark }: KeyRingSource): Promise<KeyRing> {
   const { record } = new OldKeyLog(dataDir);
   if (given?.trim()) {
     return new KeyRing(given, givenIn ? { kind: 'locked-file', file: givenIn } : { kind: 'variable' }, record);
   }
   const file = join(dataDir, 'crypt.keys');
-  return new KeyRing(await readOrGenerate(file), { kind: 'data-folder', file }, record);
+  return new KeyRing(await readOrGenerate(file), { kind: 'data-folder', file }, record, sharedMark);
 }
 
 async function readOrGenerate(file: string): Promise<string> {

@@ -1,6 +1,6 @@
 import { createWriteStream, existsSync } from 'node:fs';
 import { copyFile, mkdir, mkdtemp, readdir, readFile, rename, rm } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { type Actor, requireShopWide } from '../../access/index.ts';
 import type { Shop } from '../../config/index.ts';
@@ -14,10 +14,10 @@ import { copyUploads, isNewDatabase, replaceDatabase } from './replace-database.
 
 const KEYS_FILE = 'crypt.keys';
 
-/** Beside the data and not in the system's temporary folder, which others may read and which may be small. */
-async function inScratchFolder<Result>({ settings }: Shop, work: (folder: string) => Promise<Result>): Promise<Result> {
-  await mkdir(settings.dataDir, { recursive: true, mode: 0o700 });
-  const folder = await mkdtemp(join(settings.dataDir, 'backup-'));
+/** Not in the system's temporary folder, which others may read and which may be small. */
+async function inScratchFolder<Result>(parent: string, work: (folder: string) => Promise<Result>): Promise<Result> {
+  await mkdir(parent, { recursive: true, mode: 0o700 });
+  const folder = await mkdtemp(join(parent, 'backup-'));
   try {
     return await work(folder);
   } finally {
@@ -55,7 +55,7 @@ export async function writeBackup(
   }
   if (existsSync(file)) throw new Refusal('invalid', `${file} exists already. Choose another name.`);
 
-  return inScratchFolder(shop, async (folder) => {
+  async function writeBy(folder: string): Promise<{ uploads: number }> {
     const uploads = await withEmbedded(shop, folder, async (copy) => {
       await copy.transaction((tx) => copyTables(shop.db, copy, tx));
       return copyUploads(shop.db, copy);
@@ -75,7 +75,15 @@ export async function writeBackup(
       throw new Refusal('unavailable', `${file} cannot be written: ${messageOf(error)}`);
     }
     return { uploads };
-  });
+  }
+
+  try {
+    return await inScratchFolder(shop.settings.dataDir, writeBy);
+  } catch (error) {
+    if (!isRefusal(explainOutage(error)) || !existsSync(dirname(file))) throw error;
+    // A data folder that is full or read-only is the very time for a backup.
+    return inScratchFolder(dirname(file), writeBy);
+  }
 }
 
 async function unpack(file: string, folder: string): Promise<void> {
@@ -108,7 +116,7 @@ export interface Restored {
 /** Replaces the whole database with the backup's, in one transaction. Files uploaded since are left in place. */
 export async function restoreBackup(shop: Shop, actor: Actor, file: string, { force = false } = {}): Promise<Restored> {
   requireShopWide(actor, null, 'write', 'restore a backup');
-  return inScratchFolder(shop, async (folder) => {
+  return inScratchFolder(shop.settings.dataDir, async (folder) => {
     await unpack(file, folder);
     if (!force && !(await isNewDatabase(shop.db))) {
       throw new Refusal(

@@ -16,7 +16,10 @@ export async function moveDatabase(
   try {
     if (!force && !(await isNewDatabase(target)))
       throw new Refusal('invalid', 'That PostgreSQL database holds a shop already. Add --force to replace it.');
-    return await replaceDatabase(shop.db, target, actor, 'Moved from the embedded database');
+    const moved = await replaceDatabase(shop.db, target, actor, 'Moved from the embedded database');
+    // Else the first node to start there, with whatever ring it has, would set the rule.
+    await target.transaction((tx) => tx.state.updateMany({ data: { keyMark: shop.keys.mark } }));
+    return moved;
   } finally {
     await target.close();
   }

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "state" ADD COLUMN     "key_mark" TEXT;
