@@ -6,6 +6,8 @@ const reports = process.env.STORESCOPE_TEST_REPORTS;
 
 export default defineConfig({
   testDir: 'e2e',
+  // The test of an install needs the registry, so it runs only when asked for.
+  [process.env.STORESCOPE_TEST_INSTALL ? 'testMatch' : 'testIgnore']: 'install.spec.ts',
   globalSetup: './test/scratch.ts',
   forbidOnly: Boolean(process.env.CI),
   workers: 1,

@@ -2,9 +2,10 @@
 //   --cli    only the program and the library entries
 //   --quick  the app too, but no types
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { buildStamp } from './stamps.mjs';
+import { writeNotices } from './write-notices.mjs';
 
 const [mode] = process.argv.slice(2);
 const { exports, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -16,14 +17,21 @@ function run(script, args, env = {}) {
   execFileSync(process.execPath, [script, ...args], { stdio: 'inherit', env: { ...process.env, ...env } });
 }
 
+/** Next notes where it built, and has no use for that when it serves. */
+function forgetBuildFolder() {
+  const file = '.next/required-server-files.json';
+  writeFileSync(file, readFileSync(file, 'utf8').replaceAll(JSON.stringify(process.cwd()), '"."'));
+}
+
 const stamp = buildStamp();
 stamp.clear();
 await import('./generate-clients.mjs');
 
 rmSync('dist', { recursive: true, force: true });
 const common = { outdir: 'dist', bundle: true, splitting: true, format: 'esm', target: 'node20', logLevel: 'warning' };
-await build({
+const program = await build({
   ...common,
+  metafile: true,
   entryPoints: ['server/cli.ts'],
   chunkNames: 'cli/[name]-[hash]',
   platform: 'node',
@@ -42,5 +50,8 @@ if (mode !== '--cli') {
     NEXT_TELEMETRY_DISABLED: '1',
     STORESCOPE_QUICK_BUILD: quick ? '1' : '',
   });
+  forgetBuildFolder();
+  // The program holds all that the library entries do.
+  writeNotices(Object.keys(program.metafile.inputs));
   if (!quick) stamp.write();
 }

@@ -1,15 +1,24 @@
-// Installs and builds when that is needed, so that `npm start` and `npm test` work on a fresh clone.
+// Installs and builds when that is needed, so that `npm start`, `npm test`, `npm pack` and an install from a git URL
+// all work on a fresh clone.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { buildStamp, installStamp } from './stamps.mjs';
 
 function step(what, command) {
   console.error(`${what}…`);
-  const { status } = spawnSync(command, { stdio: 'inherit', shell: true });
+  // Nothing goes to stdout, where `npm pack` gives its result; and `npm pack --dry-run` must still install.
+  const env = { ...process.env, npm_config_dry_run: 'false', npm_config_global: 'false' };
+  const { status } = spawnSync(command, { stdio: ['inherit', 2, 2], shell: true, env });
   if (status !== 0) process.exit(status ?? 1);
 }
 
 const installed = installStamp();
+const { npm_lifecycle_event: script, npm_command: command } = process.env;
+if (script === 'prepare' && ['install', 'ci'].includes(command) && existsSync('node_modules')) {
+  // npm has just installed. With --omit=dev, that was to run a build that is there already.
+  if (!existsSync('node_modules/tailwindcss')) process.exit(0);
+  installed.write();
+}
 if (!installed.isCurrent()) {
   step('Installing packages', 'npm ci --ignore-scripts --include=dev --no-audit --no-fund --loglevel=error');
   installed.write();
