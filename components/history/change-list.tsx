@@ -18,17 +18,25 @@ interface ChangeListProps<Item extends ChangeView> {
   readonly changes: readonly Item[];
   /** Whether each setting links to its field. */
   readonly linked?: boolean;
+  /** Whether the changes are to a locked file, not to rows. */
+  readonly ofLocks?: boolean;
   readonly aside?: (change: Item) => ReactNode;
 }
 
 /** Old and new values, a row each: in history, and in the previews of an undo and of an import. */
-export function ChangeList<Item extends ChangeView>({ changes, linked, aside }: ChangeListProps<Item>): ReactNode {
+export function ChangeList<Item extends ChangeView>({
+  changes,
+  linked,
+  ofLocks,
+  aside,
+}: ChangeListProps<Item>): ReactNode {
   return (
     <ul className="@container divide-y">
       {changes.map((change) => {
         const { path, scope, field, before, after } = change;
         const isReachable = linked && field && (scope.type === 'default' || scope.code !== null);
-        const noRow = scope.type === 'default' ? 'system value' : 'inherited';
+        const fallback = scope.type === 'default' ? 'system value' : 'inherited';
+        const noRow = ofLocks ? 'not locked' : fallback;
         return (
           <li key={`${scope.id} ${path}`} className="flex items-start gap-3 px-4 py-2">
             <div className="grid min-w-0 flex-1 gap-x-6 gap-y-1 @xl:grid-cols-2">

@@ -71,6 +71,7 @@ export function HistoryEntry({ entry, query, onUndo, onRestore }: HistoryEntryPr
         {changes.length > 0 && (
           <ChangeList
             linked
+            ofLocks={entry.kind === 'lock'}
             changes={changes}
             aside={({ path, scope, field, canUndo }) =>
               canUndo ? (

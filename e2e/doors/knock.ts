@@ -11,6 +11,7 @@ const BY_STATUS = new Map([
   [401, 'unauthenticated'],
   [403, 'forbidden'],
   [404, 'not-found'],
+  [409, 'clash'],
   [422, 'invalid'],
 ]);
 

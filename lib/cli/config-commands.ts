@@ -9,6 +9,7 @@ import {
   type Shop,
   save,
   setLock,
+  storagePathOf,
 } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { TypeID } from '../scope/index.ts';
@@ -85,7 +86,11 @@ export function addCommands(program: Command, cli: Cli): void {
       const shop = await cli.shop();
       const scope = scopeFrom(shop.snapshot.stores, options);
       const [target, note] = [lockTargetFrom(options), options.note];
-      if (target) reportLock(cli, 'Unlocked', await removeLock(shop, cli.actor, { path, scope, target, note }));
-      else report(cli, shop, await save(shop, cli.actor, { unset: [{ path, scope }], note }), scope);
+      if (target) return reportLock(cli, 'Unlocked', await removeLock(shop, cli.actor, { path, scope, target, note }));
+      report(cli, shop, await save(shop, cli.actor, { unset: [{ path, scope }], note }), scope);
+      const lock = shop.snapshot.lockOn(storagePathOf(shop.snapshot.schema, path), scope);
+      if (!lock) return;
+      const remedy = lock.source === 'file' ? ' --lock-env or --lock-config removes a lock.' : '';
+      cli.warn(`Note: ${path} is still locked by ${lock.name}.${remedy}`);
     });
 }

@@ -46,16 +46,11 @@ function printWarnings(cli: Cli, { warnings }: { warnings: readonly string[] }):
 
 function printStatus(cli: Cli, status: KeyStatus): void {
   cli.print(`Key ring: ${status.ring.place}`);
-  const head = ['Key', 'State      ', 'Values', 'Locked files', 'Variables', 'Second factors', 'History'];
-  const rows = status.keys.map(({ version, state, protects: { value, file, variable, history, ...rest } }) => [
-    version,
-    state,
-    value,
-    file,
-    variable,
-    rest['second-factor'],
-    history,
-  ]);
+  const head = ['Key', 'State      ', 'In use', 'Values', 'Locked files', 'Variables', 'Second factors', 'History'];
+  const rows = status.keys.map(({ version, state, protects }) => {
+    const inUse = [protects.value, protects.file, protects.variable, protects['second-factor']];
+    return [version, state, inUse.reduce((sum, count) => sum + count), ...inUse, protects.history];
+  });
   for (const row of [head, ...rows]) {
     cli.print(
       row
