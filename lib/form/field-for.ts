@@ -1,4 +1,4 @@
-import { canAccessPath } from '../config/index.ts';
+import { canAccessPath, canAccessSection } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { Field } from '../schema/index.ts';
 import { planOf } from './plan.ts';
@@ -6,7 +6,7 @@ import type { Viewpoint } from './viewpoint.ts';
 import { sectionsAt } from './visibility.ts';
 
 /**
- * The field that a page names by its structure path, if the actor may read its value. The page's own arrangement comes
+ * The field that a page names by its structure path, if the actor may see it and its value. The page's own arrangement comes
  * first, since another country's payment section may have a different field at the same path.
  */
 export function fieldFor(viewpoint: Viewpoint, path: string): Field {
@@ -15,6 +15,7 @@ export function fieldFor(viewpoint: Viewpoint, path: string): Field {
   const plan = section && planOf(viewpoint, section);
   const field = plan?.fields[plan.byPath.get(path) ?? -1]?.field ?? snapshot.schema.field(path);
   if (!field) throw new Refusal('not-found', `No module declares the field ${path} any longer. Reload the page.`);
-  if (canAccessPath(snapshot, actor, field.storagePath, 'read')) return field;
+  const maySee = canAccessSection(snapshot, actor, field.path, 'read');
+  if (maySee && canAccessPath(snapshot, actor, field.storagePath, 'read')) return field;
   throw new Refusal('forbidden', `Your role does not allow you to see ${path}.`);
 }

@@ -1,5 +1,5 @@
 import type { Actor } from '../access/index.ts';
-import { canAccessPath, type Shop } from '../config/index.ts';
+import { type Shop, savableEdits } from '../config/index.ts';
 import type { Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import { describeControl } from './describe-control.ts';
@@ -14,8 +14,7 @@ export async function loadChoices(
   { path, scope, edits }: { path: string; scope: TypeID; edits: readonly (readonly [string, Value])[] },
 ): Promise<Choices> {
   const viewpoint = await viewpointOf(shop, actor, scope);
-  // An option source may call a server with the shop's secrets, so only a writer gets to say which server.
-  const allowed = edits.filter(([edited]) => canAccessPath(viewpoint.snapshot, actor, edited, 'write'));
-  const { choices } = await describeControl(shop, actor, fieldFor(viewpoint, path), scope, Object.fromEntries(allowed));
+  const allowed = savableEdits(viewpoint.snapshot, actor, scope, edits);
+  const { choices } = await describeControl(shop, actor, fieldFor(viewpoint, path), scope, allowed);
   return choices ?? { options: [], freeEntry: true };
 }

@@ -77,10 +77,7 @@ export async function storeUpload(shop: Shop, actor: Actor, upload: Upload): Pro
     if (await shop.db.files.has(stored)) continue;
     // A name that is saved elsewhere, with no file yet, would give this one to whoever saved it.
     const claims = await settingsNaming(shop, target, value);
-    if (
-      claims.every((claim) => claim.path === path && claim.scope === scope) &&
-      (await shop.db.files.put(stored, bytes))
-    )
-      return value;
+    if (claims.some((claim) => claim.path !== path || claim.scope !== scope)) continue;
+    if (await shop.db.files.put(stored, bytes)) return value;
   }
 }
