@@ -91,7 +91,7 @@ export function rows({ at, shop }: App): [door: string, Verdicts, Request?][] {
     ['GET /data/cell', SHOWS, { url: `/data/cell?path=${PHONE}&scope=${scope}` }],
     ['action compare.saveCell', WRITES, { input: { path: PHONE, scope, edit, baseRevision } }],
     ['action compare.previewCopy', SHOWS, { input: copy }],
-    ['action compare.copyValues', READS, { input: copy, sealedBy: 'action compare.previewCopy' }],
+    ['action compare.copyValues', WRITES, { input: copy, sealedBy: 'action compare.previewCopy' }],
     ['page /changed', signedIn('sees', 'ok', 'forbidden'), { url: '/changed?store=oslo' }],
     ['action changed.previewCleanUp', signedIn('ok', 'ok', 'forbidden'), { input: cleanUp }],
     ['action changed.cleanUp', signedIn('ok', 'ok', 'forbidden'), { input: { ...cleanUp, keep: [] }, sealedBy: 'action changed.previewCleanUp' }],
