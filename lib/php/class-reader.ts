@@ -1,51 +1,77 @@
 import { type ClassSource, parseClass } from './class-source.ts';
-import { Instance, unlessUnreadable } from './instance.ts';
-import { optionsOfMethod, optionsOfSelect, type PhpOption } from './option-list.ts';
-import { phpText } from './php-value.ts';
+import type { Instance } from './instance.ts';
+import { knownText, optionsOfMethod, type PhpOption, toPhpList } from './option-list.ts';
 import { type PhpTable, tableOf } from './table-columns.ts';
+import { type Surroundings, World } from './world.ts';
 
-/** The text of the file that declares a class, when it is on disk. */
-export type SourceOf = (className: string) => string | undefined;
+export interface ClassFiles extends Pick<Surroundings, 'classOf'> {
+  /** The text of the file that declares a class, when it is on disk. */
+  sourceOf(className: string): string | undefined;
+}
 
-/** Reads classes as data, following parents and other classes' constants. Undefined means that only PHP could tell. */
+/** The options of a source model that is known without its file, such as one that a class extends or is given. */
+export type Borrow = (className: string) => Promise<readonly PhpOption[] | undefined>;
+
+const nothing: Borrow = async () => undefined;
+
+/** Reads classes as data, following parents and the classes that they use. Undefined means that only PHP could tell. */
 export class PhpClassReader {
-  readonly #sourceOf: SourceOf;
+  readonly #files: ClassFiles;
   readonly #parsed = new Map<string, ClassSource | undefined>();
 
-  constructor(sourceOf: SourceOf) {
-    this.#sourceOf = sourceOf;
-  }
-
-  /** Nearest first, up to and including the first that is not on disk. */
-  ancestors(className: string): string[] {
-    return this.#instance(className).lineage.flatMap(({ parent }) => parent ?? []);
+  constructor(files: ClassFiles) {
+    this.#files = files;
   }
 
   constant(className: string, name: string): string | undefined {
-    const value = unlessUnreadable(() => this.#instance(className).constant(name));
-    return value === undefined || value instanceof Map ? undefined : phpText(value);
+    return this.#read(className, (instance) => knownText(instance.constant(name)));
   }
 
-  options(className: string, { method = 'toOptionArray', isMultiselect = false } = {}): PhpOption[] | undefined {
-    return optionsOfMethod(this.#instance(className), method, isMultiselect);
+  options(
+    className: string,
+    { method = 'toOptionArray', isMultiselect = false, borrow = nothing } = {},
+  ): Promise<PhpOption[] | undefined> {
+    return this.#readBorrowing(className, borrow, (instance) => optionsOfMethod(instance, method, isMultiselect));
   }
 
-  table(className: string): PhpTable | undefined {
-    return unlessUnreadable(() => tableOf(this.#instance(className)));
+  table(className: string, borrow = nothing): Promise<PhpTable | undefined> {
+    return this.#readBorrowing(className, borrow, tableOf);
   }
 
-  rendererOptions(className: string): PhpOption[] | undefined {
-    return optionsOfSelect(this.#instance(className));
+  /** Reading cannot wait for a list, so a first pass learns which are asked for. */
+  async #readBorrowing<T>(className: string, borrow: Borrow, read: (instance: Instance) => T): Promise<T | undefined> {
+    const asked = new Set<string>();
+    const first = this.#read(className, read, (name) => void asked.add(name));
+    const lists = new Map<string, readonly PhpOption[]>();
+    for (const name of asked) {
+      const list = await borrow(name);
+      if (list) lists.set(name, list);
+    }
+    if (lists.size === 0) return first;
+    return this.#read(className, read, (name) => (lists.has(name) ? toPhpList(lists.get(name) ?? []) : undefined));
   }
 
-  #instance(className: string): Instance {
-    return new Instance(className.replace(/^\\/, ''), (name) => {
-      const key = name.toLowerCase();
-      if (!this.#parsed.has(key)) {
-        const source = this.#sourceOf(name);
-        this.#parsed.set(key, source === undefined ? undefined : parseClass(source, name));
-      }
-      return this.#parsed.get(key);
-    });
+  #read<T>(
+    className: string,
+    read: (instance: Instance) => T,
+    optionsOf: Surroundings['optionsOf'] = () => undefined,
+  ): T | undefined {
+    const world = new World({ find: (name) => this.#find(name), classOf: this.#files.classOf, optionsOf });
+    try {
+      return read(world.shared(className.replace(/^\\/, '')));
+    } catch (error) {
+      // The code never ends, or builds too much.
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+
+  #find(name: string): ClassSource | undefined {
+    const key = name.toLowerCase();
+    if (!this.#parsed.has(key)) {
+      const source = this.#files.sourceOf(name);
+      this.#parsed.set(key, source === undefined ? undefined : parseClass(source, name));
+    }
+    return this.#parsed.get(key);
   }
 }

@@ -1,11 +1,13 @@
 import { isRefusal } from '../refusal/index.ts';
 import { type Node, type NodeOf, parse } from './syntax.ts';
 
-/** A class or an interface as its file declares it. */
+/** A class, an interface, an enum or a trait as its file declares it. */
 export interface ClassSource {
   readonly name: string;
   readonly parent: string | undefined;
   readonly interfaces: readonly string[];
+  readonly traits: readonly string[];
+  readonly cases: ReadonlyMap<string, Node | null>;
   readonly constants: ReadonlyMap<string, Node | null>;
   readonly properties: ReadonlyMap<string, Node | null>;
   /** By lower-case name, as PHP finds them. */
@@ -31,7 +33,7 @@ export function parseClass(source: string, name: string): ClassSource | undefine
         imports.set((item.alias?.name ?? full.slice(full.lastIndexOf('\\') + 1)).toLowerCase(), full);
       }
     }
-    if (node.kind !== 'class' && node.kind !== 'interface') continue;
+    if (node.kind !== 'class' && node.kind !== 'interface' && node.kind !== 'enum' && node.kind !== 'trait') continue;
     if ((namespace + node.name.name).toLowerCase() === name.toLowerCase()) return describe(node, namespace, resolve);
   }
   return undefined;
@@ -47,17 +49,22 @@ function statementsOf(source: string): Node[] {
 }
 
 function describe(
-  node: NodeOf<'class' | 'interface'>,
+  node: NodeOf<'class' | 'interface' | 'enum' | 'trait'>,
   namespace: string,
   resolve: ClassSource['resolve'],
 ): ClassSource {
   const constants = node.body.flatMap((member) => (member.kind === 'classconstant' ? member.constants : []));
   const properties = node.body.flatMap((member) => (member.kind === 'propertystatement' ? member.properties : []));
   const methods = node.body.filter((member) => member.kind === 'method');
+  const traits = node.body.flatMap((member) => (member.kind === 'traituse' ? member.traits : []));
+  const cases = node.body.filter((member) => member.kind === 'enumcase');
+  const interfaces = node.kind === 'interface' ? node.extends : node.kind === 'trait' ? [] : node.implements;
   return {
     name: namespace + node.name.name,
     parent: node.kind === 'class' && node.extends ? resolve(node.extends.name) : undefined,
-    interfaces: ((node.kind === 'class' ? node.implements : node.extends) ?? []).map(({ name }) => resolve(name)),
+    interfaces: (interfaces ?? []).map(({ name }) => resolve(name)),
+    traits: traits.map(({ name }) => resolve(name)),
+    cases: new Map(cases.map(({ name, value }) => [name.name, value])),
     constants: new Map(constants.map(({ name, value }) => [name.name, value])),
     properties: new Map(properties.map(({ name, value }) => [name.name, value])),
     methods: new Map(methods.map((method) => [method.name.name.toLowerCase(), method])),

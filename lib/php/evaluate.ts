@@ -1,20 +1,53 @@
 import { type Frame, Unreadable } from './frame.ts';
-import { FUNCTIONS, mergeArrays } from './functions.ts';
+import { FUNCTIONS, fillPhrase, mergeArrays } from './functions.ts';
+import { asArray, GAP, isKnown, PhpObject, Unknown } from './php-object.ts';
 import { isTruthy, nextIndex, type PhpArray, type PhpValue, phpText } from './php-value.ts';
 import { type Node, type NodeOf, nameOf } from './syntax.ts';
 
 /** The value of an expression made of literals and what the frame knows. `keys` lead to it, for reports. */
 export function evaluate(node: Node, frame: Frame, keys: readonly string[] = []): PhpValue {
-  const value = valueOrUnknown(node, frame, keys);
-  if (value === undefined) throw new Unreadable(node, `${describe(node)} cannot be read without running PHP`);
+  let value: PhpValue | undefined;
+  try {
+    value = valueOrUnknown(node, frame, keys);
+  } catch (error) {
+    if (!(error instanceof Unreadable && frame.isPartial)) throw error;
+  }
   frame.budget.spend(typeof value === 'string' ? 1 + (value.length >> 4) : 1);
-  return value;
+  if (value !== undefined) return value;
+  if (frame.isPartial) return new Unknown();
+  throw new Unreadable(node, `${describe(node)} cannot be read without running PHP`);
 }
 
 export function evaluateText(node: Node, frame: Frame): string {
-  const value = evaluate(node, frame);
+  const value = evaluateKnown(node, frame);
   if (value instanceof Map) throw new Unreadable(node, 'an array stands where a text is needed');
   return phpText(value);
+}
+
+/** Undefined when only PHP could tell. */
+export function truthOf(node: Node, frame: Frame): boolean | undefined {
+  const value = evaluate(node, frame);
+  return isOpen(value, frame) ? undefined : isTruthy(value);
+}
+
+function isOpen(value: PhpValue, { isPartial = false }: Frame): boolean {
+  return isPartial && !isKnown(value);
+}
+
+function known(value: PhpValue, node: Node, frame: Frame): PhpValue {
+  if (isOpen(value, frame)) throw new Unreadable(node, 'this value is not known');
+  return value;
+}
+
+function evaluateKnown(node: Node, frame: Frame, keys?: readonly string[]): PhpValue {
+  return known(evaluate(node, frame, keys), node, frame);
+}
+
+/** A piece of a longer text, which in a class may be a gap: markup around it can still be read. */
+function pieceOf(node: Node, frame: Frame): string {
+  if (!frame.isPartial) return evaluateText(node, frame);
+  const value = evaluate(node, frame);
+  return value instanceof Map ? GAP : phpText(value);
 }
 
 function valueOrUnknown(node: Node, frame: Frame, keys: readonly string[]): PhpValue | undefined {
@@ -28,9 +61,7 @@ function valueOrUnknown(node: Node, frame: Frame, keys: readonly string[]): PhpV
     case 'number':
       return numberOf(node.value);
     case 'encapsed':
-      return node.type === 'shell'
-        ? undefined
-        : node.value.map((part) => evaluateText(part.expression, frame)).join('');
+      return node.type === 'shell' ? undefined : node.value.map((part) => pieceOf(part.expression, frame)).join('');
     case 'array':
       return arrayOf(node, frame, keys);
     case 'name':
@@ -39,6 +70,7 @@ function valueOrUnknown(node: Node, frame: Frame, keys: readonly string[]): PhpV
     case 'variable':
     case 'staticlookup':
     case 'propertylookup':
+    case 'nullsafepropertylookup':
     case 'offsetlookup':
       return copy(lookUp(node, frame), frame);
     case 'call':
@@ -47,15 +79,23 @@ function valueOrUnknown(node: Node, frame: Frame, keys: readonly string[]): PhpV
     case 'bin':
       return combine(node, frame, keys);
     case 'unary':
-      if (node.type === '!') return !isTruthy(evaluate(node.what, frame));
+      if (node.type === '!') return !isTruthy(evaluateKnown(node.what, frame));
       return node.type === '~' ? undefined : finite(Number(`${node.type}1`) * Number(evaluateText(node.what, frame)));
     case 'cast':
       return cast(node, frame);
     case 'retif': {
-      const test = evaluate(node.test, frame, keys);
+      const test = evaluateKnown(node.test, frame, keys);
       if (!isTruthy(test)) return evaluate(node.falseExpr, frame, keys);
       return node.trueExpr ? evaluate(node.trueExpr, frame, keys) : test;
     }
+    case 'match': {
+      const test = evaluateKnown(node.cond, frame);
+      const arm = node.arms.find(({ conds }) => !conds || conds.some((each) => evaluateKnown(each, frame) === test));
+      return arm && evaluate(arm.body, frame, keys);
+    }
+    case 'closure':
+    case 'arrowfunc':
+      return frame.enclose?.(node, frame);
     case 'isset':
       return node.variables.every((variable) => valueOrNull(variable, frame) !== null);
     case 'empty':
@@ -68,11 +108,12 @@ function valueOrUnknown(node: Node, frame: Frame, keys: readonly string[]): PhpV
 /** The array that holds a variable or a property, and its key there. */
 export function slotOf(node: Node, frame: Frame): [PhpArray, string] | undefined {
   if (node.kind === 'variable') return typeof node.name === 'string' ? [frame.variables, node.name] : undefined;
-  const isOwn =
-    (node.kind === 'propertylookup' && nameOf(node.what) === 'this' && node.offset.kind === 'identifier') ||
-    (node.kind === 'staticlookup' && node.what.kind !== 'name' && node.offset.kind === 'variable');
-  const name = isOwn ? nameOf(node.offset) : undefined;
-  return name !== undefined && frame.properties ? [frame.properties(name), name] : undefined;
+  let holder: PhpValue | undefined;
+  if (node.kind === 'staticlookup') holder = frame.statics?.(node.what);
+  else if (node.kind !== 'propertylookup' && node.kind !== 'nullsafepropertylookup') return undefined;
+  else if (frame.isPartial && node.offset.kind === 'identifier') holder = evaluate(node.what, frame);
+  const name = nameOf(node.offset);
+  return name !== undefined && holder instanceof PhpObject ? [holder.withProperty(name), name] : undefined;
 }
 
 function lookUp(node: Node, frame: Frame): PhpValue | undefined {
@@ -82,20 +123,21 @@ function lookUp(node: Node, frame: Frame): PhpValue | undefined {
     return slot?.[0].get(slot[1]);
   }
   const array = lookUp(node.what, frame) ?? evaluate(node.what, frame);
-  return array instanceof Map && node.offset ? array.get(evaluateText(node.offset, frame)) : undefined;
+  return node.offset ? asArray(array)?.get(evaluateText(node.offset, frame)) : undefined;
 }
 
 /** For `??`, `isset` and `empty`, which forgive a key that a known array lacks. */
 function valueOrNull(node: Node, frame: Frame): PhpValue {
-  if (node.kind !== 'offsetlookup' || !node.offset) return evaluate(node, frame);
-  const array = valueOrNull(node.what, frame);
-  return array instanceof Map ? (array.get(evaluateText(node.offset, frame)) ?? null) : null;
+  if (node.kind !== 'offsetlookup' || !node.offset) return evaluateKnown(node, frame);
+  const array = asArray(valueOrNull(node.what, frame));
+  return known(array?.get(evaluateText(node.offset, frame)) ?? null, node, frame);
 }
 
 /** PHP's arrays are values. Paying for each copy also bounds what a few lines can build. */
 function copy(value: PhpValue | undefined, frame: Frame): PhpValue | undefined {
   frame.budget.spend(typeof value === 'string' ? 1 + (value.length >> 4) : 1);
-  return value instanceof Map ? new Map([...value].map(([key, item]) => [key, copy(item, frame) ?? null])) : value;
+  const array = asArray(value);
+  return array ? new Map([...array].map(([key, item]) => [key, copy(item, frame) ?? null])) : value;
 }
 
 function arrayOf(node: NodeOf<'array'>, frame: Frame, keys: readonly string[]): PhpArray {
@@ -106,7 +148,9 @@ function arrayOf(node: NodeOf<'array'>, frame: Frame, keys: readonly string[]): 
     try {
       if (entry.unpack) {
         frame.budget.spend(array.size);
-        array = mergeArrays(array, evaluate(entry.value, frame, keys)) ?? array;
+        const merged = mergeArrays(array, evaluate(entry.value, frame, keys));
+        if (!merged) throw new Unreadable(entry, 'what is spread here is not an array');
+        array = merged;
         continue;
       }
       const key = entry.key ? evaluateText(entry.key, frame) : nextIndex(array);
@@ -123,31 +167,38 @@ function arrayOf(node: NodeOf<'array'>, frame: Frame, keys: readonly string[]): 
 function resultOf(node: NodeOf<'call' | 'new'>, frame: Frame, keys: readonly string[]): PhpValue | undefined {
   const args = (): PhpValue[] => node.arguments.map((argument) => evaluate(argument, frame, keys));
   const name = node.what.kind === 'name' ? node.what.name.replace(/^\\/, '').toLowerCase() : '';
-  if (node.kind === 'new') return /(^|\\)phrase$/.test(name) ? args()[0] : undefined;
-  const known = FUNCTIONS.get(name);
-  return known ? known(...args()) : frame.call(node, args);
+  if (node.kind === 'new' && /(^|\\)phrase$/.test(name)) return fillPhrase(...args());
+  const standard = node.kind === 'call' ? FUNCTIONS.get(name) : undefined;
+  if (!standard) return frame.call(node, args, frame);
+  const given = args();
+  const result = given.some((each) => isOpen(each, frame)) ? undefined : standard(...given);
+  return copy(result, frame);
 }
 
 function combine({ type, left, right }: NodeOf<'bin'>, frame: Frame, keys: readonly string[]): PhpValue | undefined {
-  if (type === '.') return evaluateText(left, frame) + evaluateText(right, frame);
+  if (type === '.') return pieceOf(left, frame) + pieceOf(right, frame);
   if (type === '??') return valueOrNull(left, frame) ?? evaluate(right, frame, keys);
-  if (type === '&&') return isTruthy(evaluate(left, frame)) && isTruthy(evaluate(right, frame));
-  if (type === '||') return isTruthy(evaluate(left, frame)) || isTruthy(evaluate(right, frame));
-  const [a, b] = [evaluate(left, frame, keys), evaluate(right, frame, keys)];
-  if (a instanceof Map && b instanceof Map) return type === '+' ? new Map([...a, ...b, ...a]) : undefined;
+  const holds = (side: Node): boolean => isTruthy(evaluateKnown(side, frame));
+  if (type === '&&' || type === 'and') return holds(left) && holds(right);
+  if (type === '||' || type === 'or') return holds(left) || holds(right);
+  const [a, b] = [evaluateKnown(left, frame, keys), evaluateKnown(right, frame, keys)];
+  const [first, second] = [asArray(a), asArray(b)];
+  if (first && second) return type === '+' ? new Map([...first, ...second, ...first]) : undefined;
   if (type === '===' || type === '!==') return (a === b) === (type === '===');
   if (type === '==' || type === '!=') return looselyEqual(a, b) === (type === '==');
   if (typeof a !== 'number' || typeof b !== 'number') return undefined;
-  return finite({ '+': a + b, '-': a - b, '*': a * b, '/': a / b }[type]);
+  const order = { '<': a < b, '<=': a <= b, '>': a > b, '>=': a >= b }[type];
+  return order ?? finite({ '+': a + b, '-': a - b, '*': a * b, '/': a / b, '%': a % b }[type]);
 }
 
-function looselyEqual(a: PhpValue, b: PhpValue): boolean {
+export function looselyEqual(a: PhpValue, b: PhpValue): boolean {
   const byTruth = [a, b].some((side) => side === null || typeof side === 'boolean');
-  return byTruth ? isTruthy(a) === isTruthy(b) : String(a) === String(b);
+  if (byTruth) return isTruthy(a) === isTruthy(b);
+  return a instanceof Map ? a === b : String(a) === String(b);
 }
 
 function cast({ type, expr }: NodeOf<'cast'>, frame: Frame): PhpValue | undefined {
-  if (type === 'bool') return isTruthy(evaluate(expr, frame));
+  if (type === 'bool') return isTruthy(evaluateKnown(expr, frame));
   if (type === 'string') return evaluateText(expr, frame);
   if (type === 'int') return Number.parseInt(evaluateText(expr, frame), 10) || 0;
   return type === 'float' ? Number.parseFloat(evaluateText(expr, frame)) || 0 : undefined;

@@ -1,3 +1,4 @@
+import type { PhpObject } from './php-object.ts';
 import type { PhpArray, PhpValue } from './php-value.ts';
 import type { Node, NodeOf } from './syntax.ts';
 
@@ -27,11 +28,14 @@ export class Budget {
 export interface Frame {
   readonly budget: Budget;
   readonly variables: PhpArray;
+  /** In a class, what cannot be read becomes an unknown value, and reading goes on. */
+  readonly isPartial?: boolean;
   constant(node: NodeOf<'name' | 'magic' | 'staticlookup'>): PhpValue | undefined;
   /** A call of anything but PHP's own functions. */
-  call(node: NodeOf<'call'>, args: () => PhpValue[]): PhpValue | undefined;
-  /** The array that holds the object's properties, with the named one at its initial value. */
-  properties?(name: string): PhpArray;
+  call(node: NodeOf<'call' | 'new'>, args: () => PhpValue[], frame: Frame): PhpValue | undefined;
+  enclose?(node: NodeOf<'closure' | 'arrowfunc'>, frame: Frame): PhpObject;
+  /** The object that holds the static properties of the class that a node names. */
+  statics?(node: Node): PhpObject;
   /** When given, an array entry that cannot be read is reported here and left out. */
   skip?(cause: Unreadable, keys: readonly string[]): void;
 }

@@ -1,4 +1,4 @@
-export type { PhpClassReader } from './class-reader.ts';
+export type { Borrow, PhpClassReader } from './class-reader.ts';
 export { editPhpReturn, mapPhpStrings, openPhpClasses, parsePhpReturn } from './on-demand.ts';
 export type { PhpOption } from './option-list.ts';
 export { type PhpArray, type PhpValue, phpText, phpValueAt } from './php-value.ts';

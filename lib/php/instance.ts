@@ -1,133 +1,120 @@
+import { classFrame } from './class-frame.ts';
 import type { ClassSource } from './class-source.ts';
 import { evaluate } from './evaluate.ts';
-import { follow } from './follow.ts';
-import { Budget, type Frame, Unreadable } from './frame.ts';
-import { fillPhrase } from './functions.ts';
+import { runFunction } from './follow.ts';
+import { listOf } from './functions.ts';
+import { PhpObject, Unknown } from './php-object.ts';
 import type { PhpArray, PhpValue } from './php-value.ts';
-import { methodCalled, type Node, type NodeOf, nameOf, nodesIn } from './syntax.ts';
+import type { NodeOf } from './syntax.ts';
+import type { World } from './world.ts';
 
-export type FindClass = (name: string) => ClassSource | undefined;
+/** These lead to a database or a page. Followed with half their state unknown, they would give lists that lack items. */
+const FRAMEWORK =
+  /^(?!.*Source)(Magento\\Framework\\|Mage_Core_(Model_(Abstract|Resource|Mysql4)|Block|Helper)|Varien_|Zend_)/;
 
-export interface Method {
-  readonly owner: ClassSource;
-  readonly node: NodeOf<'method'>;
-}
+/** What can be known of an object from the source of its class. Its files are read, and it is constructed, on first use. */
+export class Instance extends PhpObject {
+  readonly className: string;
+  readonly world: World;
+  readonly #cases = new Map<string, Instance>();
+  #lineage: ClassSource[] | undefined;
+  #constructWith: readonly PhpValue[] | null;
 
-/** Gives undefined in place of whatever needs PHP to run, or never ends. */
-export function unlessUnreadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof Unreadable || error instanceof RangeError) return undefined;
-    throw error;
+  constructor(className: string, world: World, args: readonly PhpValue[] = []) {
+    super();
+    world.budget.spend(100);
+    this.className = className;
+    this.world = world;
+    this.#constructWith = args;
   }
-}
 
-/** What can be known of an object of a class from its source and its ancestors', with no constructor run. */
-export class Instance {
-  /** The class and those of its ancestors that are on disk, nearest first. */
-  readonly lineage: ClassSource[] = [];
-  readonly #find: FindClass;
-  readonly #budget: Budget;
-  readonly #properties: PhpArray = new Map();
-
-  constructor(name: string | undefined, find: FindClass, budget = new Budget()) {
-    this.#find = find;
-    this.#budget = budget;
-    let next = name ? find(name) : undefined;
-    while (next && !this.lineage.includes(next)) {
-      this.lineage.push(next);
-      next = next.parent ? find(next.parent) : undefined;
+  /** The class, its traits and its ancestors, as far as they are on disk, nearest first. */
+  get lineage(): readonly ClassSource[] {
+    if (this.#lineage) return this.#lineage;
+    const { find } = this.world.surroundings;
+    const lineage: ClassSource[] = [];
+    for (let next = find(this.className); next && !lineage.includes(next); ) {
+      const { name, parent, traits } = next;
+      lineage.push(next, ...traits.flatMap((trait) => find(trait) ?? []).map((trait) => ({ ...trait, name, parent })));
+      next = parent ? find(parent) : undefined;
     }
+    this.#lineage = lineage;
+    return lineage;
   }
 
   constant(name: string): PhpValue | undefined {
-    this.#budget.spend(100);
+    this.world.budget.spend(100);
     for (const owner of this.lineage) {
+      if (owner.cases.has(name)) return this.#case(name, owner);
       const value = owner.constants.get(name);
-      if (value) return evaluate(value, this.frame(owner));
+      if (value) return evaluate(value, classFrame(this, owner));
       for (const declared of owner.interfaces) {
-        const inherited = this.#other(declared).constant(name);
+        const inherited = this.world.shared(declared).constant(name);
         if (inherited !== undefined) return inherited;
       }
     }
     return undefined;
   }
 
-  /** The nearest method of that name; with `above`, the one that `parent::` means there. */
-  method(name: string, above?: ClassSource): Method | undefined {
-    for (const owner of this.lineage.slice(above ? this.lineage.indexOf(above) + 1 : 0)) {
-      const node = owner.methods.get(name.toLowerCase());
-      if (node?.body) return { owner, node };
-    }
-    return undefined;
-  }
-
-  /** The method that a call on `$this`, `self`, `static` or `parent` reaches. */
-  methodFor({ what }: NodeOf<'call'>, caller: ClassSource): Method | undefined {
-    const isOwn =
-      (what.kind === 'propertylookup' && nameOf(what.what) === 'this') ||
-      (what.kind === 'staticlookup' && what.what.kind.endsWith('reference'));
-    if (!isOwn) return undefined;
-    return this.method(nameOf(what.offset) ?? '', what.what.kind === 'parentreference' ? caller : undefined);
-  }
-
-  run(method: Method | undefined, args: readonly PhpValue[]): PhpValue | undefined {
-    if (!method) return undefined;
-    const frame = this.frame(method.owner);
-    method.node.arguments.forEach(({ name, value }, i) => {
-      frame.variables.set(name.name, args[i] ?? (value && evaluate(value, frame)));
-    });
-    return follow(method.node.body, frame) ?? null;
-  }
-
-  frame(owner: ClassSource): Frame {
-    return {
-      budget: this.#budget,
-      variables: new Map(),
-      properties: (name) => this.#initialise(name),
-      constant: (node) => (node.kind === 'staticlookup' ? this.#classConstant(node, owner) : undefined),
-      call: (node, args) => {
-        if (methodCalled(node) === '__') return fillPhrase(...args());
-        const { what } = node;
-        if (what.kind !== 'staticlookup' || what.what.kind !== 'name')
-          return this.run(this.methodFor(node, owner), args());
-        const other = this.#other(owner.resolve(what.what.name));
-        return other.run(other.method(nameOf(what.offset) ?? ''), args());
-      },
-    };
-  }
-
-  #classConstant({ what, offset }: NodeOf<'staticlookup'>, owner: ClassSource): PhpValue | undefined {
-    const [className, name] = [this.#classNamed(what, owner), nameOf(offset) ?? ''];
-    return name === 'class' ? className : this.#other(className).constant(name);
-  }
-
-  #classNamed(node: Node, owner: ClassSource): string | undefined {
-    if (node.kind === 'name') return owner.resolve(node.name);
-    if (node.kind === 'selfreference') return owner.name;
-    if (node.kind === 'parentreference') return owner.parent;
-    return node.kind === 'staticreference' || nameOf(node) === 'this' ? this.lineage[0]?.name : undefined;
-  }
-
-  #initialise(name: string): PhpArray {
-    // What a constructor fills in is not what the declaration says, so such a property stays unknown.
-    if (this.#properties.has(name) || this.#isConstructed(name)) return this.#properties;
+  override withProperty(name: string): PhpArray {
+    this.#construct();
+    if (this.has(name)) return this;
     const owner = this.lineage.find(({ properties }) => properties.has(name));
     const value = owner?.properties.get(name);
-    // Magento's base classes declare `_options` as an empty cache, and are seldom on disk.
-    if (owner || name === '_options')
-      this.#properties.set(name, owner && value ? evaluate(value, this.frame(owner)) : null);
-    return this.#properties;
+    // A property that no file declares is as a rule a cache, which starts empty.
+    return this.set(name, owner && value ? evaluate(value, classFrame(this, owner)) : null);
   }
 
-  #isConstructed(property: string): boolean {
-    return this.lineage
-      .flatMap(({ methods }) => ['__construct', '_construct'].flatMap((name) => nodesIn(methods.get(name) ?? null)))
-      .some((node) => node.kind === 'propertylookup' && nameOf(node.offset) === property);
+  #construct(): void {
+    const args = this.#constructWith;
+    this.#constructWith = null;
+    if (!args) return;
+    this.invoke('__construct', args);
+    this.invoke('_construct', []);
   }
 
-  #other(name: string | undefined): Instance {
-    return new Instance(name, this.#find, this.#budget);
+  override invoke(name: string, args: readonly PhpValue[], from = this.className): PhpValue | undefined {
+    this.#construct();
+    const method = name.toLowerCase();
+    const [own] = this.lineage;
+    if (method === 'cases' && own?.cases.size) return listOf([...own.cases.keys()].map((id) => this.#case(id, own)));
+    const passed = new Set<string>();
+    for (let at: string | undefined = from; at && !passed.has(at) && !FRAMEWORK.test(at); ) {
+      passed.add(at);
+      const given = method === 'tooptionarray' ? this.world.surroundings.optionsOf(at) : undefined;
+      if (given) return given;
+      const wanted: string = at.toLowerCase();
+      const owners = this.lineage.filter((owner) => owner.name.toLowerCase() === wanted);
+      for (const owner of owners) {
+        const node = owner.methods.get(method);
+        if (!node?.body) continue;
+        return runFunction(
+          node,
+          method === '__construct' ? this.#inject(node, owner, args) : args,
+          classFrame(this, owner),
+        );
+      }
+      at = owners[0]?.parent;
+    }
+    // The base class of attribute sources answers `toOptionArray` with `getAllOptions`.
+    return method === 'tooptionarray' && from === this.className ? this.invoke('getAllOptions', []) : undefined;
+  }
+
+  /** Magento fills a constructor's objects by their types, and its other arguments from a di.xml. */
+  #inject({ arguments: parameters }: NodeOf<'method'>, owner: ClassSource, given: readonly PhpValue[]): PhpValue[] {
+    return parameters.map(({ name, type, flags }, at) => {
+      const value = given[at] ?? (type?.kind === 'name' ? this.world.shared(owner.resolve(type.name)) : new Unknown());
+      if (flags) this.set(name.name, value);
+      return value;
+    });
+  }
+
+  #case(name: string, owner: ClassSource): Instance {
+    const known = this.#cases.get(name);
+    if (known) return known;
+    const made = new Instance(this.className, this.world).set('name', name);
+    this.#cases.set(name, made);
+    const value = owner.cases.get(name);
+    return made.set('value', value ? evaluate(value, classFrame(this, owner)) : new Unknown());
   }
 }

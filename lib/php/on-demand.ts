@@ -1,5 +1,5 @@
 // The parser takes longer to load than most commands take to run, so each entry loads it when first called.
-import type { PhpClassReader, SourceOf } from './class-reader.ts';
+import type { ClassFiles, PhpClassReader } from './class-reader.ts';
 import type { PhpEdit } from './edit-array.ts';
 import type { PhpData, PhpSource } from './returned-array.ts';
 
@@ -12,8 +12,8 @@ export async function editPhpReturn(source: string, edit: PhpEdit, origin: PhpSo
   return (await import('./edit-array.ts')).editArray(source, edit, origin);
 }
 
-export async function openPhpClasses(sourceOf: SourceOf): Promise<PhpClassReader> {
-  return new (await import('./class-reader.ts')).PhpClassReader(sourceOf);
+export async function openPhpClasses(files: ClassFiles): Promise<PhpClassReader> {
+  return new (await import('./class-reader.ts')).PhpClassReader(files);
 }
 
 export async function mapPhpStrings(source: string, file: string, change: (text: string) => string): Promise<string> {

@@ -1,3 +1,5 @@
+import { PhpObject } from './php-object.ts';
+
 /** A PHP array keeps its order, and `7` and `'7'` are one key, so keys are texts in a Map. */
 export type PhpArray = Map<string, PhpValue>;
 export type PhpValue = string | number | boolean | null | PhpArray;
@@ -9,7 +11,7 @@ export function phpText(value: Exclude<PhpValue, PhpArray>): string {
 }
 
 export function isTruthy(value: PhpValue): boolean {
-  return value instanceof Map ? value.size > 0 : Boolean(value) && value !== '0';
+  return value instanceof Map ? value.size > 0 || value instanceof PhpObject : Boolean(value) && value !== '0';
 }
 
 export function isIndex(key: string): boolean {

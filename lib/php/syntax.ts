@@ -20,6 +20,7 @@ type Kinds = {
   parentreference: object;
   staticlookup: { what: Node; offset: Node };
   propertylookup: { what: Node; offset: Node };
+  nullsafepropertylookup: { what: Node; offset: Node };
   offsetlookup: { what: Node; offset: Node | false };
   call: { what: Node; arguments: Node[] };
   new: { what: Node; arguments: Node[] };
@@ -27,6 +28,15 @@ type Kinds = {
   unary: { type: string; what: Node };
   cast: { type: string; expr: Node };
   retif: { test: Node; trueExpr: Node | null; falseExpr: Node };
+  match: { cond: Node; arms: { conds: Node[] | null; body: Node }[] };
+  closure: { arguments: Parameter[]; body: Node | null };
+  arrowfunc: { arguments: Parameter[]; body: Node };
+  list: { items: (Entry | NodeOf<'noop'>)[] };
+  pre: { type: string; what: Node };
+  post: { type: string; what: Node };
+  unset: { variables: Node[] };
+  static: { variables: Node[] };
+  staticvariable: { variable: Node; defaultValue: Node };
   isset: { variables: Node[] };
   empty: { expression: Node };
   assign: { operator: string; left: Node; right: Node };
@@ -35,14 +45,25 @@ type Kinds = {
   block: { children: Node[] };
   if: { test: Node; body: Node | null; alternate: Node | null };
   foreach: { source: Node; key: Node | null; value: Node; body: Node | null };
+  for: { init: Node[]; test: Node[]; increment: Node[]; body: Node | null };
+  while: { test: Node; body: Node | null };
+  switch: { test: Node; body: { children: { test: Node | null; body: Node | null }[] } };
+  try: { body: Node };
+  break: object;
+  continue: object;
+  throw: object;
   namespace: { name: string; children: Node[] };
   usegroup: { name: string | null; items: { name: string; alias: Named | null }[] };
   constantstatement: { constants: Member[] };
   class: { name: Named; extends: Named | null; implements: Named[] | null; body: Node[] };
   interface: { name: Named; extends: Named[] | null; body: Node[] };
+  enum: { name: Named; implements: Named[] | null; body: Node[] };
+  trait: { name: Named; body: Node[] };
+  traituse: { traits: Named[] };
+  enumcase: Member;
   classconstant: { constants: Member[] };
   propertystatement: { properties: Member[] };
-  method: { name: Named; arguments: (Member & { type: Node | null })[]; body: Node | null };
+  method: { name: Named; arguments: Parameter[]; body: Node | null };
   declare: object;
   inline: object;
   noop: object;
@@ -53,6 +74,8 @@ interface Located {
 }
 type Named = { name: string };
 type Member = { name: Named; value: Node | null };
+/** With `flags`, a constructor's parameter is a property too. */
+type Parameter = Member & { type: Node | null; flags: number };
 export type Entry = Located & { kind: 'entry'; key: Node | null; value: Node; unpack: boolean };
 
 /** The part of php-parser's tree that is read here. Its own types do not tell nodes apart by kind. */
@@ -112,9 +135,4 @@ export function nodesIn(root: Node | null): Node[] {
 /** The plain name of an identifier, a name or a variable. */
 export function nameOf(node: Node): string | undefined {
   return 'name' in node && typeof node.name === 'string' ? node.name : undefined;
-}
-
-/** The method that `$x->method(…)` calls. */
-export function methodCalled(node: Node): string | undefined {
-  return node.kind === 'call' && node.what.kind === 'propertylookup' ? nameOf(node.what.offset) : undefined;
 }

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { openPhpClasses } from '../php/index.ts';
 import { behaviourOf } from './behaviour.ts';
 import { builtInPlugins } from './built-ins/index.ts';
+import { outlineOf } from './class-outline.ts';
 import { classSource } from './class-source.ts';
 import type { Finding } from './declarations.ts';
 import { rearrange } from './layout/rearrange.ts';
@@ -12,9 +13,9 @@ import { loadPlugins } from './plugins/load-plugins.ts';
 import { modelKey } from './plugins/model-key.ts';
 import type { Structure } from './plugins/plugin.ts';
 import { Registry } from './plugins/registry.ts';
-import { classFile, readDeclarations } from './reader/index.ts';
+import { classFile, className, readDeclarations } from './reader/index.ts';
 import type { Schema } from './schema.ts';
-import { storedPathsOf } from './stored-paths.ts';
+import { storageOfBackend, storedPathsOf } from './stored-paths.ts';
 import { withSubtreeDefaults } from './subtree-defaults.ts';
 import { WatchedFiles } from './watched-files.ts';
 
@@ -56,7 +57,8 @@ export async function loadSchema({
     files.watch,
   );
   const declared = files.addTo(read);
-  const paths = storedPathsOf(declared, layout, registry, secretPaths);
+  const storageOf = memoize((name: string | null) => storageOfBackend(declared, registry, name));
+  const paths = storedPathsOf(declared, layout, storageOf, secretPaths);
   const merged = { ...declared.defaults, default: { ...added, ...declared.defaults.default } };
   const defaults = withSubtreeDefaults(merged, paths.storagePaths);
   const allFindings = once(() => [...findings, ...catalogue().findings]);
@@ -74,7 +76,14 @@ export async function loadSchema({
       registry,
       catalogue: (source) => catalogue().lists.get(modelKey(source)),
       hasClassFile: memoize((name: string) => CLASS_KINDS.some((kind) => classFile(declared, name, kind))),
-      php: once(() => openPhpClasses((name) => classSource(declared, name, 'model'))),
+      blockOutline: memoize((name: string) => outlineOf(declared, name, 'block')),
+      storageOf,
+      php: once(() =>
+        openPhpClasses({
+          sourceOf: (name) => classSource(declared, name, 'model'),
+          classOf: (name, kind) => className(declared, name, kind),
+        }),
+      ),
     }),
     get findings() {
       return allFindings();

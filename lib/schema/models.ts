@@ -1,7 +1,8 @@
 import type { PhpClassReader } from '../php/index.ts';
+import type { ClassOutline } from './class-outline.ts';
 import type { Declarations, Defaults, Field, Option } from './declarations.ts';
 import type { Layout } from './layout/layout.ts';
-import type { FieldContext } from './plugins/plugin.ts';
+import type { Backend, FieldContext } from './plugins/plugin.ts';
 import type { Registry } from './plugins/registry.ts';
 import type { ModelContext } from './schema.ts';
 
@@ -15,7 +16,15 @@ export interface Models {
   readonly catalogue: (source: string) => readonly Option[] | undefined;
   /** Remembered, since a page asks for each field whose class is unknown. */
   readonly hasClassFile: (name: string) => boolean;
+  readonly blockOutline: (name: string) => ClassOutline;
+  /** How a backend model keeps its value, by its own entry and by the classes that it extends. */
+  readonly storageOf: (backendModel: string | null) => Backend | undefined;
   readonly php: () => Promise<PhpClassReader>;
+}
+
+/** What config.xml gives the field at the default scope; empty for nothing. */
+export function defaultOf({ defaults }: Models, { storagePath }: Field): string {
+  return (Object.hasOwn(defaults.default, storagePath) && defaults.default[storagePath]) || '';
 }
 
 export function fieldContext<C extends ModelContext>({ layout }: Models, field: Field, context: C): C & FieldContext {

@@ -1,29 +1,36 @@
-import { classSource } from './class-source.ts';
+import { outlineOf } from './class-outline.ts';
 import type { Declarations } from './declarations.ts';
 import type { Layout } from './layout/layout.ts';
 import { memoize } from './memoize.ts';
+import type { Models } from './models.ts';
 import { shortName } from './plugins/model-key.ts';
+import type { Backend } from './plugins/plugin.ts';
 import type { Registry } from './plugins/registry.ts';
 import type { Schema } from './schema.ts';
 
 export type StoredPaths = Pick<Schema, 'storagePaths' | 'secretPaths' | 'encryptedPaths'>;
 
 const ENCRYPTING_NAME = /(?<!un|not?)encrypt(ed)?(value|field|config|text|string)?$|^encrypted/i;
-/** Found in the text, because every command asks this and the PHP parser is slow to load. */
-const ENCRYPTING_PARENT = /\bclass\s+\w+\s+extends\s+[\w\\]*Encrypted\b|\buse\s+[\w\\]+\\Backend\\Encrypted\s+as\b/;
-/** Of these only `Encrypted` itself encrypts, so their files need not be opened. */
+/** Those of Magento's own that matter are built in, so their files need not be opened. */
 const MAGENTOS_OWN = /^\\?Magento\\|^adminhtml\//;
+
+/** A subclass may take other files than its parent, so it inherits no rules for uploads. */
+export function storageOfBackend(declared: Declarations, registry: Registry, name: string | null): Backend | undefined {
+  const own = registry.find('backends', name)?.model;
+  if (!name || own?.encrypted || MAGENTOS_OWN.test(name)) return own;
+  const { ancestors } = outlineOf(declared, name, 'model');
+  const [inherited] = ancestors.flatMap((ancestor) => registry.find('backends', ancestor)?.model ?? []);
+  const encrypted = inherited?.encrypted || ancestors.some((ancestor) => ENCRYPTING_NAME.test(shortName(ancestor)));
+  return { rows: inherited?.rows ?? false, ...own, encrypted };
+}
 
 export function storedPathsOf(
   declared: Declarations,
   layout: Layout,
-  registry: Registry,
+  storageOf: Models['storageOf'],
   declaredSecret: readonly string[],
 ): StoredPaths {
-  const encrypts = memoize((model: string): boolean => {
-    if (registry.find('backends', model)?.model.encrypted || ENCRYPTING_NAME.test(shortName(model))) return true;
-    return !MAGENTOS_OWN.test(model) && ENCRYPTING_PARENT.test(classSource(declared, model, 'model') ?? '');
-  });
+  const encrypts = memoize((model: string) => storageOf(model)?.encrypted || ENCRYPTING_NAME.test(shortName(model)));
   const isMasked = memoize((type: string) => /^(obscure|password)$/i.test(shortName(type)));
 
   const storagePaths = new Set<string>();

@@ -25,9 +25,12 @@ function advice(options: readonly Option[]): string {
   return `Choose from ${names.slice(0, SHOWN).join(', ')}${more}.`;
 }
 
-/** What the old value held stays acceptable, so that a list which has shrunk blocks no other edit. Gives a warning, or null. */
-export function checkOptions(list: OptionList, value: string, oldValue: Value, isList: boolean): string | null {
-  const held = isList ? splitList(oldValue) : [oldValue];
+/**
+ * What `kept` holds, the old value and the default, stays acceptable, so that a list which has shrunk blocks no other
+ * edit and no way back. Gives a warning, or null.
+ */
+export function checkOptions(list: OptionList, value: string, kept: readonly Value[], isList: boolean): string | null {
+  const held = isList ? kept.flatMap((each) => splitList(each)) : kept;
   const accepted = new Set([...valuesOf(list.options), ...held]);
   const strangers = (isList ? splitList(value) : [value]).filter((item) => !accepted.has(item));
   if (strangers.length === 0) return null;

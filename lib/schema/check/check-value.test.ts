@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BACKEND, testSchema, xmlField } from '../../../test/schema.ts';
-import { field, options, YES_NO } from '../../../test/xml.ts';
+import { defaults, field, options, YES_NO } from '../../../test/xml.ts';
 import { isRefusal } from '../../refusal/index.ts';
 
 const { check, schema } = await testSchema({
@@ -12,6 +12,7 @@ const { check, schema } = await testSchema({
     field('on', { type: 'select', body: YES_NO }),
     field('cards', { type: 'multiselect', body: options('red', 'blue') }),
     field('needed', { type: 'multiselect', body: `${options('red', 'blue')}<validate>required-entry</validate>` }),
+    field('dated', { type: 'multiselect', body: options('red', 'blue') }),
     xmlField('listed', 'select', { source_model: 'Acme\\Listed' }),
     xmlField('unknown', 'select', { source_model: 'Acme\\Unknown' }),
     xmlField('at', 'time'),
@@ -25,6 +26,7 @@ const { check, schema } = await testSchema({
     xmlField('title', 'text', { frontend_model: 'Magento\\Config\\Block\\System\\Config\\Form\\Field\\Heading' }),
     xmlField('guessed', 'text', { frontend_model: 'Acme\\SyncButton' }),
   ],
+  config: defaults({ 'shop/main/dated': 'red,mauve' }),
   files: { 'modules/options.json': JSON.stringify({ 'Acme\\Listed': [{ value: 'a', label: 'A' }] }) },
 });
 
@@ -35,6 +37,7 @@ test.each<[string, string | null, (string | null)?]>([
   ['cards', 'blue,red'],
   ['cards', ''],
   ['cards', null],
+  ['dated', 'blue,mauve'],
   ['listed', ''],
   ['at', '7:05', '07,05,00'],
   ['at', '23,59,59'],

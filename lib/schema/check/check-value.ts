@@ -5,7 +5,7 @@ import type { Choice } from '../controls/choose-control.ts';
 import { frontendOf } from '../controls/declared-control.ts';
 import type { Field, Value } from '../declarations.ts';
 import { holdsValue } from '../holds-value.ts';
-import { fieldContext, type Models } from '../models.ts';
+import { defaultOf, fieldContext, type Models } from '../models.ts';
 import { holdsList, type OptionFinder } from '../options/option-finder.ts';
 import { maskingSecrets } from '../plugins/mask-secrets.ts';
 import type { SaveContext } from '../plugins/plugin.ts';
@@ -17,11 +17,18 @@ import { checkCellRules, checkRules } from './check-rules.ts';
 
 const CHOICES: ReadonlySet<Control['type']> = new Set(['select', 'multiselect', 'radios', 'checkboxes', 'region']);
 
-async function checkChoice(finder: OptionFinder, choice: Choice, value: string, context: SaveContext): Promise<void> {
+async function checkChoice(
+  models: Models,
+  finder: OptionFinder,
+  choice: Choice,
+  value: string,
+  context: SaveContext,
+): Promise<void> {
   const list = await finder.ofField(context.field, choice.control, context);
   if (!list) return;
+  const kept = [context.oldValue, defaultOf(models, context.field) || null];
   const strict = list.strict && !choice.guessed;
-  const warning = checkOptions({ ...list, strict }, value, context.oldValue, holdsList(choice.control));
+  const warning = checkOptions({ ...list, strict }, value, kept, holdsList(choice.control));
   if (warning) context.warn(warning);
 }
 
@@ -31,7 +38,7 @@ async function checkShape(
   value: string,
   context: SaveContext,
 ): Promise<string> {
-  if (value === '' || value === context.oldValue) return value;
+  if (value === '' || value === context.oldValue || value === defaultOf(models, context.field)) return value;
   // A file name is never taken on trust. A table without columns may be some other structure that its module keeps.
   const lenient = control.type === 'rows' && !control.columns ? guessed || isStructure(value) : guessed;
   if (lenient && !('upload' in control)) {
@@ -105,7 +112,7 @@ export async function checkValue(
     const { control, guessed } = choice;
     if (!holdsValue(control) && !guessed) refuse(`This is a ${control.type} in the form, and holds no value.`);
     await checkRules(models, control.type === 'rows' && parseRows(text)?.length === 0 ? '' : text, context);
-    if (CHOICES.has(control.type)) await checkChoice(finder, choice, text, context);
+    if (CHOICES.has(control.type)) await checkChoice(models, finder, choice, text, context);
     const stored = await runBackend(models, await checkShape(models, choice, text, context), context);
     await runFollowers(models, stored, context);
     return { value: value === null && stored === '' ? null : stored, warnings, also };

@@ -33,11 +33,17 @@ const CASES: [type: string, children: Record<string, string>, control: string][]
   ['text', drawnBy('Version', { validate: 'validate-digits' }), 'text'],
   ['text', drawnBy('Zones', { backend_model: 'Acme\\Backend\\Serialized\\Zones' }), 'rows'],
   ['select', drawnBy('Zones', { backend_model: `${BACKEND}Serialized\\ArraySerialized` }), 'rows'],
+  ['text', drawnBy('TestApiKey'), 'text'],
+  ['text', drawnBy('ApiVersion'), 'text'],
+  ['text', { frontend_model: 'Test\\Shop\\Block\\Message' }, 'text'],
+  ['text', { frontend_model: 'Test\\Shop\\Block\\Title' }, 'heading'],
+  ['textarea', { frontend_model: 'Test\\Shop\\Block\\Banner' }, 'rows'],
+  ['text', { backend_model: 'Test\\Shop\\Model\\Token' }, 'secret'],
   ['multiselect', { backend_model: `${BACKEND}Serialized`, ...SOURCED }, 'multiselect'],
   ['label', { frontend_model: 'adminhtml/system_config_form_field_notification' }, 'timestamp'],
 ];
 
-const { control } = await testSchema({
+const { control, schema, fieldAt } = await testSchema({
   fields: [
     ...CASES.map(([type, children], at) => xmlField(`f${at}`, type, children)),
     `<field id="banner" ${EVERYWHERE}><frontend_model>Acme\\Block\\Mystery</frontend_model></field>`,
@@ -51,6 +57,14 @@ const { control } = await testSchema({
   ],
   config: defaults({ 'shop/main/api_version': '3' }),
   files: {
+    [`${MODULE}/Block/Message.php`]:
+      '<?php class Message { function _getElementHtml($e) { parent::_getElementHtml($e); } }',
+    [`${MODULE}/Block/Title.php`]: `<?php namespace Test\\Shop\\Block;
+      use Magento\\Config\\Block\\System\\Config\\Form\\Field as Standard;
+      final class Title extends Standard\\Heading {}`,
+    [`${MODULE}/src/Block/Banner.php`]: '<?php namespace Test\\Shop\\Block;\nclass Banner extends Zones {}',
+    [`${MODULE}/Model/Token.php`]: '<?php namespace Test\\Shop\\Model;\nclass Token extends Kept {}',
+    [`${MODULE}/Model/Kept.php`]: `<?php namespace Test\\Shop\\Model;\nabstract class Kept extends \\${BACKEND}Encrypted {}`,
     [`${MODULE}/Block/Zones.php`]: `<?php namespace Test\\Shop\\Block;
       class Zones extends \\Magento\\Config\\Block\\System\\Config\\Form\\Field\\FieldArray\\AbstractFieldArray {
         protected function _prepareToRender() {
@@ -80,6 +94,7 @@ test('an upload stays inside the uploads, and its backend model has the last wor
 });
 
 test("a table's columns are read from its PHP class", async () => {
+  expect(schema.control(fieldAt('zones')).type).toBe('rows');
   expect(await control('zones')).toEqual({
     type: 'rows',
     addLabel: 'Add zone',

@@ -4,7 +4,7 @@ import type { Models } from '../models.ts';
 import { shortName } from '../plugins/model-key.ts';
 import type { Control } from '../schema.ts';
 import { controlOfFrontend, controlOfType, frontendOf } from './declared-control.ts';
-import { guessFromModels, guessFromType, hasOptions } from './guess-control.ts';
+import { guessFromBlock, guessFromModels, guessFromType, hasOptions } from './guess-control.ts';
 
 export interface Choice {
   readonly control: Control;
@@ -39,6 +39,10 @@ function ofOpenType(models: Models, field: Field, control: Control): Choice {
 function ofAnyPath(models: Models, field: Field): Choice {
   const frontend = frontendOf(models, field);
   if (frontend) return certain(controlOfFrontend(field, frontend));
+  const keepsRows = models.registry.find('backends', field.backendModel)?.model.rows ?? false;
+  const ofBlock = guessFromBlock(models, field);
+  // A class with a backend model of its own may store its table in any shape.
+  if (ofBlock) return { control: ofBlock, guessed: !(keepsRows && ofBlock.type === 'rows') };
 
   const control = controlOfType(models, field, field.type.toLowerCase());
   if (!control) return guessed(guessFromType(models, field) ?? guessFromModels(models, field) ?? unknownType(field));
@@ -48,8 +52,7 @@ function ofAnyPath(models: Models, field: Field): Choice {
   if (control.type !== 'select' || !field.frontendModel) return certain(control);
   // Such a block makes several values of a select, which a single choice could not save.
   if (/checkboxes$/i.test(shortName(field.frontendModel))) return guessed({ type: 'checkboxes' });
-  const isTable = models.registry.find('backends', field.backendModel)?.model.rows;
-  return certain(isTable ? { type: 'rows', columns: null, addLabel: null } : control);
+  return certain(keepsRows ? { type: 'rows', columns: null, addLabel: null } : control);
 }
 
 function unknownType(field: Field): Control {

@@ -1,10 +1,10 @@
 import { parseRows } from '../../rules/index.ts';
 import type { Field } from '../declarations.ts';
 import { holdsValue } from '../holds-value.ts';
-import type { Models } from '../models.ts';
+import { defaultOf, type Models } from '../models.ts';
 import { shortName } from '../plugins/model-key.ts';
 import type { Control } from '../schema.ts';
-import { controlOfType } from './declared-control.ts';
+import { controlOfFrontend, controlOfType } from './declared-control.ts';
 
 /** What the end of a class name says about its control. The first match counts. */
 const TYPE_BY_NAME: readonly (readonly [RegExp, string])[] = [
@@ -17,9 +17,12 @@ const TYPE_BY_NAME: readonly (readonly [RegExp, string])[] = [
   [/checkbox$/i, 'checkbox'],
   [/radio(s|set|buttons?)?$/i, 'radios'],
   [/multiselect$/i, 'multiselect'],
-  [/(button|btn|wizard)$|^test|testconnection$/i, 'button'],
+  [
+    /(button|btn|wizard)$|^test(?!ing|imonial|mode|.*(key|secret|token|password|url|id|address)$)|testconnection$/i,
+    'button',
+  ],
   [/heading|header$|separator$|divider$/i, 'heading'],
-  [/(note|notice|info|comment|banner|message|version|preview|hint)$/i, 'note'],
+  [/(note|notice|info|comment|banner|message|(?<!api)version|preview|hint)$/i, 'note'],
 ];
 
 /** These tell only when the class is the field's type: as a frontend model, `Image` may be a mere preview. */
@@ -38,8 +41,11 @@ export function hasOptions(field: Field): boolean {
   return field.sourceModel !== null || field.options !== null;
 }
 
-function defaultOf({ defaults }: Models, { storagePath }: Field): string {
-  return (Object.hasOwn(defaults.default, storagePath) && defaults.default[storagePath]) || '';
+/** Whether the field's block, if it is on disk, has the field's own input drawn. */
+function drawsInput({ blockOutline }: Models, { frontendModel }: Field): boolean {
+  const code = frontendModel ? blockOutline(frontendModel).code : '';
+  if (/parent::_getElementHtml\s*\(|->getElementHtml\s*\(/.test(code)) return true;
+  return /parent::render\s*\(/.test(code) && !/function\s+_(getElementHtml|renderValue)\b/.test(code);
 }
 
 /** A guess must never hide a field that anything marks as holding a value. */
@@ -49,7 +55,8 @@ function showsValue(models: Models, field: Field): boolean {
     Boolean(field.backendModel ?? field.configPath) ||
     field.validate.length > 0 ||
     field.canRestore ||
-    defaultOf(models, field) !== ''
+    defaultOf(models, field) !== '' ||
+    drawsInput(models, field)
   );
 }
 
@@ -62,10 +69,22 @@ function byName(models: Models, field: Field, name: string, table: typeof TYPE_B
 }
 
 function holdsTable(models: Models, field: Field): boolean {
-  if (/serializ|array$/i.test(field.backendModel ?? '')) return true;
+  if (models.storageOf(field.backendModel)?.rows || /serializ|array$/i.test(field.backendModel ?? '')) return true;
   if (!field.frontendModel) return false;
   if (parseRows(defaultOf(models, field))?.length) return true;
   return field.backendModel !== null && /(rows|array|map|mappings?|table)$/i.test(shortName(field.frontendModel));
+}
+
+/** By what the field's block extends or does, when it is on disk. This tells more than any type or name. */
+export function guessFromBlock(models: Models, field: Field): Control | undefined {
+  if (!field.frontendModel) return undefined;
+  const { ancestors, code } = models.blockOutline(field.frontendModel);
+  const [parent] = ancestors.flatMap((ancestor) => models.registry.find('frontends', ancestor) ?? []);
+  const inherited = parent && controlOfFrontend(field, parent);
+  if (inherited?.type === 'rows' || (/function\s+_prepareToRender\b/.test(code) && code.includes('->addColumn('))) {
+    return { type: 'rows', columns: null, addLabel: null };
+  }
+  return inherited?.type === 'heading' || inherited?.type === 'timestamp' ? inherited : undefined;
 }
 
 /** For a type that is a class, or a word of a module's own. */

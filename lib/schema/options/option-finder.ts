@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { isRefusal } from '../../refusal/index.ts';
 import type { Field, Option } from '../declarations.ts';
 import { memoize } from '../memoize.ts';
@@ -31,7 +32,8 @@ export class OptionFinder {
   /** Keeps a list that a source gives twice the same list, so that a page sends it once. */
   readonly #converted = new WeakMap<object, readonly Option[]>();
   readonly #inline = memoize((options: readonly Option[]) => this.#fillConstants(options));
-  readonly #fromClass = memoize((multiple: boolean) => memoize((name: string) => this.#readClass(name, multiple)));
+  /** By the kind of control and the name. A list that borrows from another source may vary, and is read anew. */
+  readonly #fromClass = new Map<string, { list: OptionList; borrows: boolean }>();
 
   constructor(models: Models) {
     this.#models = models;
@@ -52,14 +54,15 @@ export class OptionFinder {
   }
 
   async ofSource(name: string, asked: Asked, context: ModelContext): Promise<OptionList> {
+    return (await this.withoutClass(name, asked, context)) ?? this.#readClass(name, asked, context);
+  }
+
+  /** The steps before the class file, which are also all that one class may borrow from another. */
+  async withoutClass(name: string, asked: Asked, context: ModelContext): Promise<OptionList | undefined> {
     const entry = this.#models.registry.find('sources', name);
     if (entry) return this.#ask(entry, asked, context);
     const listed = this.#models.catalogue(name);
-    if (listed) return { options: listed, origin: 'catalogue', strict: false, dependsOn: [] };
-    const read = await this.#fromClass(asked.multiple)(name);
-    if (read) return { options: read, origin: 'class', strict: false, dependsOn: [] };
-    const inherited = await this.#inheritedSource(name);
-    return inherited ? { ...(await this.#ask(inherited, asked, context)), origin: 'class', strict: false } : FALLBACK;
+    return listed && { options: listed, origin: 'catalogue', strict: false, dependsOn: [] };
   }
 
   async #ask({ name, model, owner }: Entry<'sources'>, asked: Asked, given: ModelContext): Promise<OptionList> {
@@ -95,20 +98,28 @@ export class OptionFinder {
     return options;
   }
 
-  async #readClass(name: string, isMultiselect: boolean): Promise<readonly Option[] | undefined> {
+  async #readClass(name: string, asked: Asked, context: ModelContext): Promise<OptionList> {
     const { declared, hasClassFile, php } = this.#models;
-    if (!hasClassFile(name)) return undefined;
-    const method = name.split('::')[1]?.trim() ?? 'toOptionArray';
-    const options = (await php()).options(className(declared, name, 'model'), { method, isMultiselect });
-    return options?.length ? options : undefined;
-  }
+    if (!hasClassFile(name)) return FALLBACK;
+    const key = `${asked.multiple} ${name}`;
+    const known = this.#fromClass.get(key);
+    if (known && !known.borrows) return known.list;
 
-  /** Many a module's source is an empty subclass of one of Magento's. */
-  async #inheritedSource(name: string): Promise<Entry<'sources'> | undefined> {
-    const { declared, registry, hasClassFile, php } = this.#models;
-    if (name.includes('::') || !hasClassFile(name)) return undefined;
-    const ancestors = (await php()).ancestors(className(declared, name, 'model'));
-    return ancestors.map((ancestor) => registry.find('sources', ancestor)).find(Boolean);
+    const borrowed: OptionList[] = [];
+    const options = await (await php()).options(className(declared, name, 'model'), {
+      method: name.split('::')[1]?.trim(),
+      isMultiselect: asked.multiple,
+      borrow: async (other) => {
+        const list = await this.withoutClass(other, asked, context);
+        if (list) borrowed.push(list);
+        return list?.failure ? undefined : list?.options;
+      },
+    });
+    const dependsOn = borrowed.flatMap((list) => list.dependsOn);
+    const list: OptionList = options ? { options, origin: 'class', strict: false, dependsOn } : FALLBACK;
+    if (known && isDeepStrictEqual(known.list, list)) return known.list;
+    this.#fromClass.set(key, { list, borrows: borrowed.length > 0 });
+    return list;
   }
 
   /** A list with a constant that cannot be read is not strict, and lacks that option: its value is unknown. */
