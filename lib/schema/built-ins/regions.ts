@@ -2,12 +2,7 @@ import { allCountries } from 'country-region-data';
 import type { Option } from '../declarations.ts';
 import type { SourceContext } from '../plugins/plugin.ts';
 import { ALL_REGIONS, TAX_REGIONS } from './names.ts';
-
-/** Where an address names its region from a list. Elsewhere it is free text, as in Magento. */
-const WITH_REGIONS: ReadonlySet<string> = new Set(
-  `AL AR AT AU BE BG BO BR BY CA CH CL CN CO CR CZ DE DK EC EE ES FI FR GR GY HR IN IS IT LT LV MX PE PL PT PY RO SE SR
-   UA US UY VE`.split(/\s+/),
-);
+import { REGION_RUNS } from './region-runs.ts';
 
 const plain = (name: string): string =>
   name
@@ -15,19 +10,34 @@ const plain = (name: string): string =>
     .replace(/[^\p{L}\d]/gu, '')
     .toLowerCase();
 
-/** A flat catalogue does not say whose a region is. Names match them up, and a country's ids lie close together. */
-function withCatalogueIds(regions: readonly Option[], flat: readonly Option[]): readonly Option[] {
-  const names = new Set(regions.map(({ label }) => plain(label)));
-  const matches = flat.filter(({ label }) => names.has(plain(label)));
-  const ids = matches.map(({ value }) => Number(value)).sort((a, b) => a - b);
-  const distance = ({ value }: Option): number => Math.abs(Number(value) - (ids[ids.length >> 1] ?? 0));
-  const nearest = [...names].flatMap((name) =>
-    matches
-      .filter(({ label }) => plain(label) === name)
-      .sort((a, b) => distance(a) - distance(b))
-      .slice(0, 1),
-  );
-  return nearest.length * 2 >= regions.length ? nearest : regions;
+/** A flat catalogue does not say whose a region is, but the order of its ids does. */
+function runsIn(flat: readonly Option[]): Map<string, readonly Option[]> {
+  const byId = flat.toSorted((a, b) => Number(a.value) - Number(b.value));
+  const names = byId.map(({ label }) => plain(label));
+  function placesOf(word: string): number[] {
+    const isWhole = names.includes(word);
+    return names.flatMap((name, at) => ((isWhole ? name === word : name.startsWith(word)) ? at : []));
+  }
+  // A name may occur in several countries.
+  function shortestRun([first = '', last = '']: readonly string[]): Option[] {
+    const ends = placesOf(last);
+    const runs = placesOf(first).flatMap((start) => ends.map((end) => byId.slice(start, end + 1)));
+    return runs.filter(({ length }) => length > 1).sort((a, b) => a.length - b.length)[0] ?? [];
+  }
+  return new Map([...REGION_RUNS].map(([country, ends]) => [country, shortestRun(ends)]));
+}
+
+const knownRuns = new WeakMap<object, ReturnType<typeof runsIn>>();
+
+/** A country's run, and what was added later, by its name. */
+function fromFlatCatalogue(country: string, known: readonly Option[], flat: readonly Option[]): readonly Option[] {
+  const runs = knownRuns.get(flat) ?? runsIn(flat);
+  knownRuns.set(flat, runs);
+  const [own, taken] = [new Set(runs.get(country)), new Set([...runs.values()].flat())];
+  const lacking = new Set(known.map(({ label }) => plain(label)));
+  for (const { label } of own) lacking.delete(plain(label));
+  const found = flat.filter((region) => own.has(region) || (!taken.has(region) && lacking.delete(plain(region.label))));
+  return found.length > 0 ? found : known;
 }
 
 /** With Magento's numbers where a catalogue gives them, else with ISO 3166-2 codes. */
@@ -41,7 +51,7 @@ export function regionsOf(country: string, catalogue: SourceContext['catalogue']
     const regions = grouped.find(({ label }) => names.includes(plain(label)))?.value;
     return typeof regions === 'object' ? regions : [];
   }
-  if (!WITH_REGIONS.has(country)) return [];
+  if (!REGION_RUNS.has(country)) return [];
   const regions = known.map(([label, code]) => ({ value: `${country}-${code || label}`, label }));
-  return withCatalogueIds(regions, catalogue(TAX_REGIONS) ?? []);
+  return fromFlatCatalogue(country, regions, catalogue(TAX_REGIONS) ?? []);
 }

@@ -102,6 +102,20 @@ describe('a region follows its country', () => {
     expect((await shop.options('region_id', { country_id: 'US' }))?.options).toEqual([]);
   });
 
+  test('by the order of a flat catalogue, whatever it calls those in between', async () => {
+    const labels = ['Alabama', 'Somewhere', 'Wyoming', 'Ain', 'Quelque part', "Val-d'Oise", 'Texas'];
+    const shop = await withCatalogue({ [TAX_REGIONS]: labels.map((label, at) => ({ value: at + 1, label })) });
+    const idsOf = async (country_id: string) =>
+      valuesOf((await shop.options('region_id', { country_id }))?.options ?? []);
+    expect(await idsOf('US')).toEqual(['1', '2', '3', '7']);
+    expect(await idsOf('FR')).toEqual(['4', '5', '6']);
+  });
+
+  test("and keeps a shop's number that no catalogue explains", async () => {
+    const { check } = await testSchema({ fields: address });
+    expect((await check('region_id', '12', { country_id: 'US' })).value).toBe('12');
+  });
+
   test('by the numbers of a flat catalogue, in which a name may occur twice', async () => {
     const canada = (await options('region_id', { country_id: 'CA' }))?.options ?? [];
     const flat = [{ value: 900, label: 'Alberta' }, ...canada.map(({ label }, at) => ({ value: 60 + at, label }))];
