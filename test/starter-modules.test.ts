@@ -43,6 +43,11 @@ test('the methods to preselect are those that are on', async () => {
   expect(list?.options.map(({ label }) => label)).toEqual(['None', 'Parcel']);
 });
 
+test('the typefaces are those that can write the language', async () => {
+  const list = await options('design/header/typeface', { 'general/locale/code': 'el_GR' });
+  expect(list).toMatchObject({ options: [{ value: '' }, { value: 'Inter' }], dependsOn: ['general/locale/code'] });
+});
+
 test('the price check names the countries that no row covers', async () => {
   const press = (bands: string) =>
     schema.press(

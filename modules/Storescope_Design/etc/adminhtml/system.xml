@@ -21,6 +21,10 @@
         <field id="brand_color" type="color" sortOrder="30" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
           <label>Brand colour</label>
         </field>
+        <field id="typeface" type="select" sortOrder="35" showInDefault="1" showInWebsite="1" showInStore="1">
+          <label>Typeface</label>
+          <source_model>Storescope\Design\Source\Typefaces</source_model>
+        </field>
         <field id="welcome" type="text" sortOrder="40" showInDefault="1" showInWebsite="1" showInStore="1" canRestore="1">
           <label>Greeting</label>
         </field>
