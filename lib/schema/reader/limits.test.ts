@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { module1, module2, readRoot } from '../../../test/modules.ts';
 import { scratch } from '../../../test/scratch.ts';
 import { field, group, section } from '../../../test/xml.ts';
@@ -87,6 +87,38 @@ test.each([
 ] as const)('$limit holds at its edge', async ({ limit, rule, files }) => {
   expect(await findingsFor(files(LIMITS[limit]))).toEqual([]);
   expect(await findingsFor(files(LIMITS[limit] + 1))).toMatchObject([{ rule }]);
+});
+
+test('folderDepth holds at its edge', async () => {
+  const below = (name: string, depth: number) => module2(name, { folder: 'sub/'.repeat(depth - 1) + name });
+  const read = await readRoot(below('Acme_Near', LIMITS.folderDepth), below('Acme_Far', LIMITS.folderDepth + 1));
+  expect(read.names).toEqual(['Acme_Near']);
+});
+
+const copying = inSection('<group id="a"><field id="f"/></group><group id="b" extends="a"/>');
+const readCopy = () => readRoot(module2('Acme_A', { files: copying }));
+const readOldCopy = () => readRoot(module1('Acme_A', { system: '<a><f/></a><b extends="/config/a"/>' }));
+
+/** These take seconds to reach, so they are lowered to what a small root needs, and then by one more. */
+test.each([
+  { limit: 'includedElements', needed: 3, read: () => readRoot(module2('Acme_Bad', { files: includeChain(2) })) },
+  { limit: 'copiesPerSection', needed: 2, read: readCopy },
+  { limit: 'folders', needed: 4, read: () => readRoot(sound, { 'a/b/c.txt': '' }) },
+  { limit: 'copies', needed: 2, read: readCopy },
+  { limit: 'copies', needed: 2, read: readOldCopy },
+  { limit: 'xpathSteps', needed: 3, read: readOldCopy },
+] as const)('$limit holds at its edge, lowered', async ({ limit, needed, read }) => {
+  const usual = LIMITS[limit];
+  onTestFinished(() => void Object.assign(LIMITS, { [limit]: usual }));
+  const faultsWith = (value: number) => {
+    Object.assign(LIMITS, { [limit]: value });
+    return read().then(
+      ({ findings }) => findings.map(({ rule }) => rule),
+      ({ code }) => [code],
+    );
+  };
+  expect(await faultsWith(needed)).not.toContain('too-large');
+  expect(await faultsWith(needed - 1)).toContain('too-large');
 });
 
 test('includes that multiply are cut off', async () => {
