@@ -111,9 +111,23 @@ function groupOf(draft: Draft, common: Common, depends: Condition[], children: (
 function fieldOf(draft: Draft, common: Common, depends: Condition[]): Field {
   const configPath = trimmedIn(draft.data, 'config_path');
   const [uploadFolder, urlFolder] = [trimmedIn(draft.data, 'upload_dir'), trimmedIn(draft.data, 'base_url')];
+  // Spreading `common` here would take ten times as long, and a shop has over ten thousand fields.
+  const { id, path, label, sortOrder, showIn, shownAt, frontendModel, hideInSingleStoreMode } = common;
+  const { extra, module, place, places } = common;
   return {
-    ...common,
     kind: 'field',
+    id,
+    path,
+    label,
+    sortOrder,
+    showIn,
+    shownAt,
+    frontendModel,
+    hideInSingleStoreMode,
+    extra,
+    module,
+    place,
+    places,
     type: trimmedIn(draft.data, 'type') ?? 'text',
     configPath,
     storagePath: configPath ?? draft.storagePath ?? common.path,
