@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { briefly, module1, module2 } from '../../../test/modules.ts';
+import { MODULE, testSchema } from '../../../test/schema.ts';
 import { type Files, scratch } from '../../../test/scratch.ts';
 import {
   defaults,
@@ -142,4 +143,10 @@ test('in Magento 1 only a likely slip is pointed out', async () => {
   expect(findings.filter((line) => line.includes('unknown-element'))).toEqual([
     expect.stringMatching(/:3 .*Did you mean "show_in_default"/),
   ]);
+});
+
+test('a dictionary that cannot be read is pointed out', async () => {
+  const { schema } = await testSchema({ files: { [`${MODULE}/i18n/de_DE.csv/inner`]: '' } });
+  const found = (await lintSchema(schema)).filter(({ rule }) => rule === 'unreadable-dictionary');
+  expect(found).toMatchObject([{ module: 'Test_Shop', file: expect.stringContaining('de_DE.csv') }]);
 });

@@ -5,6 +5,7 @@ import type { Schema } from '../schema.ts';
 import { checkClasses } from './check-classes.ts';
 import { checkDefaults } from './check-defaults.ts';
 import { checkDepends } from './check-depends.ts';
+import { checkDictionaries } from './check-dictionaries.ts';
 import { checkRules } from './check-rules.ts';
 import { checkSecrets } from './check-secrets.ts';
 import { checkSections } from './check-sections.ts';
@@ -12,7 +13,16 @@ import { checkVisibility } from './check-visibility.ts';
 import { defaultsContext } from './defaults-context.ts';
 import { type Element, identityOf, keyOf, type Linting } from './linting.ts';
 
-const CHECKS = [checkSections, checkVisibility, checkDepends, checkRules, checkSecrets, checkClasses, checkDefaults];
+const CHECKS = [
+  checkSections,
+  checkVisibility,
+  checkDepends,
+  checkRules,
+  checkSecrets,
+  checkClasses,
+  checkDefaults,
+  checkDictionaries,
+];
 
 export async function runChecks(schema: Schema): Promise<Finding[]> {
   const elements = schema.declared.sections.flatMap(withDescendants);

@@ -8,6 +8,7 @@ import { readMagento2 } from './magento2/read-magento2.ts';
 import { readSensitivePaths } from './magento2/sensitive-paths.ts';
 import { Reading } from './reading.ts';
 import { searchRoots } from './search-roots.ts';
+import { dictionaryFiles } from './translations.ts';
 
 /** Each dialect merges by its own rules. Where roots mix them, Magento 2 modules load last. */
 export async function readModules(roots: readonly string[]): Promise<Declarations> {
@@ -17,8 +18,13 @@ export async function readModules(roots: readonly string[]): Promise<Declaration
   const newer = await readMagento2(found, reading);
   const modules = [...older.modules, ...newer.modules];
   const defaults = [...older.defaults, ...newer.defaults];
+  const languagePacks = found
+    .filter(({ kind }) => kind === 'language-pack')
+    .map(({ folder }) => join(folder, '{locale}.csv'));
   // Read only when they are asked for, but a change to one must count as a change.
   for (const { folder } of modules) reading.watch(join(folder, 'etc', 'widget.xml'));
+  for (const { file } of dictionaryFiles({ modules, languagePacks }, (folder) => reading.list(folder)))
+    reading.watch(file);
   return {
     modules,
     ...declareStructure(overlayDrafts(older.drafts, newer.drafts), modules, reading),
@@ -26,9 +32,7 @@ export async function readModules(roots: readonly string[]): Promise<Declaration
     defaultBackendModels: backendModelsOf(defaults),
     sensitivePaths: await readSensitivePaths(newer.modules, reading),
     acl: [...older.acl, ...newer.acl],
-    languagePacks: found
-      .filter(({ kind }) => kind === 'language-pack')
-      .map(({ folder }) => join(folder, '{locale}.csv')),
+    languagePacks,
     classAliases: older.classAliases,
     ...reading.result(modules),
   };

@@ -1,9 +1,18 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { module1, module2, readRoot } from '../../../test/modules.ts';
-import { listLocales, loadTranslator } from './index.ts';
+import { filesChanged, listLocales, loadTranslator } from './index.ts';
 
 const german = (name: string, csv: string | Uint8Array) => module2(name, { files: { 'i18n/de_DE.csv': csv } });
+
+test.each(['de_DE', 'fr_FR'])('writing the dictionary %s counts as a change', async (locale) => {
+  const read = await readRoot(german('Acme_A', 'Size,Maß'));
+  expect(filesChanged(read)).toBe(false);
+  writeFileSync(join(read.root, 'Acme_A', 'i18n', `${locale}.csv`), 'Size,Format');
+  expect(filesChanged(read)).toBe(true);
+});
 
 test('a later module wins, an equal pair erases, and a miss shows the source', async () => {
   const read = await readRoot(

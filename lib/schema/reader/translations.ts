@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
-import { dirname, sep } from 'node:path';
+import { dirname } from 'node:path';
 import type { Declarations } from '../declarations.ts';
+import { memoize } from '../memoize.ts';
 import { FileFault } from './file-fault.ts';
 import { statsOf } from './stamps.ts';
 import { readModuleFile } from './xml/read-xml-file.ts';
@@ -13,17 +14,24 @@ type Sources = Pick<Declarations, 'modules' | 'languagePacks'>;
 const PLACEHOLDER = '{locale}';
 const LOCALE = /^[a-z]{2,3}(_[A-Z][a-z]{3})?(_[A-Z]{2}|_\d{3})?$/;
 
+/** Every dictionary on disk. `list` gives the names in a folder. */
+export function dictionaryFiles(
+  { modules, languagePacks }: Sources,
+  list = namesIn,
+): { locale: string; file: string }[] {
+  const listOnce = memoize(list);
+  return [...modules.flatMap(({ dictionaries }) => dictionaries), ...languagePacks].flatMap((pattern) =>
+    listOnce(dirname(pattern.slice(0, pattern.lastIndexOf(PLACEHOLDER) + 1)))
+      .map((name) => name.replace(/\.csv$/, ''))
+      .filter((locale) => LOCALE.test(locale))
+      .map((locale) => ({ locale, file: fileFor(pattern, locale) }))
+      .filter(({ file }) => statsOf(file)),
+  );
+}
+
 /** The languages that there is a dictionary for, sorted, as `de_DE`. The source language need not be one. */
-export function listLocales({ modules, languagePacks }: Sources): string[] {
-  const locales = new Set<string>();
-  for (const pattern of [...modules.flatMap(({ dictionaries }) => dictionaries), ...languagePacks]) {
-    const folder = dirname(pattern.slice(0, pattern.lastIndexOf(PLACEHOLDER) + 1)) + sep;
-    for (const name of namesIn(folder)) {
-      const locale = name.replace(/\.csv$/, '');
-      if (!locales.has(locale) && LOCALE.test(locale) && statsOf(fileFor(pattern, locale))) locales.add(locale);
-    }
-  }
-  return [...locales].sort();
+export function listLocales(sources: Sources): string[] {
+  return [...new Set(dictionaryFiles(sources).map(({ locale }) => locale))].sort();
 }
 
 /** Reads the dictionaries every time; keep the result for as long as the declarations. */
