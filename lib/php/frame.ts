@@ -1,8 +1,10 @@
+import { getHeapStatistics } from 'node:v8';
 import type { PhpObject } from './php-object.ts';
 import type { PhpArray, PhpValue } from './php-value.ts';
 import type { Node, NodeOf } from './syntax.ts';
 
-const MAX_STEPS = 3_000_000;
+/** A step may keep a hundred bytes, so a small heap allows fewer. */
+const MAX_STEPS = Math.min(3_000_000, getHeapStatistics().heap_size_limit / 400);
 
 /** An expression whose value only running PHP could give. */
 export class Unreadable extends Error {

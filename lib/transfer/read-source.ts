@@ -10,6 +10,7 @@ import {
   formatOfStart,
   type InputFormat,
   parseValueText,
+  refusingOverflow,
   type ValueFile,
 } from '../value-files/index.ts';
 import { readDump } from './dump/read-dump.ts';
@@ -24,7 +25,7 @@ export interface SourceOptions extends FileContext {
 
 const MEGABYTE = 1024 * 1024;
 /** These are parsed whole. A dump is streamed, and has no limit. */
-const MAX_MEGABYTES = { json: 128, csv: 128, env: 128, yaml: 32, php: 32, magerun: 32 };
+const MAX_MEGABYTES = { json: 128, csv: 128, env: 128, yaml: 32, php: 16, magerun: 32 };
 const START_BYTES = 4096;
 /** How zip (and so .xlsx), .xls, bzip2, xz and zstd begin. */
 const PACKED = /^(504b0304|d0cf11e0|425a683|fd377a58|28b52ffd)/;
@@ -102,7 +103,7 @@ export async function readSource(source: AsyncIterable<Uint8Array>, options: Sou
 
   const format = options.format ?? formatOfName(file) ?? formatOfStart(opening);
   if (format === 'yaml' && opening.includes('\0')) throw new Refusal('invalid', `${file} is not a text file.`);
-  if (format === 'sql') return readDump(asUtf8(chunks, start, encoding), file, options.tablePrefix);
+  if (format === 'sql') return refusingOverflow(file, () => readDump(asUtf8(chunks, start, encoding), file, options.tablePrefix));
   const bytes = await whole(chunks, file, format);
   const read = await parseValueText(await decodeText(bytes, encoding), format, options);
   if (encoding !== undefined || isUtf16(start) || isUtf8(bytes)) return read;

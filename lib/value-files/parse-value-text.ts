@@ -3,6 +3,7 @@ import { readEnv } from './read-env.ts';
 import { readMagerunScript } from './read-magerun-script.ts';
 import { readPhp } from './read-php.ts';
 import { readTree } from './read-tree.ts';
+import { refusingOverflow, requireRoomToParse } from './room.ts';
 import type { FileContext, ValueFile } from './value-file.ts';
 
 export const FORMATS = ['json', 'yaml', 'csv', 'env', 'php', 'sql'] as const;
@@ -47,6 +48,11 @@ export async function parseValueText(
   format: Exclude<InputFormat, 'sql'>,
   context: FileContext,
 ): Promise<ValueFile> {
+  requireRoomToParse(text, format, context.file);
+  return refusingOverflow(context.file, () => parse(text, format, context));
+}
+
+async function parse(text: string, format: Exclude<Format, 'sql'>, context: FileContext): Promise<ValueFile> {
   switch (format) {
     case 'json':
       return readTree(parseJson(text, context.file), context);

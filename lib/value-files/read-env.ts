@@ -58,7 +58,7 @@ export function readEnv(source: string, context: FileContext): ValueFile {
         ...context,
         file: place,
       });
-      results.push(...entries, ...skipped);
+      for (const result of [...entries, ...skipped]) results.push(result);
     } else if (!/^\s*(#|$)/.test(rest)) results.push({ place, reason: 'It is not of the form NAME=value.' });
     at += rest.length + 1;
   }

@@ -1,8 +1,10 @@
 import { Refusal } from '../../refusal/index.ts';
 import type { Value } from '../../schema/index.ts';
 import {
+  BYTES_PER_VALUE,
   type Entry,
   entryOfRow,
+  requireRoom,
   type Skipped,
   sortOut,
   storesOfRows,
@@ -31,6 +33,14 @@ interface Table {
 function usualColumns(table: string): readonly string[] | undefined {
   if (table.endsWith(VALUES_TABLE)) return VALUE_COLUMNS;
   return Object.values(STORE_TABLES).find(({ names }) => names.some((name) => table.endsWith(name)))?.columns;
+}
+
+/** Near enough for an estimate, and without parsing. */
+function rowsIn({ text }: Statement): number {
+  const between = /\)\s*,\s*\(/g;
+  let rows = 1;
+  while (between.test(text)) rows++;
+  return rows;
 }
 
 function take(statement: Statement, name: string, table: Table, file: string): void {
@@ -94,6 +104,7 @@ function prefixOf(tables: ReadonlyMap<string, Table>, file: string): string {
 /** Reads the values and the stores from a mysqldump. The other tables pass by without being held. */
 export async function readDump(chunks: AsyncIterable<Buffer>, file: string, tablePrefix?: string): Promise<ValueFile> {
   const tables = new Map<string, Table>();
+  const held = { characters: 0, bytes: 0 };
   const nameIn = (head: string): string => tableOf(head)?.toLowerCase() ?? '';
   const splitter = new StatementSplitter(
     file,
@@ -105,6 +116,11 @@ export async function readDump(chunks: AsyncIterable<Buffer>, file: string, tabl
       const name = nameIn(statement.text);
       const table = tables.get(name) ?? { columns: usualColumns(name) ?? [], values: [], rows: [], isOther: false };
       tables.set(name, table);
+      if (name.endsWith(VALUES_TABLE)) {
+        held.characters += statement.text.length;
+        held.bytes += rowsIn(statement) * BYTES_PER_VALUE;
+        requireRoom(file, held);
+      }
       take(statement, name, table, file);
     }
   }

@@ -1,0 +1,49 @@
+import { getHeapStatistics } from 'node:v8';
+import { Refusal } from '../refusal/index.ts';
+
+/** What one value takes on its way through an import, beside its text. */
+export const BYTES_PER_VALUE = 1000;
+const BYTES_PER_CHARACTER = 3;
+/** For the program itself, and for the part of the heap that holds only new objects. */
+const RESERVED_BYTES = 96 * 2 ** 20;
+const ALWAYS_ALLOWED_BYTES = 4 * 2 ** 20;
+/** The rest is for the shop's values, and for the collector to work in. */
+const SHARE_OF_HEAP = 2 / 3;
+
+/** The characters at which each format's parser starts a new node, and the measured cost of one. */
+const COSTS = {
+  json: { marks: /[,:[{]/g, bytes: 300 },
+  yaml: { marks: /[\n,:[{]|[-?] /g, bytes: 750 },
+  php: { marks: /[,;.=([]/g, bytes: 600 },
+  csv: { marks: /\r\n?|\n/g, bytes: BYTES_PER_VALUE },
+  env: { marks: /[\r\n,[{]/g, bytes: BYTES_PER_VALUE },
+};
+
+/** A process that runs out of memory cannot say why, and takes every other request with it. So this comes first. */
+export function requireRoom(place: string, { characters, bytes }: { characters: number; bytes: number }): void {
+  const heap = getHeapStatistics().heap_size_limit;
+  const room = Math.max((heap - RESERVED_BYTES) * SHARE_OF_HEAP, ALWAYS_ALLOWED_BYTES);
+  if (bytes + characters * BYTES_PER_CHARACTER <= room) return;
+  throw new Refusal(
+    'too-large',
+    `${place} holds too much to read in the ${Math.round(heap / 2 ** 20)} MB of memory that Node allows. Split it, or allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES.`,
+  );
+}
+
+/** Size alone says little: a megabyte of brackets costs hundreds of times what a megabyte of text does. */
+export function requireRoomToParse(text: string, format: keyof typeof COSTS, file: string): void {
+  const marks = new RegExp(COSTS[format].marks);
+  let count = 0;
+  while (marks.test(text)) count++;
+  requireRoom(file, { characters: text.length, bytes: count * COSTS[format].bytes });
+}
+
+/** The engine's patterns run out of stack on a text of millions of escapes, which no value could hold anyway. */
+export async function refusingOverflow<Result>(file: string, parse: () => Promise<Result>): Promise<Result> {
+  try {
+    return await parse();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new Refusal('too-large', `${file} holds a text too long, or a structure too deep, to be read.`);
+  }
+}
