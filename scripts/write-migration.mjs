@@ -1,5 +1,5 @@
 // `npm run migration -- NAME` writes the SQL, for both databases, that takes the migrated models to the current ones.
-import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 import * as glue from '@prisma/schema-engine-wasm/schema_engine_bg';
 
@@ -31,8 +31,7 @@ function noDatabase(provider) {
 
 async function sqlBetween(provider, from, to) {
   const schema = (file) => `datasource db {\n  provider = "${provider}"\n}\n${readFileSync(file, 'utf8')}`;
-  const side = (file) =>
-    file ? { tag: 'schemaDatamodel', files: [{ path: file, content: schema(file) }] } : { tag: 'empty' };
+  const side = (file) => ({ tag: 'schemaDatamodel', files: [{ path: file, content: schema(file) }] });
   const engine = await glue.SchemaEngine.new({ datamodels: [[to, schema(to)]] }, () => {}, noDatabase(provider));
   const filters = { externalTables: [], externalEnums: [] };
   const { stdout } = await engine.diff({ from: side(from), to: side(to), script: true, exitCode: null, filters });
@@ -40,8 +39,7 @@ async function sqlBetween(provider, from, to) {
 }
 
 const [name] = process.argv.slice(2);
-const redo = name === '--redo';
-if (!redo && !/^[a-z][a-z0-9_]*$/.test(name ?? '')) {
+if (!/^[a-z][a-z0-9_]*$/.test(name ?? '')) {
   console.error('Usage: npm run migration -- NAME, in lower case with underscores.');
   process.exit(2);
 }
@@ -49,9 +47,9 @@ if (!redo && !/^[a-z][a-z0-9_]*$/.test(name ?? '')) {
 await startEngine();
 for (const provider of ['sqlite', 'postgresql']) {
   const folder = `prisma/migrations/${provider}`;
-  const sql = await sqlBetween(provider, !redo && existsSync(MIGRATED) ? MIGRATED : null, MODELS);
+  const sql = await sqlBetween(provider, MIGRATED, MODELS);
   const number = String(readdirSync(folder).length + 1).padStart(4, '0');
-  const file = redo ? `${folder}/0001_tables.sql` : `${folder}/${number}_${name}.sql`;
+  const file = `${folder}/${number}_${name}.sql`;
   if (sql) writeFileSync(file, sql);
   console.log(sql ? `Wrote ${file}` : `No change for ${provider}`);
 }

@@ -103,7 +103,8 @@ export async function readSource(source: AsyncIterable<Uint8Array>, options: Sou
 
   const format = options.format ?? formatOfName(file) ?? formatOfStart(opening);
   if (format === 'yaml' && opening.includes('\0')) throw new Refusal('invalid', `${file} is not a text file.`);
-  if (format === 'sql') return refusingOverflow(file, () => readDump(asUtf8(chunks, start, encoding), file, options.tablePrefix));
+  if (format === 'sql')
+    return refusingOverflow(file, () => readDump(asUtf8(chunks, start, encoding), file, options.tablePrefix));
   const bytes = await whole(chunks, file, format);
   const read = await parseValueText(await decodeText(bytes, encoding), format, options);
   if (encoding !== undefined || isUtf16(start) || isUtf8(bytes)) return read;

@@ -227,7 +227,9 @@ test('any HTML comes out with no script, style or handler', () =>
       '<svg>',
     ),
     (html) => {
-      expect(safeHtml(html) + safeInlineHtml(html)).not.toMatch(/<(script|style|svg)|<\w+ onclick|<a [^>]*href="javascript:/);
+      expect(safeHtml(html) + safeInlineHtml(html)).not.toMatch(
+        /<(script|style|svg)|<\w+ onclick|<a [^>]*href="javascript:/,
+      );
       expect(plainText(html)).not.toContain('\n');
     },
   ));
