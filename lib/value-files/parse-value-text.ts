@@ -52,7 +52,7 @@ export async function parseValueText(
   return refusingOverflow(context.file, () => parse(text, format, context));
 }
 
-async function parse(text: string, format: Exclude<Format, 'sql'>, context: FileContext): Promise<ValueFile> {
+async function parse(text: string, format: Exclude<InputFormat, 'sql'>, context: FileContext): Promise<ValueFile> {
   switch (format) {
     case 'json':
       return readTree(parseJson(text, context.file), context);

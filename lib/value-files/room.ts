@@ -17,6 +17,7 @@ const COSTS = {
   php: { marks: /[,;.=([]/g, bytes: 600 },
   csv: { marks: /\r\n?|\n/g, bytes: BYTES_PER_VALUE },
   env: { marks: /[\r\n,[{]/g, bytes: BYTES_PER_VALUE },
+  magerun: { marks: /[\r\n]/g, bytes: BYTES_PER_VALUE },
 };
 
 /** A process that runs out of memory cannot say why, and takes every other request with it. So this comes first. */
