@@ -4,18 +4,15 @@ import type { ReactNode } from 'react';
 import { SignInPage } from '../../components/access/sign-in-page.tsx';
 import { AuthCard } from '../../components/ui/auth-card.tsx';
 import { Notice } from '../../components/ui/notice.tsx';
+import { type QueryProps, queryOf } from '../page-query.ts';
 import { returnPath } from '../return-path.ts';
 import { runtime } from '../runtime.ts';
 import { currentActor } from '../session.ts';
 
 export const metadata: Metadata = { title: 'Sign in' };
 
-export default async function Login({
-  searchParams,
-}: {
-  searchParams: Promise<Record<string, unknown>>;
-}): Promise<ReactNode> {
-  const { next, result } = await searchParams;
+export default async function Login(props: QueryProps): Promise<ReactNode> {
+  const { next, result } = await queryOf(props);
   if (await currentActor()) redirect(returnPath(next));
   const { shop, access } = runtime();
   return (

@@ -4,18 +4,15 @@ import { SetPasswordForm } from '../../components/access/set-password-form.tsx';
 import { SpentLink } from '../../components/access/spent-link.tsx';
 import { AuthCard } from '../../components/ui/auth-card.tsx';
 import { guarded } from '../guarded.ts';
+import { type QueryProps, queryOf } from '../page-query.ts';
 import { runtime } from '../runtime.ts';
 import { currentActor } from '../session.ts';
 
 export const metadata: Metadata = { title: 'Choose a password' };
 
-export default async function SetPassword({
-  searchParams,
-}: {
-  searchParams: Promise<Record<string, unknown>>;
-}): Promise<ReactNode> {
+export default async function SetPassword(props: QueryProps): Promise<ReactNode> {
   const { shop, access } = runtime();
-  const token = String((await searchParams).token ?? '');
+  const { token = '' } = await queryOf(props);
   const link = await guarded(() => access.readPasswordLink(shop, token));
   if (!link.ok) return <SpentLink reason={link.message} signedInAs={(await currentActor())?.name} />;
   const { email, isInvitation } = link.value;

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Checkbox } from '../ui/input.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
-import type { Request } from './use-request.ts';
+import type { Request } from '../ui/use-request.ts';
 
 export function NewPassword({ request, label = 'Password' }: { request: Request; label?: string }): ReactNode {
   const [shown, setShown] = useState(false);

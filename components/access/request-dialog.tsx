@@ -4,8 +4,8 @@ import type { Outcome } from '../../lib/refusal/index.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { toast } from '../ui/toast.tsx';
+import { type Request, useRequest } from '../ui/use-request.ts';
 import { RequestForm } from './request-form.tsx';
-import { type Request, useRequest } from './use-request.ts';
 
 interface RequestDialogProps<Value> {
   readonly title: string;

@@ -15,12 +15,12 @@ import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Picker, type PickerOption } from '../ui/picker.tsx';
 import { toast } from '../ui/toast.tsx';
+import { useRequest } from '../ui/use-request.ts';
 import { GrantTree } from './grant-tree.tsx';
 import type { Grants } from './grants.ts';
 import { RequestForm } from './request-form.tsx';
 import { SignInDialog } from './sign-in-dialog.tsx';
 import { SubmitButton } from './submit-button.tsx';
-import { useRequest } from './use-request.ts';
 
 const LIST = '/access/roles';
 

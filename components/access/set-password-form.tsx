@@ -3,10 +3,10 @@
 import type { ReactNode } from 'react';
 import { setPasswordByLink } from '../../app/actions/set-up.ts';
 import { LabelledInput } from '../ui/labelled.tsx';
+import { useRequest } from '../ui/use-request.ts';
 import { NewPassword } from './password-inputs.tsx';
 import { RequestForm } from './request-form.tsx';
 import { SubmitButton } from './submit-button.tsx';
-import { useRequest } from './use-request.ts';
 
 export function SetPasswordForm({ token, email }: { token: string; email: string }): ReactNode {
   const request = useRequest();

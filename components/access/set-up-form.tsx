@@ -4,10 +4,10 @@ import type { ReactNode } from 'react';
 import { createFirstAdmin } from '../../app/actions/set-up.ts';
 import { Checkbox } from '../ui/input.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
+import { useRequest } from '../ui/use-request.ts';
 import { NewPassword } from './password-inputs.tsx';
 import { RequestForm } from './request-form.tsx';
 import { SubmitButton } from './submit-button.tsx';
-import { useRequest } from './use-request.ts';
 
 export function SetUpForm({ token, offersSamples }: { token: string; offersSamples: boolean }): ReactNode {
   const request = useRequest();

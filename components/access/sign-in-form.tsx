@@ -2,8 +2,8 @@ import { type ReactNode, useState } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import { Button } from '../ui/button.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
+import { useRequest } from '../ui/use-request.ts';
 import { RequestForm } from './request-form.tsx';
-import { useRequest } from './use-request.ts';
 
 const ROUTE = '/login/submit';
 

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { ScopeChoice } from '../../lib/form/index.ts';
 import type { TypeID } from '../../lib/scope/index.ts';
 import { LabelledInput } from '../ui/labelled.tsx';
@@ -18,7 +18,7 @@ export function RestoreDialog({ revision, scopes, firstScope, onClose }: Restore
   const [scope, setScope] = useState(firstScope);
   const [time, setTime] = useState('');
   const restoreTo = revision ?? fromLocalInput(time);
-  const request = useMemo(() => (restoreTo === undefined ? undefined : { restoreTo, scope }), [restoreTo, scope]);
+  const request = restoreTo === undefined ? undefined : { restoreTo, scope };
   const title =
     revision === undefined
       ? 'Restore to a point in time'

@@ -1,17 +1,16 @@
 import { useRouter } from 'next/navigation';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { applyUndo, previewUndo } from '../../app/actions/history.ts';
 import type { UndoPreview } from '../../lib/form/index.ts';
-import type { Outcome } from '../../lib/refusal/index.ts';
-import { useRequest } from '../access/use-request.ts';
 import { counted } from '../config/phrases.ts';
-import { attempt } from '../ui/attempt.ts';
 import { Badge } from '../ui/badge.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Skeleton } from '../ui/skeleton.tsx';
 import { toast } from '../ui/toast.tsx';
+import { usePreview } from '../ui/use-preview.ts';
+import { useRequest } from '../ui/use-request.ts';
 import { ChangeList, StoreChangeList } from './change-list.tsx';
 
 export type UndoRequest = Parameters<typeof previewUndo>[0];
@@ -50,7 +49,7 @@ function Preview({ preview: { changes, changeCount, storeChanges, skipped } }: {
 interface UndoDialogProps {
   readonly title: string;
   readonly confirmLabel: string;
-  /** Undefined while the inputs above the preview are incomplete. It must keep its identity between renders. */
+  /** Undefined while the inputs above the preview are incomplete. */
   readonly request: UndoRequest | undefined;
   readonly onClose: () => void;
   readonly children?: ReactNode;
@@ -60,19 +59,11 @@ export function UndoDialog({ title, confirmLabel, request, onClose, children }: 
   const router = useRouter();
   const { busy, failure, send } = useRequest();
   const [note, setNote] = useState('');
-  const [loaded, setLoaded] = useState<{ request: UndoRequest; outcome: Outcome<UndoPreview> }>();
-  // After a clash the preview is out of date, and is made again.
-  const clash = failure?.code === 'clash' ? failure : null;
-  // biome-ignore lint/correctness/useExhaustiveDependencies: each clash asks for a new preview.
-  useEffect(() => {
-    if (request) void attempt(() => previewUndo(request)).then((outcome) => setLoaded({ request, outcome }));
-  }, [request, clash]);
-
-  const outcome = loaded?.request === request ? loaded?.outcome : undefined;
+  const { outcome, askAgain } = usePreview(previewUndo, request);
   const preview = outcome?.ok ? outcome.value : undefined;
-  function confirm(): void {
+  async function confirm(): Promise<void> {
     if (!request || !preview) return;
-    void send(
+    const sent = await send(
       () => applyUndo({ request, baseRevision: preview.revision, note }),
       (revision) => {
         onClose();
@@ -80,6 +71,7 @@ export function UndoDialog({ title, confirmLabel, request, onClose, children }: 
         router.refresh();
       },
     );
+    if (sent?.ok === false && sent.code === 'clash') askAgain();
   }
 
   return (

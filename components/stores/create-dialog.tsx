@@ -3,11 +3,11 @@ import { applyStoreEdit } from '../../app/actions/stores.ts';
 import type { Level } from '../../lib/stores/index.ts';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { toast } from '../ui/toast.tsx';
+import { useRequest } from '../ui/use-request.ts';
 import { FormDialog } from './form-dialog.tsx';
 import { LEVELS } from './levels.ts';
 import { ParentPicker } from './parent-picker.tsx';
 import type { StoreNode } from './store-nodes.ts';
-import { useAttempt } from './use-attempt.ts';
 
 interface CreateDialogProps {
   readonly level: Level;
@@ -19,7 +19,7 @@ interface CreateDialogProps {
 
 export function CreateDialog({ level, under, nodes, onClose }: CreateDialogProps): ReactNode {
   const { noun, parent: parentLevel, child } = LEVELS[level];
-  const { busy, refusal, run } = useAttempt();
+  const { busy, failure, send } = useRequest();
   const [parent, setParent] = useState(
     (under ?? nodes.find((node) => node.level === parentLevel && node.isDefault && node.parent?.isDefault !== false))
       ?.code,
@@ -27,7 +27,7 @@ export function CreateDialog({ level, under, nodes, onClose }: CreateDialogProps
 
   async function create(data: FormData): Promise<void> {
     const [name, code] = [String(data.get('name')), String(data.get('code')).trim()];
-    if (!(await run(() => applyStoreEdit({ kind: 'create', level, code, name, parent }))).ok) return;
+    if (!(await send(() => applyStoreEdit({ kind: 'create', level, code, name, parent })))?.ok) return;
     onClose();
     toast(`Created ${name}.${child ? ` Add a ${LEVELS[child].noun} to it next.` : ''}`);
   }
@@ -38,7 +38,7 @@ export function CreateDialog({ level, under, nodes, onClose }: CreateDialogProps
       submitLabel="Create"
       inputs={['name', 'code']}
       onSubmit={create}
-      {...{ busy, refusal, onClose }}
+      {...{ busy, failure, onClose }}
     >
       {(errorAt) => (
         <>

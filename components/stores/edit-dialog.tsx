@@ -7,11 +7,11 @@ import { Checkbox } from '../ui/input.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
+import { useRequest } from '../ui/use-request.ts';
 import { EffectsTable } from './effects-table.tsx';
 import { FormDialog } from './form-dialog.tsx';
 import { LEVELS } from './levels.ts';
 import type { StoreNode } from './store-nodes.ts';
-import { useAttempt } from './use-attempt.ts';
 
 /** Only what the admin changed, so that what somebody else has changed meanwhile stays. */
 function updateFrom(node: StoreNode, data: FormData): StoreUpdate {
@@ -29,7 +29,7 @@ function updateFrom(node: StoreNode, data: FormData): StoreUpdate {
 
 export function EditDialog({ node, onClose }: { node: StoreNode; onClose: () => void }): ReactNode {
   const { level } = node;
-  const { busy, refusal, run } = useAttempt();
+  const { busy, failure, send } = useRequest();
   // What the new code does to values, once the admin has been shown it.
   const [warning, setWarning] = useState<Effects>();
 
@@ -37,11 +37,11 @@ export function EditDialog({ node, onClose }: { node: StoreNode; onClose: () => 
     const update = updateFrom(node, data);
     const edit: StoreEdit = { kind: 'update', level, code: node.code, update };
     if (update.code !== undefined && !warning) {
-      const preview = await run(() => previewStoreEdit(edit));
-      if (!preview.ok) return;
+      const preview = await send(() => previewStoreEdit(edit));
+      if (!preview?.ok) return;
       if (preview.value.changed.count > 0) return setWarning(preview.value.changed);
     }
-    if (!(await run(() => applyStoreEdit(edit))).ok) return;
+    if (!(await send(() => applyStoreEdit(edit)))?.ok) return;
     onClose();
     toast(`Saved ${update.name ?? node.name}.`);
   }
@@ -53,7 +53,7 @@ export function EditDialog({ node, onClose }: { node: StoreNode; onClose: () => 
       submitLabel={warning ? 'Save anyway' : 'Save'}
       inputs={['name', 'code', 'sortOrder', 'rootCategoryId']}
       onSubmit={save}
-      {...{ busy, refusal, onClose }}
+      {...{ busy, failure, onClose }}
     >
       {(errorAt) => (
         <>

@@ -1,5 +1,5 @@
 import { type FormEvent, type ReactNode, useEffect, useId, useRef } from 'react';
-import type { Outcome } from '../../lib/refusal/index.ts';
+import type { Failure } from '../../lib/refusal/index.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -8,7 +8,7 @@ interface FormDialogProps {
   readonly title: string;
   readonly submitLabel: string;
   readonly busy: boolean;
-  readonly refusal: Extract<Outcome<unknown>, { ok: false }> | undefined;
+  readonly failure: Failure | null;
   /** The inputs that show their own error; any other stands on top. */
   readonly inputs: readonly string[];
   readonly onSubmit: (data: FormData) => void;
@@ -17,14 +17,14 @@ interface FormDialogProps {
 }
 
 export function FormDialog(props: FormDialogProps): ReactNode {
-  const { title, submitLabel, busy, refusal, inputs, onSubmit, onClose, children } = props;
+  const { title, submitLabel, busy, failure, inputs, onSubmit, onClose, children } = props;
   const id = useId();
   const form = useRef<HTMLFormElement>(null);
-  const errorAt = (input: string): string | undefined => refusal?.problems.find(({ path }) => path === input)?.message;
+  const errorAt = (input: string): string | undefined => failure?.problems.find(({ path }) => path === input)?.message;
 
   useEffect(() => {
-    if (refusal) form.current?.querySelector<HTMLElement>('[aria-invalid]')?.focus();
-  }, [refusal]);
+    if (failure) form.current?.querySelector<HTMLElement>('[aria-invalid]')?.focus();
+  }, [failure]);
 
   function submit(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -42,7 +42,7 @@ export function FormDialog(props: FormDialogProps): ReactNode {
   return (
     <Dialog {...{ title, footer, onClose }}>
       <form ref={form} id={id} className="flex flex-col gap-3" onSubmit={submit}>
-        {refusal && !inputs.some(errorAt) && <Notice tone="danger">{refusal.message}</Notice>}
+        {failure && !inputs.some(errorAt) && <Notice tone="danger">{failure.message}</Notice>}
         {children(errorAt)}
       </form>
     </Dialog>

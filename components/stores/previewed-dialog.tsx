@@ -1,20 +1,19 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
 import { applyStoreEdit, previewStoreEdit } from '../../app/actions/stores.ts';
 import type { StoresPreview } from '../../lib/config/index.ts';
-import type { Outcome } from '../../lib/refusal/index.ts';
 import type { StoreEdit } from '../../lib/stores/index.ts';
-import { attempt } from '../ui/attempt.ts';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Skeleton } from '../ui/skeleton.tsx';
 import { toast } from '../ui/toast.tsx';
-import { useAttempt } from './use-attempt.ts';
+import { usePreview } from '../ui/use-preview.ts';
+import { useRequest } from '../ui/use-request.ts';
 
 interface PreviewedDialogProps {
   readonly title: string;
   readonly confirmLabel: string;
   readonly done: string;
-  /** Undefined until the admin has said enough. A new object asks for a new preview. */
+  /** Undefined until the admin has said enough. */
   readonly edit: StoreEdit | undefined;
   readonly describe: (preview: StoresPreview) => ReactNode;
   readonly onClose: () => void;
@@ -23,16 +22,11 @@ interface PreviewedDialogProps {
 
 /** An edit that can be confirmed only once its effects are on show. */
 export function PreviewedDialog({ done, edit, describe, children, ...dialog }: PreviewedDialogProps): ReactNode {
-  const { busy, refusal, run } = useAttempt();
-  const [answer, setAnswer] = useState<{ edit: StoreEdit; outcome: Outcome<StoresPreview> }>();
-  const preview = answer?.edit === edit ? answer?.outcome : undefined;
-
-  useEffect(() => {
-    if (edit) attempt(() => previewStoreEdit(edit)).then((outcome) => setAnswer({ edit, outcome }));
-  }, [edit]);
+  const { busy, failure, send } = useRequest();
+  const { outcome: preview } = usePreview(previewStoreEdit, edit);
 
   async function confirm(): Promise<void> {
-    if (!edit || !(await run(() => applyStoreEdit(edit))).ok) return;
+    if (!edit || !(await send(() => applyStoreEdit(edit)))?.ok) return;
     dialog.onClose();
     toast(done);
   }
@@ -44,7 +38,7 @@ export function PreviewedDialog({ done, edit, describe, children, ...dialog }: P
       danger={edit?.kind === 'delete'}
       busy={busy}
       disabled={!preview?.ok}
-      error={refusal?.message}
+      error={failure?.message}
       onConfirm={confirm}
     >
       <div className="flex flex-col gap-3">

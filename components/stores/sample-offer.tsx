@@ -3,15 +3,15 @@ import { addSampleStores } from '../../app/actions/stores.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
-import { useAttempt } from './use-attempt.ts';
+import { useRequest } from '../ui/use-request.ts';
 
 export function SampleOffer(): ReactNode {
-  const { busy, run } = useAttempt();
+  const { busy, send } = useRequest();
 
   async function add(): Promise<void> {
-    const outcome = await run(() => addSampleStores(undefined));
-    if (outcome.ok) toast('Added the sample stores.');
-    else toast(outcome.message, 'danger');
+    const outcome = await send(() => addSampleStores(undefined));
+    if (outcome?.ok) toast('Added the sample stores.');
+    else if (outcome) toast(outcome.message, 'danger');
   }
 
   const button = (

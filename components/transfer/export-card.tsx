@@ -6,7 +6,6 @@ import type { ScopeChoice } from '../../lib/form/index.ts';
 import type { TypeID } from '../../lib/scope/index.ts';
 import type { exportValues } from '../../lib/transfer/index.ts';
 import type { Format } from '../../lib/value-files/index.ts';
-import { useRequest } from '../access/use-request.ts';
 import { counted } from '../config/phrases.ts';
 import { WherePicker } from '../history/where-picker.tsx';
 import { Button } from '../ui/button.tsx';
@@ -16,6 +15,7 @@ import { Checkbox, Select } from '../ui/input.tsx';
 import { Labelled, LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
+import { useRequest } from '../ui/use-request.ts';
 
 const FORMATS: Readonly<Record<Format, string>> = {
   json: 'JSON',

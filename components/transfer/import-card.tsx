@@ -4,7 +4,6 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import type { ImportView } from '../../lib/transfer/index.ts';
-import { useRequest } from '../access/use-request.ts';
 import { counted } from '../config/phrases.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
@@ -12,6 +11,7 @@ import { fetchOutcome } from '../ui/fetch-data.ts';
 import { Labelled, LabelledInput } from '../ui/labelled.tsx';
 import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { useRequest } from '../ui/use-request.ts';
 import { ImportPreview } from './import-preview.tsx';
 
 async function upload(files: readonly File[], options: Record<string, string> = {}): Promise<Outcome<ImportView>> {

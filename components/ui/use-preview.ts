@@ -2,19 +2,19 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import { attempt } from './attempt.ts';
 
-/** Asks the server again whenever the request changes. The outcome is undefined until the answer to this one is in. */
+/** Asks the server whenever there is a new request. The outcome is undefined until the answer to this one is in. */
 export function usePreview<Request, Value>(
   ask: (request: Request) => Promise<Outcome<Value>>,
-  request: Request,
+  request: Request | undefined,
 ): { outcome: Outcome<Value> | undefined; askAgain: () => void } {
   const [round, setRound] = useState(0);
   const [answer, setAnswer] = useState<{ key: string; outcome: Outcome<Value> }>();
   const key = JSON.stringify([request, round]);
-  const load = useEffectEvent(() => attempt(() => ask(request)));
+  const load = useEffectEvent(() => (request === undefined ? undefined : attempt(() => ask(request))));
 
   useEffect(() => {
     let isWanted = true;
-    void load().then((outcome) => isWanted && setAnswer({ key, outcome }));
+    void load()?.then((outcome) => isWanted && setAnswer({ key, outcome }));
     return () => {
       isWanted = false;
     };

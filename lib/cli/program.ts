@@ -11,17 +11,17 @@ export type Topic = readonly [RegExp, () => Promise<{ addCommands(program: Comma
 
 const TOPICS: readonly Topic[] = [
   [/^config:(show|set|delete)$/, () => import('./config-commands.ts')],
-  [/^admin:/, () => import('./admin-commands.ts')],
-  [/^encryption:/, () => import('./key-commands.ts')],
-  [/^store:/, () => import('./store-commands.ts')],
+  [/^config:(history|revert|restore)$/, () => import('./history-commands.ts')],
   [/^config:(import|export|diff)$/, () => import('./transfer-commands.ts')],
   [/^magento:/, () => import('./magento-commands.ts')],
-  [/^(backup|restore|db:move)$/, () => import('./backup-commands.ts')],
+  [/^store:/, () => import('./store-commands.ts')],
   [/^schema:/, () => import('./schema-commands.ts')],
   [/^module:/, () => import('./module-commands.ts')],
   [/^url:/, () => import('./url-commands.ts')],
   [/^types$/, () => import('./types-commands.ts')],
-  [/^config:(history|revert|restore)$/, () => import('./history-commands.ts')],
+  [/^admin:/, () => import('./admin-commands.ts')],
+  [/^encryption:/, () => import('./key-commands.ts')],
+  [/^(backup|restore|db:move)$/, () => import('./backup-commands.ts')],
 ];
 
 function versionOf({ packageRoot }: Settings): string {

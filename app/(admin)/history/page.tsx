@@ -6,6 +6,7 @@ import { HistoryScreen } from '../../../components/history/history-screen.tsx';
 import { DEFAULT_SCOPE } from '../../../lib/scope/index.ts';
 import { parseInput } from '../../actions/action.ts';
 import { guarded } from '../../guarded.ts';
+import { type QueryProps, queryOf } from '../../page-query.ts';
 import { runtime } from '../../runtime.ts';
 import { requireActor } from '../../session.ts';
 
@@ -27,15 +28,11 @@ const Filter = z.object({
   revision: number,
 });
 
-export default async function HistoryPage({
-  searchParams,
-}: {
-  searchParams: Promise<Record<string, string | string[]>>;
-}): Promise<ReactNode> {
+export default async function HistoryPage(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
   const { shop, form } = runtime();
-  const given = await searchParams;
-  const query: HistoryQuery = Object.fromEntries(HISTORY_KEYS.map((key) => [key, [given[key]].flat()[0] || undefined]));
+  const given = await queryOf(props);
+  const query: HistoryQuery = Object.fromEntries(HISTORY_KEYS.map((key) => [key, given[key]]));
 
   const outcome = await guarded(async () => {
     const { revision, ...filter } = parseInput(Filter, query);

@@ -3,19 +3,16 @@ import type { ReactNode } from 'react';
 import { AccessFrame } from '../../../../components/access/access-frame.tsx';
 import { EventList } from '../../../../components/access/event-list.tsx';
 import { guarded } from '../../../guarded.ts';
+import { type QueryProps, queryOf } from '../../../page-query.ts';
 import { runtime } from '../../../runtime.ts';
 import { requireActor } from '../../../session.ts';
 
 export const metadata: Metadata = { title: 'Access log' };
 
-export default async function Log({
-  searchParams,
-}: {
-  searchParams: Promise<Record<string, unknown>>;
-}): Promise<ReactNode> {
+export default async function Log(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
   const { shop, access } = runtime();
-  const query = await searchParams;
+  const query = await queryOf(props);
   const only = query.only === 'sign-ins' || query.only === 'changes' ? query.only : undefined;
   const before = query.before === undefined ? undefined : Number(query.before);
   return (

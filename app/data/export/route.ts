@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { typeId } from '../../../actions/action.ts';
-import { dataRoute } from '../../../data-route.ts';
-import { runtime } from '../../../runtime.ts';
+import { typeId } from '../../actions/action.ts';
+import { dataRoute } from '../../data-route.ts';
+import { runtime } from '../../runtime.ts';
 
 const Export = z.object({
   format: z.enum(['json', 'yaml', 'csv', 'env', 'php', 'sql']),

@@ -1,14 +1,15 @@
 import { useRef, useState } from 'react';
-import type { Outcome } from '../../lib/refusal/index.ts';
-import { attempt } from '../ui/attempt.ts';
-
-type Failure = Extract<Outcome<unknown>, { ok: false }>;
+import type { Failure, Outcome } from '../../lib/refusal/index.ts';
+import { attempt } from './attempt.ts';
 
 export interface Request {
   readonly busy: boolean;
   readonly failure: Failure | null;
-  /** Does nothing while an earlier call is on its way. */
-  send<Value>(call: () => Promise<Outcome<Value>>, onDone: (value: Value) => void): Promise<void>;
+  /** Does nothing, and gives no outcome, while an earlier call is on its way. */
+  send<Value>(
+    call: () => Promise<Outcome<Value>>,
+    onDone?: (value: Value) => void,
+  ): Promise<Outcome<Value> | undefined>;
   /** The failure's message for one input. */
   errorAt(input: string): string | undefined;
   /** Drops the failure. */
@@ -24,15 +25,16 @@ export function useRequest(): Request {
     busy,
     failure,
     async send(call, onDone) {
-      if (sending.current) return;
+      if (sending.current) return undefined;
       sending.current = true;
       setBusy(true);
       setFailure(null);
       const outcome = await attempt(call);
       sending.current = false;
       setBusy(false);
-      if (outcome.ok) onDone(outcome.value);
+      if (outcome.ok) onDone?.(outcome.value);
       else setFailure(outcome);
+      return outcome;
     },
     errorAt: (input) => failure?.problems.find(({ path }) => path === input)?.message,
     forget: () => setFailure(null),
