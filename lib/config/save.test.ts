@@ -189,3 +189,11 @@ test('a row that a backend model writes on the side follows a removal too', asyn
   await unset('rates/fetch/frequency');
   expect(await expression()).toBe('5 7 * * *');
 });
+
+test('a scope can pin a choice that has no value yet, but cannot drop one that has', async () => {
+  const { shop, set, at, rows } = await openTestShop({ system });
+  await save(shop, admin, { set: [{ path: 'desk/help/open', scope: at('oslo'), copyFrom: at('oslo') }] });
+  expect(await rows()).toEqual({ 'oslo desk/help/open': null });
+  await set('desk/help/open', '1');
+  await expect(set('desk/help/open', null, 'bergen')).rejects.toThrow('cannot be empty');
+});

@@ -112,7 +112,9 @@ export async function checkValue(
     const { control, guessed } = choice;
     if (!holdsValue(control) && !guessed) refuse(`This is a ${control.type} in the form, and holds no value.`);
     await checkRules(models, control.type === 'rows' && parseRows(text)?.length === 0 ? '' : text, context);
-    if (CHOICES.has(control.type)) await checkChoice(models, finder, choice, text, context);
+    // Where nothing is chosen yet, a scope may pin that, as it may any value that it inherits.
+    const staysUnset = value === null && given.oldValue === null;
+    if (CHOICES.has(control.type) && !staysUnset) await checkChoice(models, finder, choice, text, context);
     const stored = await runBackend(models, await checkShape(models, choice, text, context), context);
     await runFollowers(models, stored, context);
     return { value: value === null && stored === '' ? null : stored, warnings, also };
