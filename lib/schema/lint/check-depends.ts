@@ -5,6 +5,8 @@ import { identityOf, type Linting, type Warning } from './linting.ts';
 /** A condition counts as broken when its master is missing in every copy: a template's may exist only where it is used. */
 export function* checkDepends({ elements }: Linting): Generator<Warning> {
   const fields = new Set(elements.filter(({ kind }) => kind === 'field').map(({ path }) => path));
+  const byGroup = indexBy(fields, groupOf);
+  const byId = indexBy(fields, idOf);
   const met = new Set<string>();
   const broken = new Map<string, readonly [Group | Field, string]>();
   for (const element of elements) {
@@ -23,18 +25,30 @@ export function* checkDepends({ elements }: Linting): Generator<Warning> {
       place: extra.extends ? place : (places.depends ?? place),
       rule: 'unknown-master',
       message: `"${id}" depends on ${master}, which is no field; the condition is ignored.`,
-      fix: fixFor(master, [...fields]),
+      fix: fixFor(master, byGroup.get(groupOf(master)) ?? [], byId.get(idOf(master)) ?? []),
     };
   }
 }
 
-function fixFor(master: string, fields: readonly string[]): string {
-  const group = master.slice(0, -idOf(master).length);
+function fixFor(master: string, inGroup: readonly string[], withId: readonly string[]): string {
   const section = master.slice(0, master.indexOf('/') + 1);
-  const siblings = fields.filter((path) => path.startsWith(group)).map((path) => path.slice(group.length));
-  const namesakes = fields.filter((path) => path.startsWith(section) && path.endsWith(`/${idOf(master)}`));
+  const siblings = inGroup.map(idOf);
+  const namesakes = withId.filter((path) => path.startsWith(section));
   if (namesakes.length === 1) return `Did you mean "${namesakes[0]}"?`;
   return didYouMean(idOf(master), siblings, 'Name a sibling, or give the whole structure path, not the config_path.');
+}
+
+function indexBy(paths: Iterable<string>, keyOf: (path: string) => string): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const path of paths) {
+    const key = keyOf(path);
+    if (!index.get(key)?.push(path)) index.set(key, [path]);
+  }
+  return index;
+}
+
+function groupOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/') + 1);
 }
 
 function idOf(path: string): string {
