@@ -123,6 +123,11 @@ const KINDS: Record<string, Kind> = {
     shows: (control) => expect(control).toBeChecked(),
   },
   secret: { ...typed('obscure', 'hush'), shows: (control) => expect(control).toHaveAttribute('placeholder', /saved/) },
+  long_secret: {
+    ...typed('textarea', 'one\ntwo'),
+    body: '<backend_model>Magento\\Config\\Model\\Config\\Backend\\Encrypted</backend_model>',
+    shows: (control) => expect(control).toHaveAttribute('placeholder', /saved/),
+  },
   file: uploaded('file', 'terms.pdf', Buffer.from('%PDF-1.4')),
   image: uploaded('image', 'logo.png', png()),
   drawing: uploaded('image', 'logo.svg', Buffer.from(SVG)),

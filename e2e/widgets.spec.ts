@@ -3,7 +3,23 @@ import { WIDGETS_XML } from '../test/widgets.ts';
 import { useApp, watchErrors } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
 
-const app = useApp({ system: '', stores: false, files: { 'modules/Test_Shop/etc/widget.xml': WIDGETS_XML } });
+const OLD_WIDGET = `<widgets><badge type="old/badge"><name>Old badge</name><parameters>
+  <round><label>Round</label><visible>1</visible><type>select</type>
+    <source_model>adminhtml/system_config_source_yesno</source_model><value>0</value></round>
+  <radius><label>Radius</label><visible>1</visible><required>1</required><type>text</type>
+    <depends><round><value>1</value></round></depends></radius>
+  <template><value>badge.phtml</value></template>
+</parameters></badge></widgets>`;
+
+const app = useApp({
+  system: '',
+  stores: false,
+  files: {
+    'modules/Test_Shop/etc/widget.xml': WIDGETS_XML,
+    'modules/Old/etc/config.xml': '<config><modules><Test_Old/></modules></config>',
+    'modules/Old/etc/widget.xml': OLD_WIDGET,
+  },
+});
 
 test('builds a directive, with depends and validation', async ({ page }) => {
   const errors = watchErrors(page);
@@ -51,4 +67,15 @@ test('reads a directive back, and keeps what the form has no field for', async (
   await expect(page.getByLabel('Headline')).toHaveValue('{sale}');
   await page.getByRole('button', { name: 'Build directive' }).click();
   await expect(page.getByText('{{widget')).toHaveText(directive);
+});
+
+test("builds a Magento 1 widget's directive", async ({ page }) => {
+  await app.open(page, '/widgets?widget=badge');
+  await expect(page.getByLabel('Radius')).toBeHidden();
+  await page.getByLabel('Round').selectOption('Yes');
+  await page.getByLabel('Radius').fill('4 & up');
+  await page.getByRole('button', { name: 'Build directive' }).click();
+  await expect(page.getByText('{{widget')).toHaveText(
+    '{{widget type="old/badge" round="1" radius="4 & up" template="badge.phtml"}}',
+  );
 });
