@@ -7,7 +7,7 @@ import type { Instance } from './instance.ts';
 import { Closure, PhpObject } from './php-object.ts';
 import type { PhpValue } from './php-value.ts';
 import { type Node, type NodeOf, nameOf } from './syntax.ts';
-import type { World } from './world.ts';
+import type { AliasKind, World } from './world.ts';
 
 const SETTINGS = /^(addcolumn|addoption|setoptions|setvalues|setextraparams|setname|setmultiple)$/;
 const PHRASE_METHODS = /^(render|gettext|__tostring)$/;
@@ -26,6 +26,9 @@ export function classFrame(self: Instance, owner: ClassSource): Frame {
   function callStatic({ what, offset }: NodeOf<'staticlookup'>, args: PhpValue[]): PhpValue | undefined {
     const [className, method] = [classNamed(what), nameOf(offset) ?? ''];
     if (className === 'Mage' && /^get(Model|Singleton)$/.test(method)) return create(world, args[0], 'model');
+    if (className === 'Mage' && /^helper$/i.test(method) && typeof args[0] === 'string') {
+      return create(world, args[0].includes('/') ? args[0] : `${args[0]}/data`, 'helper');
+    }
     if (!className) return undefined;
     return send(world, what.kind === 'name' ? world.shared(className) : self, method, args, className);
   }
@@ -56,7 +59,7 @@ export function classFrame(self: Instance, owner: ClassSource): Frame {
   };
 }
 
-function create(world: World, name: PhpValue | undefined, kind: 'model' | 'block'): Instance | undefined {
+function create(world: World, name: PhpValue | undefined, kind: AliasKind): Instance | undefined {
   return typeof name === 'string' ? world.create(world.surroundings.classOf(name, kind)) : undefined;
 }
 
@@ -66,12 +69,9 @@ function send(world: World, target: PhpValue, name: string, args: PhpValue[], fr
   if (method === '__') return fillPhrase(...args);
   if (method === 'createblock') return create(world, args[0], 'block');
   if (!(target instanceof PhpObject)) return PHRASE_METHODS.test(method) ? target : undefined;
-  if (SETTINGS.test(method)) {
-    world.settings.push({ target, method, args });
-    return target;
-  }
+  if (SETTINGS.test(method)) world.settings.push({ target, method, args });
   const result = target.invoke(method, args, from);
   if (result !== undefined) return result;
   if (/^(js)?(quote|html)?escape/.test(method) || method === 'addslashes') return args[0];
-  return method.startsWith('set') ? target : undefined;
+  return /^(set|add)/.test(method) ? target : undefined;
 }

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { type Borrow, openPhpClasses, type PhpClassReader } from './index.ts';
 
@@ -25,7 +26,7 @@ function classWith(body: string): Promise<PhpClassReader> {
   sources.set('Tea\\Pot', `namespace Tea; use Tea\\Api\\Leaves as L; class Pot extends Base implements L { ${body} }`);
   return openPhpClasses({
     sourceOf: (name) => (sources.has(name) ? `<?php ${sources.get(name)}` : undefined),
-    classOf: (name) => (name === 'far/yesno' ? 'Far\\YesNo' : name),
+    classOf: (name) => ({ 'far/yesno': 'Far\\YesNo', 'tea/data': 'Tea\\Base' })[name] ?? name,
   });
 }
 
@@ -85,6 +86,12 @@ test.each([
      ${method('return [...$this->own, ...$this->more->toOptionArray()];')}`,
     { cup: 'Base', y: 'Yes' },
   ],
+  [
+    'a builder of its own',
+    `function addOption($v) { $this->list[$v] = ucfirst($v); } ${method("$this->addOption('a'); return $this->list;")}`,
+    { a: 'A' },
+  ],
+  ['a Magento 1 helper', method("return \\Mage::helper('tea')->toOptionArray();"), { cup: 'Base' }],
   ['a Magento 1 alias', method("return \\Mage::getSingleton('far/yesno')->toOptionArray();"), { y: 'Yes' }],
   [
     'a condition that only the shop can decide',
@@ -202,4 +209,29 @@ test("a table whose columns are a shop's data is not read", async () => {
     prepare("$this->addColumn('a', []); foreach ($this->ids as $id) $this->addColumn($id, []);"),
   );
   expect(await reader.table('Tea\\Pot')).toBeUndefined();
+});
+
+test('any code gives an answer or none', async () => {
+  const fill = (form: string, parts: string[]): string => form.replace(/#/g, () => parts.shift() ?? '1');
+  const formsOf = (forms: string, part: fc.Arbitrary<string>): fc.Arbitrary<string> =>
+    fc
+      .tuple(fc.constantFrom(...forms.split(/\s*\|\s*/)), fc.array(part, { minLength: 3, maxLength: 3 }))
+      .map(([form, parts]) => fill(form, parts));
+  const atom = fc.constantFrom(..."0 2 'a' null $o $o[0] $this $this->p self::$q Blend::Mild [] X".split(' '));
+  const expressions = `[#, # => #] | [...#] | (# . #) | (# + #) | (# ?? #) | (# ? # : #) | (fn ($o) => #) | new Base(#)
+    | match (#) { # => # } | array_map(#, #) | array_combine(#, #) | array_filter(#, #) | range(#, #, #) | __(#, #)
+    | (#)->label() | (#)?->p | (#)[#] | (#)(#) | (#)::cases() | isset($o[#]) | (array) # | in_array(#, #) | count(...#)
+    | implode(#, #) | $this->addColumn(#, #) | $this->createBlock(#)->setOptions(#) | trim(text: #) | new class {}`;
+  const expression = fc.oneof(atom, formsOf(expressions, fc.oneof(atom, formsOf(expressions, atom))));
+  const statements = `$o = #; | $o[] = #; | $o[#][#] .= #; | $this->p = #; | [$o, [$p]] = #; | unset($o[#]); | return #;
+    | foreach (# as $k => $o) $p[$k] = #; | if (#) $o = #; else return #; | switch (#) { case #: $o++; default: break; }
+    | array_unshift($o, #); | sort($o); | try { #; } finally {} | echo #; | for (;#;) break; | static $o = #;`;
+  await fc.assert(
+    fc.asyncProperty(fc.array(formsOf(statements, expression), { maxLength: 5 }), async (lines) => {
+      const reader = await classWith(method(`${lines.join('\n')} return $o;`) + prepare(lines.join('\n')));
+      for (const { label } of (await reader.options('Tea\\Pot')) ?? []) expect(label).toBeTypeOf('string');
+      for (const { id } of (await reader.table('Tea\\Pot'))?.columns ?? []) expect(id).toBeTypeOf('string');
+    }),
+    { seed: 4, numRuns: 200 },
+  );
 });

@@ -3,11 +3,13 @@ import { Budget } from './frame.ts';
 import { Instance } from './instance.ts';
 import type { PhpValue } from './php-value.ts';
 
+export type AliasKind = 'model' | 'block' | 'helper';
+
 /** Where one reading finds what lies outside the class at hand. */
 export interface Surroundings {
   find(className: string): ClassSource | undefined;
   /** The class behind a name that may be a Magento 1 alias. */
-  classOf(name: string, kind: 'model' | 'block'): string;
+  classOf(name: string, kind: AliasKind): string;
   /** The answer of `toOptionArray`, for a class that need not be read. */
   optionsOf(className: string): PhpValue | undefined;
 }

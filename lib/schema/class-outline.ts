@@ -5,19 +5,18 @@ import { type ClassKind, className } from './reader/index.ts';
 const MAX_ANCESTORS = 12;
 /** What matters of Magento's standard classes is built in, so their files need not be opened. */
 const STANDARD = /^(Magento\\(Config|Framework|Backend)\\|Mage_(Adminhtml_(Block|Model)_System_Config|Core)_|Varien_)/;
+const COMMENT = /\/\*\*?\s[\s\S]*?(\*\/|$)|(?<=\s)\/\/.*/g;
 
 /** What a glance at a class's file tells. Every command asks for it, and the PHP parser is slow to load. */
 export interface ClassOutline {
   /** Nearest first, up to and including the first that is standard or not on disk. */
   readonly ancestors: readonly string[];
-  /** The text of the class and those ancestors, without block comments. Empty when it is not on disk. */
+  /** The text of the class and those ancestors, without comments. Empty when it is not on disk. */
   readonly code: string;
 }
 
 function parentOf(code: string): string | undefined {
-  const written = /^[ \t]*(?:<\?php\s.*?)?(?:(?:abstract|final|readonly)\s+)*class\s+\w+\s+extends\s+([\w\\]+)/im.exec(
-    code,
-  )?.[1];
+  const written = /\bclass\s+\w+\s+extends\s+([\w\\]+)/i.exec(code)?.[1];
   if (!written || written.startsWith('\\')) return written?.slice(1);
   const [first = '', ...rest] = written.split('\\');
   const imported = [...code.matchAll(/\buse\s+\\?([\w\\]+)(?:\s+as\s+(\w+))?\s*;/gi)].find(
@@ -32,7 +31,7 @@ export function outlineOf(declared: Declarations, name: string, kind: ClassKind)
   let code = '';
   let next: string | undefined = className(declared, name, kind);
   while (next && !STANDARD.test(next) && ancestors.length < MAX_ANCESTORS) {
-    const text: string = classSource(declared, next, kind)?.replace(/\/\*\*?\s.*?(\*\/|$)/gs, '') ?? '';
+    const text: string = classSource(declared, next, kind)?.replace(COMMENT, '') ?? '';
     code += text;
     next = parentOf(text);
     if (next) ancestors.push(next);

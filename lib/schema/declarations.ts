@@ -19,7 +19,7 @@ export interface Declarations {
   readonly acl: readonly AclResource[];
   /** Dictionaries that belong to no module and win over theirs, with `{locale}` in place of the language. */
   readonly languagePacks: readonly string[];
-  /** For `classFile`: `model:group` gives a class prefix, `model:group/name` a whole class; likewise `block:`. */
+  /** For `classFile`: `model:group` gives a class prefix, `model:group/name` a whole class; likewise `block:`, `helper:`. */
   readonly classAliases: Readonly<Record<string, string>>;
   /** What went wrong while reading; the rest has loaded. */
   readonly findings: readonly Finding[];

@@ -3,7 +3,7 @@ import type { Declarations, Module } from '../declarations.ts';
 import { statsOf } from './stamps.ts';
 
 type Classes = Pick<Declarations, 'modules' | 'classAliases'>;
-export type ClassKind = 'model' | 'block';
+export type ClassKind = 'model' | 'block' | 'helper';
 
 const POOLS = ['local', 'community', 'core'];
 

@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
 import type { AclResource, Module } from '../../declarations.ts';
+import type { ClassKind } from '../class-file.ts';
 import type { DialectResult } from '../dialect.ts';
 import { type DefaultEntry, flattenDefaults } from '../flatten-defaults.ts';
 import type { Reading } from '../reading.ts';
@@ -38,7 +39,9 @@ export async function readMagento1(
     drafts: draftsOf(systems, reading),
     defaults: defaultsIn(config),
     acl: resourcesIn(childrenOf(childAt(acl, 'acl', 'resources'), 'admin'), ''),
-    classAliases: Object.fromEntries([...aliasesIn(config, 'model'), ...aliasesIn(config, 'block')]),
+    classAliases: Object.fromEntries(
+      (['model', 'block', 'helper'] as const).flatMap((kind) => aliasesIn(config, kind)),
+    ),
   };
 }
 
@@ -77,7 +80,7 @@ function resourcesIn(elements: readonly XmlElement[], prefix: string): AclResour
     }));
 }
 
-function aliasesIn(config: XmlElement, kind: 'model' | 'block'): [string, string][] {
+function aliasesIn(config: XmlElement, kind: ClassKind): [string, string][] {
   return childrenOf(childAt(config, 'global', `${kind}s`)).flatMap((group) => {
     const rewrites = childrenOf(childAt(group, 'rewrite')).map((entry) => [
       `${group.name}/${entry.name}`,
