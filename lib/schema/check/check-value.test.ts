@@ -58,7 +58,6 @@ test.each([
   ['size', '36', '12, 24'],
   ['on', 'banana', '"banana" is not among the options. Choose from 1 (Yes), 0 (No).'],
   ['on', '', 'cannot be empty'],
-  ['on', null, 'cannot be empty'],
   ['cards', 'red,green', '"green" is not among'],
   ['needed', '', 'needs a value'],
   ['at', '24,00,00', 'time of day'],
@@ -102,4 +101,9 @@ test('any text gives a value or a refusal, and a stored value is accepted as it 
     if (checked) expect((await check(path, checked.value)).value).toBe(checked.value);
   });
   await fc.assert(property, { seed: 7, numRuns: 600 });
+});
+
+test('a choice may stay unset, but not become so', async () => {
+  expect((await check('on', null)).value).toBeNull();
+  await expect(check('on', null, {}, { oldValue: '1' })).rejects.toThrow('cannot be empty');
 });
