@@ -12,6 +12,8 @@ import { KeyRing } from '../../lib/secrets/index.ts';
 import { decodeText } from '../../lib/text/index.ts';
 import { readDump } from '../../lib/transfer/dump/read-dump.ts';
 import { parseRoute, routePath } from '../../lib/urls/route-path.ts';
+import type { FileContext } from '../../lib/value-files/index.ts';
+import { readMagerunScript } from '../../lib/value-files/read-magerun-script.ts';
 import { magentoDump } from '../magento-dump.ts';
 
 // The parsers that have no such test beside them.
@@ -132,10 +134,12 @@ test('any PHP class gives what can be read of it, or nothing', () => {
         (name) => `function ${name}() { $o = []; ${statements.join('')} return $o; }`,
       );
       const source = `<?php class Pot extends ${parent} { const A = 'a'; const B = self::B; private $p = []; ${methods.join('')} }`;
-      const php = await openPhpClasses((name) => (name === 'Pot' ? source : undefined));
-      expect(php.options('Pot') ?? []).toBeInstanceOf(Array);
-      expect(php.rendererOptions('Pot') ?? []).toBeInstanceOf(Array);
-      expect(php.table('Pot')?.columns ?? []).toBeInstanceOf(Array);
+      const php = await openPhpClasses({
+        sourceOf: (name) => (name === 'Pot' ? source : undefined),
+        classOf: (name) => name,
+      });
+      expect((await php.options('Pot')) ?? []).toBeInstanceOf(Array);
+      expect((await php.table('Pot'))?.columns ?? []).toBeInstanceOf(Array);
     },
     300,
   );
@@ -195,6 +199,16 @@ test('a dump reads the same wherever its stream is cut', () => {
     200,
   );
 });
+
+test('any line of a magerun script is a value, or is skipped with a reason', () =>
+  fuzz(
+    soupOf(' ', ' -- ', ' --scope=stores', ' --scope-id=', ' --encrypt', ' a/b/c', ' NULL', '1', "'", '"', '\\'),
+    (rest) => {
+      const line = `config:store:set ${rest}`.replace(/[\r\n]/g, '');
+      const { entries, skipped } = readMagerunScript(line, { file: 'a' } as FileContext);
+      expect(entries.length + skipped.length).toBe(1);
+    },
+  ));
 
 test('any text is a key ring or is refused, and any ring takes any ciphertext', () => {
   const ring = soupOf('k'.repeat(32), 'short', 'base64', 'QUJD', '=', ' ', '\n');
