@@ -1,4 +1,4 @@
-import { createContext, use, useRef, useSyncExternalStore } from 'react';
+import { createContext, use, useCallback, useRef, useSyncExternalStore } from 'react';
 import type { Editor } from './model/editor.ts';
 
 export const EditorContext = createContext<Editor | null>(null);
@@ -9,8 +9,14 @@ export function useEditor(): Editor {
   return editor;
 }
 
-/** Some facts about the page. The component is drawn again only when one of them changes. */
-export function useSelected<Facts extends Record<string, unknown>>(select: (editor: Editor) => Facts): Facts {
+/**
+ * Some facts about the page. The component is drawn again only when one of them changes. If they are all `about` one
+ * element, they are not even selected again after an edit that cannot reach it.
+ */
+export function useSelected<Facts extends Record<string, unknown>>(
+  select: (editor: Editor) => Facts,
+  about?: string,
+): Facts {
   const editor = useEditor();
   const last = useRef<Facts>(undefined);
   function read(): Facts {
@@ -19,5 +25,6 @@ export function useSelected<Facts extends Record<string, unknown>>(select: (edit
     last.current = now;
     return now;
   }
-  return useSyncExternalStore(editor.subscribe, read, read);
+  const subscribe = useCallback((listener: () => void) => editor.subscribe(listener, about), [editor, about]);
+  return useSyncExternalStore(subscribe, read, read);
 }

@@ -25,7 +25,7 @@ const Element = memo(function Element({ element, depth }: { element: FormElement
   const { isShown, sought } = useSelected(({ sheet, folds: { sought } }) => {
     const isShown = sheet.passes(element);
     return { isShown, sought: !isShown && sought && lineOf(sought).includes(element) ? sought : undefined };
-  });
+  }, element.path);
   if (!isShown) return sought && <HiddenNotice sought={sought} hider={element} />;
   if (element.kind === 'field') return <FieldRow field={element} />;
   return (

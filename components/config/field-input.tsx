@@ -15,12 +15,15 @@ const CHECK_DELAY_MS = 200;
 export function FieldInput({ field, id, isInvalid }: { field: FormField; id: string; isInvalid: boolean }): ReactNode {
   const editor = useEditor();
   const { path, view } = field;
-  const { value, secret, isEditable, table } = useSelected(({ sheet, view: { tables } }) => ({
-    value: sheet.value(field),
-    secret: sheet.held(field).secret,
-    isEditable: sheet.isEditable(field),
-    table: field.type === 'rows' ? tables.find(([index]) => index === field.index)?.[1] : undefined,
-  }));
+  const { value, secret, isEditable, table } = useSelected(
+    ({ sheet, view: { tables } }) => ({
+      value: sheet.value(field),
+      secret: sheet.held(field).secret,
+      isEditable: sheet.isEditable(field),
+      table: field.type === 'rows' ? tables.find(([index]) => index === field.index)?.[1] : undefined,
+    }),
+    field.path,
+  );
   const { choices, isMissing, failure, retry } = useChoices(field);
   const described = useMemo(
     (): ControlView => ({

@@ -14,7 +14,7 @@ async function copy(text: string, message: string): Promise<void> {
 
 export function FieldMenu({ field }: { field: FormField }): ReactNode {
   const editor = useEditor();
-  const { isTouched } = useSelected(({ sheet }) => ({ isTouched: sheet.isTouched(field) }));
+  const { isTouched } = useSelected(({ sheet }) => ({ isTouched: sheet.isTouched(field) }), field.path);
   const { storagePath, view } = field;
   const scope = view.savedAt ?? editor.view.scope;
   const command = (): string =>

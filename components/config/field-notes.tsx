@@ -11,16 +11,19 @@ const OverridesList = lazy(() => import('./overrides-list.tsx'));
 /** All that is said under a control. */
 export function FieldNotes({ field, id, error }: { field: FormField; id: string; error?: string }): ReactNode {
   const editor = useEditor();
-  const { comment, unfilled, below } = useSelected(({ sheet }) => ({
-    comment: sheet.known.comments.get(field.index) ?? field.view.comment,
-    unfilled:
-      field.view.requires &&
-      sheet
-        .unfilled(field)
-        .map(({ view }) => `“${view.label}”`)
-        .join('\n'),
-    below: sheet.saved(field).below,
-  }));
+  const { comment, unfilled, below } = useSelected(
+    ({ sheet }) => ({
+      comment: sheet.known.comments.get(field.index) ?? field.view.comment,
+      unfilled:
+        field.view.requires &&
+        sheet
+          .unfilled(field)
+          .map(({ view }) => `“${view.label}”`)
+          .join('\n'),
+      below: sheet.saved(field).below,
+    }),
+    field.path,
+  );
   const isBare = field.type === 'note' && !comment && !field.view.links && !editor.sheet.saved(field).value;
   const note = isBare ? 'In Magento, the module’s PHP draws this. It holds no setting.' : editor.listOf(field)?.note;
 

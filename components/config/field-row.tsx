@@ -18,11 +18,14 @@ const REACH = { default: 'global', websites: 'website', stores: 'store view' };
 export function FieldRow({ field }: { field: FormField }): ReactNode {
   const id = useId();
   const ref = useArrival<HTMLDivElement>(field.path);
-  const { isChanged, clashes, error } = useSelected((editor) => ({
-    isChanged: editor.sheet.isChanged(field),
-    clashes: editor.sheet.clashes(field),
-    error: editor.errorOf(field),
-  }));
+  const { isChanged, clashes, error } = useSelected(
+    (editor) => ({
+      isChanged: editor.sheet.isChanged(field),
+      clashes: editor.sheet.clashes(field),
+      error: editor.errorOf(field),
+    }),
+    field.path,
+  );
   const { view } = field;
   const hasValue = view.holds !== 'nothing';
   const isHeading = field.type === 'heading';

@@ -11,12 +11,15 @@ const BOXES = { system: 'Use system value', default: 'Use Default', website: 'Us
 /** Where a field's value comes from, where it does not reach, and the means to inherit it again. */
 export function FieldSource({ field, labelId }: { field: FormField; labelId: string }): ReactNode {
   const editor = useEditor();
-  const { saved, held, inherits, isLive } = useSelected(({ sheet }) => ({
-    saved: sheet.saved(field),
-    held: sheet.held(field),
-    inherits: sheet.inherits(field),
-    isLive: sheet.isLive(field),
-  }));
+  const { saved, held, inherits, isLive } = useSelected(
+    ({ sheet }) => ({
+      saved: sheet.saved(field),
+      held: sheet.held(field),
+      inherits: sheet.inherits(field),
+      isLive: sheet.isLive(field),
+    }),
+    field.path,
+  );
   const { box, savedAt = editor.view.scope } = field.view;
   const hasRow = saved.row !== undefined;
   const isLockHidden = saved.lock !== undefined && held.origin?.name !== saved.lock;

@@ -18,7 +18,7 @@ interface GroupPanelProps {
 
 export function GroupPanel({ group, depth, children }: GroupPanelProps): ReactNode {
   const editor = useEditor();
-  const { isOpen } = useSelected(({ folds }) => ({ isOpen: folds.isOpen(group) }));
+  const { isOpen } = useSelected(({ folds }) => ({ isOpen: folds.isOpen(group) }), group.path);
   const header = useArrival<HTMLDivElement>(group.path);
   const Heading = HEADINGS[depth] ?? 'h6';
   const { view } = group;

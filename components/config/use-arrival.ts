@@ -29,7 +29,7 @@ function focusWithin(box: HTMLElement): void {
 export function useArrival<Box extends HTMLElement>(path: string | undefined): RefObject<Box | null> {
   const editor = useEditor();
   const ref = useRef<Box>(null);
-  const { isAwaited } = useSelected(({ folds }) => ({ isAwaited: !!path && folds.awaited?.path === path }));
+  const { isAwaited } = useSelected(({ folds }) => ({ isAwaited: !!path && folds.awaited?.path === path }), path);
   useEffect(() => {
     const box = ref.current;
     if (!isAwaited || !box) return;

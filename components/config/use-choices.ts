@@ -46,7 +46,7 @@ export function useChoices(field: FormField): Answer & { isMissing: boolean; ret
     const list = editor.listOf(field);
     const stamp = stampOf(list, editor.sheet);
     return { list, stamp, isAsSent: !list || (!!list.choices && stamp === stampOf(list, editor.firstSheet)) };
-  });
+  }, field.path);
   const [answer, setAnswer] = useState<Answer>();
   const [tries, setTries] = useState(0);
 

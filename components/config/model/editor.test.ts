@@ -155,3 +155,19 @@ test.each([
   expect(editor.sheet.clashes(at('help/phone'))).toBe(clashes);
   expect(edits()).toHaveLength(Number(clashes));
 });
+
+test('an edit wakes the rows that hang on it, however indirectly, and no others', async () => {
+  const { editor, at, type } = await pageAt(await openTestShop({ system, config }));
+  const woken = new Set<string>();
+  for (const { path, view } of editor.sheet.outline.fields) editor.subscribe(() => woken.add(view.label), path);
+  function wokenBy(edit: () => void) {
+    woken.clear();
+    edit();
+    return [...woken];
+  }
+
+  expect(wokenBy(() => type('help/phone', '112'))).toEqual(['Phone', 'Number']);
+  expect(wokenBy(() => type('chat/account', 'desk'))).toEqual(['Account', 'On', 'Colour']);
+  expect(wokenBy(() => editor.revert(at('help/phone')))).toEqual(['Phone', 'Number']);
+  expect(wokenBy(() => editor.discard())).toEqual(['Account', 'On', 'Colour']);
+});

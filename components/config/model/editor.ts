@@ -6,6 +6,7 @@ import { Folds } from './folds.ts';
 import type { OpenGroups } from './open-groups.ts';
 import { type FormField, idOf, Outline } from './outline.ts';
 import { type Known, learn, Sheet } from './sheet.ts';
+import { Ties } from './ties.ts';
 
 /**
  * The state of one section's page. react-hook-form holds the drafts and their errors, outside React, and each row
@@ -21,10 +22,12 @@ export class Editor {
   moves = 0;
   /** While it is, news from the server may be the admin's own save, and must not pass for a clash. */
   isSaving = false;
-  readonly #listeners = new Set<() => void>();
+  /** Each with the structure path of the one element that it draws, if it keeps to one. */
+  readonly #listeners = new Map<() => void, string | undefined>();
   readonly #form = createFormControl<Drafts>({ defaultValues: {}, resolver: (drafts) => this.#resolve(drafts) });
   #errors: FieldErrors<Drafts> | undefined;
   #invalid: readonly FormField[] | undefined;
+  #ties: Ties | undefined;
 
   constructor(view: SectionView, groups: OpenGroups) {
     this.view = view;
@@ -34,25 +37,30 @@ export class Editor {
     this.#form.subscribe({
       formState: { values: true, errors: true },
       callback: ({ errors = {} }) => {
+        const [before, hadErrors] = [this.sheet, this.#errors !== undefined];
         this.#errors = Object.keys(errors).length > 0 ? errors : undefined;
-        this.#lay(this.sheet.outline, this.sheet.known);
+        this.#lay(before.outline, before.known);
+        this.#ties ??= new Ties(before.outline, this.view);
+        this.#notify(hadErrors || this.#errors ? undefined : this.#ties.reachOf(this.sheet.editedSince(before)));
       },
     });
   }
 
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
+  readonly subscribe = (listener: () => void, about?: string): (() => void) => {
+    this.#listeners.set(listener, about);
     return () => this.#listeners.delete(listener);
   };
 
-  #notify(): void {
-    for (const listener of this.#listeners) listener();
+  /** With a `reach`, the elements outside it are spared: a page may have thousands of listeners. */
+  #notify(reach?: ReadonlySet<string>): void {
+    this.#listeners.forEach((about, listener) => {
+      if (!reach || about === undefined || reach.has(about)) listener();
+    });
   }
 
   #lay(outline: Outline, known: Known): void {
     this.sheet = new Sheet(outline, known, this.#form.getValues());
     this.#invalid = undefined;
-    this.#notify();
   }
 
   #resolve(drafts: Drafts): ResolverResult<Drafts> {
@@ -151,6 +159,7 @@ export class Editor {
     if (view === this.view) return;
     const outline = view.layout.id === this.view.layout.id ? this.sheet.outline : new Outline(view.id, view.layout);
     this.view = view;
+    this.#ties = undefined;
     this.firstSheet = new Sheet(outline, learn(view.values), {});
     this.#lay(outline, this.sheet.known);
     this.absorb(view.values);
@@ -161,6 +170,7 @@ export class Editor {
     const before = this.sheet;
     const { outline } = before;
     this.#lay(outline, learn(values, before.known));
+    this.#notify();
 
     for (const field of outline.fields) {
       const draft = before.draft(field);

@@ -14,6 +14,7 @@ function hashOf(path: string): string {
 /** The groups that the admin has opened or closed. */
 export class OpenGroups {
   readonly #choices: Map<string, boolean>;
+  readonly #hashes = new Map<string, string>();
 
   constructor(cookie: string) {
     this.#choices = new Map(cookie.match(/[01][0-9a-z]+/g)?.map((entry) => [entry.slice(1), entry[0] === '1']));
@@ -24,7 +25,9 @@ export class OpenGroups {
   }
 
   isOpen(path: string, startsOpen = false): boolean {
-    return this.#choices.get(hashOf(path)) ?? startsOpen;
+    const hash = this.#hashes.get(path) ?? hashOf(path);
+    this.#hashes.set(path, hash);
+    return this.#choices.get(hash) ?? startsOpen;
   }
 
   choose(paths: readonly string[], open: boolean): void {

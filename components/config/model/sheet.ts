@@ -54,6 +54,12 @@ export class Sheet {
     return this.#byStoragePath.get(storagePath);
   }
 
+  /** The storage paths whose drafts are not those of an earlier sheet. */
+  editedSince(earlier: Sheet): string[] {
+    const [before, now] = [earlier.#byStoragePath, this.#byStoragePath];
+    return [...new Set([...before.keys(), ...now.keys()])].filter((path) => before.get(path) !== now.get(path));
+  }
+
   /** Whether the inherit box is ticked or, for a field that has none, a reset is pending. */
   inherits(field: FormField): boolean {
     const draft = this.draft(field);

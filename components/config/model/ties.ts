@@ -1,0 +1,41 @@
+import type { SectionView } from '../../../lib/form/index.ts';
+import type { FormElement, Outline } from './outline.ts';
+
+/** Which elements of a page hang on which values. */
+export class Ties {
+  readonly #outline: Outline;
+  /** By the storage path of a master. */
+  readonly #dependants = new Map<string, FormElement[]>();
+
+  constructor(outline: Outline, { lists, listOf }: Pick<SectionView, 'lists' | 'listOf'>) {
+    this.#outline = outline;
+    for (const element of [...outline.groups, ...outline.fields]) {
+      for (const { master } of element.view.depends ?? []) this.#tie(element, outline.fields[master]?.storagePath);
+    }
+    for (const field of outline.fields) {
+      const { requires = [], enabledWhen } = field.view;
+      const masters = enabledWhen ? [...requires, enabledWhen.master] : requires;
+      for (const master of masters) this.#tie(field, outline.fields[master]?.storagePath);
+      for (const path of lists[listOf[field.index] ?? -1]?.follows ?? []) this.#tie(field, path);
+    }
+  }
+
+  #tie(element: FormElement, master: string | undefined): void {
+    if (master !== undefined) this.#dependants.set(master, [...(this.#dependants.get(master) ?? []), element]);
+  }
+
+  /** The structure paths of all that may look different once these values are edited, however indirectly. */
+  reachOf(storagePaths: readonly string[]): ReadonlySet<string> {
+    const hangingOn = (path: string): FormElement[] => [
+      ...this.#outline.fieldsAt(path),
+      ...(this.#dependants.get(path) ?? []),
+    ];
+    const reached = new Set(storagePaths.flatMap(hangingOn));
+    // The loop also visits what it adds.
+    for (const element of reached) {
+      for (const next of element.kind === 'group' ? element.children : hangingOn(element.storagePath))
+        reached.add(next);
+    }
+    return new Set([...reached].map(({ path }) => path));
+  }
+}
