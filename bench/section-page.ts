@@ -14,5 +14,5 @@ export async function visitSection(page: Page, section: string): Promise<void> {
 
 export async function expandAll(page: Page): Promise<void> {
   await page.getByRole('button', { name: 'Expand all' }).click();
-  await page.waitForLoadState('networkidle');
+  await page.getByRole('button', { name: 'Collapse all' }).waitFor();
 }

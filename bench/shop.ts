@@ -35,11 +35,11 @@ interface Override {
 
 /** Only where a valid value is plain to see: free text, yes or no, or else the module's own default. */
 function overrideOf(schema: Schema, field: Field): Override | [] {
-  const { storagePath: path, shownAt, backendModel, sourceModel, validate } = field;
+  const { storagePath: path, shownAt, backendModel, sourceModel, validate, frontendClasses, label } = field;
   if (!permHas(shownAt, Type.Store) || backendModel || schema.secretPaths.has(path)) return [];
   if (sourceModel?.endsWith('Yesno')) return { path, valueAt: (view) => String(view % 2) };
-  if (schema.control(field).type === 'text' && validate.length === 0)
-    return { path, valueAt: (view) => `${field.label} of store view ${view}` };
+  const isFreeText = schema.control(field).type === 'text' && validate.length + frontendClasses.length === 0;
+  if (isFreeText) return { path, valueAt: (view) => `${label} of store view ${view}` };
   const usual = schema.defaults.default[path];
   return usual ? { path, valueAt: () => usual } : [];
 }

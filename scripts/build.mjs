@@ -4,6 +4,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { lazyBuiltins, oneCoreChunk } from './quick-start.mjs';
 import { buildStamp } from './stamps.mjs';
 import { writeNotices } from './write-notices.mjs';
 
@@ -36,6 +37,7 @@ const program = await build({
   chunkNames: 'cli/[name]-[hash]',
   platform: 'node',
   external: Object.keys(dependencies),
+  plugins: [oneCoreChunk('lib/cli/index.ts'), lazyBuiltins],
   // Bundled CommonJS packages call require for Node's own modules.
   banner: {
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',

@@ -1,6 +1,9 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { MODULE, testSchema, xmlField } from '../../test/schema.ts';
-import { defaults, ENCRYPTED, field, group, section } from '../../test/xml.ts';
+import { scratch, writeFiles } from '../../test/scratch.ts';
+import { defaults, ENCRYPTED, field, group, moduleFiles, section } from '../../test/xml.ts';
+import { loadSchema } from './index.ts';
 
 const { schema, control } = await testSchema({
   fields: [
@@ -110,4 +113,15 @@ test('a country list is governed by the switch beside it', async () => {
   expect(master('carriers/bike/specificcountry')).toBe('carriers/bike/sallowspecific');
   expect(master('carriers/bike/showmethod')).toBe('carriers/bike/sallowspecific');
   expect([master('carriers/van/showmethod'), master('carriers/boat/specificcountry')]).toEqual([undefined, undefined]);
+});
+
+test('a field that becomes a secret is one at the next load, whatever the cache holds', async () => {
+  const filesWith = (type: string) => moduleFiles(section('shop', group('main', field('pin', { type }))), '');
+  const folder = scratch(filesWith('text'));
+  const secrets = async () => [
+    ...(await loadSchema({ roots: [join(folder, 'modules')], dataDir: join(folder, 'data') })).secretPaths,
+  ];
+  expect([await secrets(), await secrets()]).toEqual([[], []]);
+  writeFiles(folder, filesWith('obscure'));
+  expect([await secrets(), await secrets()]).toEqual([['shop/main/pin'], ['shop/main/pin']]);
 });

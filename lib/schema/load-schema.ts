@@ -15,6 +15,7 @@ import type { Structure } from './plugins/plugin.ts';
 import { Registry } from './plugins/registry.ts';
 import { classFile, className, readDeclarations } from './reader/index.ts';
 import type { Schema } from './schema.ts';
+import { cachedStoredFields, storedFieldsOf } from './stored-fields.ts';
 import { storageOfBackend, storedPathsOf } from './stored-paths.ts';
 import { withSubtreeDefaults } from './subtree-defaults.ts';
 import { WatchedFiles } from './watched-files.ts';
@@ -58,7 +59,10 @@ export async function loadSchema({
   );
   const declared = files.addTo(read);
   const storageOf = memoize((name: string | null) => storageOfBackend(declared, registry, name));
-  const paths = storedPathsOf(declared, layout, storageOf, secretPaths);
+  // A module's code may arrange the same files in another way each time.
+  const mayVary = registry.plugins.some(({ module, plugin }) => module && (plugin.rearrange || plugin.clones));
+  const fields = mayVary ? storedFieldsOf(layout) : cachedStoredFields(layout, declared, cacheDir);
+  const paths = storedPathsOf(declared, fields, storageOf, secretPaths);
   const merged = { ...declared.defaults, default: { ...added, ...declared.defaults.default } };
   const defaults = withSubtreeDefaults(merged, paths.storagePaths);
   const allFindings = once(() => [...findings, ...catalogue().findings]);

@@ -1,12 +1,12 @@
 import { outlineOf } from './class-outline.ts';
 import type { Declarations } from './declarations.ts';
-import type { Layout } from './layout/layout.ts';
 import { memoize } from './memoize.ts';
 import type { Models } from './models.ts';
 import { shortName } from './plugins/model-key.ts';
 import type { Backend } from './plugins/plugin.ts';
 import type { Registry } from './plugins/registry.ts';
 import type { Schema } from './schema.ts';
+import type { StoredField } from './stored-fields.ts';
 
 export type StoredPaths = Pick<Schema, 'storagePaths' | 'secretPaths' | 'encryptedPaths'>;
 
@@ -26,7 +26,7 @@ export function storageOfBackend(declared: Declarations, registry: Registry, nam
 
 export function storedPathsOf(
   declared: Declarations,
-  layout: Layout,
+  fields: readonly StoredField[],
   storageOf: Models['storageOf'],
   declaredSecret: readonly string[],
 ): StoredPaths {
@@ -38,10 +38,10 @@ export function storedPathsOf(
   const encryptedPaths = new Set(
     Object.entries(declared.defaultBackendModels).flatMap(([path, model]) => (encrypts(model) ? path : [])),
   );
-  layout.eachStoragePath((path, { type, backendModel }) => {
+  for (const [path, type, backendModel] of fields) {
     storagePaths.add(path);
     if (backendModel && encrypts(backendModel)) encryptedPaths.add(path);
     else if (isMasked(type)) masked.add(path);
-  });
+  }
   return { storagePaths, encryptedPaths, secretPaths: new Set([...encryptedPaths, ...masked, ...declaredSecret]) };
 }

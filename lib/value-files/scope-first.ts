@@ -14,7 +14,7 @@ export function readScopeFirst(
     if (tree instanceof Map && !schema.storagePaths.has(path)) {
       for (const [segment, inner] of tree) collect(scope, inner, start, [...segments, segment]);
     } else if (path !== '') {
-      results.push({ scope, path, value: storedForm(tree, path, schema), place: file, keys: [...start, ...segments] });
+      results.push({ scope, path, value: storedForm(tree, path, schema), place: file, keys: start.concat(segments) });
     }
   }
 

@@ -86,6 +86,7 @@ export class Layout {
 
   field(path: string): Field | undefined {
     const [sectionId = ''] = path.split('/', 1);
+    if (sectionId === path) return undefined;
     const varied = this.#varied.find(({ section, copies }) => section === sectionId || copies.includes(sectionId));
     if (!varied) return this.#plainIndex().byPath.get(path);
     const copy = varied.declared.find(({ id }) => id === sectionId && id !== varied.section);

@@ -3,6 +3,7 @@ import type { Field, Group, Section, Value, Values } from '../declarations.ts';
 import type { Rearrangement, Structure, Variants } from '../plugins/plugin.ts';
 import { pluginFinding } from '../plugins/plugin-finding.ts';
 import type { Registry } from '../plugins/registry.ts';
+import { withLazyChildren } from '../with-lazy-children.ts';
 import { cloneFields } from './clone-fields.ts';
 import { Layout } from './layout.ts';
 
@@ -59,6 +60,6 @@ export async function rearrange(
       report(pluginFinding(owner, messageOf(error)));
     }
   }
-  const cloned = sections.map((section) => cloneFields(section, registry));
+  const cloned = sections.map((section) => withLazyChildren(section, () => cloneFields(section, registry).children));
   return { layout: new Layout(cloned, variants, declared.modules), defaults: Object.fromEntries(defaults) };
 }

@@ -6,8 +6,9 @@ import type { Declarations } from '../declarations.ts';
 import { type PackedSections, packSections, unpackSections } from './packed-sections.ts';
 import { filesChanged, stampOf, statsOf } from './stamps.ts';
 
-interface Cached extends Omit<Declarations, 'sections'> {
-  readonly sections: PackedSections;
+/** The first line of the file. The elements of the packed sections follow it. */
+interface Head extends Omit<Declarations, 'sections'> {
+  readonly trees: PackedSections['trees'];
 }
 
 const CHECKSUM_BYTES = 20;
@@ -22,17 +23,19 @@ export function readCache(file: string): Declarations | undefined {
     const bytes = readFileSync(file);
     const body = bytes.subarray(CHECKSUM_BYTES);
     if (!checksumOf(body).equals(bytes.subarray(0, CHECKSUM_BYTES))) return undefined;
-    const cached: Cached = JSON.parse(body.toString('latin1'));
-    return filesChanged(cached) ? undefined : { ...cached, sections: unpackSections(cached.sections) };
+    const elements = body.subarray(body.indexOf('\n') + 1);
+    const { trees, ...rest }: Head = JSON.parse(body.toString('utf8', 0, body.length - elements.length));
+    return filesChanged(rest) ? undefined : { ...rest, sections: unpackSections({ trees, elements }) };
   } catch {
     return undefined;
   }
 }
 
 /** Another process sees the old file or the new one, never a part. */
-export function writeCache(file: string, declared: Declarations): void {
-  const cached: Cached = { ...declared, sections: packSections(declared.sections) };
-  const body = Buffer.from(asciiJson(cached));
+export function writeCache(file: string, { sections, ...rest }: Declarations): void {
+  const { trees, elements } = packSections(sections);
+  const head: Head = { ...rest, trees };
+  const body = Buffer.concat([Buffer.from(`${JSON.stringify(head)}\n`), elements]);
   const temporary = `${file}.${randomUUID()}`;
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
@@ -42,12 +45,6 @@ export function writeCache(file: string, declared: Declarations): void {
     // A full or read-only disk only makes the next start slower.
     if (statsOf(temporary)) rmSync(temporary, { force: true });
   }
-}
-
-/** Decoding a few megabytes of UTF-8 would take half as long as parsing them. */
-function asciiJson(value: unknown): string {
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value).replace(/[\u0080-\uffff]/g, escaped);
 }
 
 /** Covers the program's own file too: another version may read the same modules differently. */
