@@ -36,7 +36,7 @@ test.beforeAll(() => {
   const source =
     process.env.STORESCOPE_TEST_INSTALL === 'git'
       ? `git+${pathToFileURL(resolve(PACKAGE_ROOT))}#${run('git', ['rev-parse', 'HEAD'], PACKAGE_ROOT)}`
-      : `./${run('npm', ['pack', '--loglevel=error', '--pack-destination', folder], PACKAGE_ROOT)}`;
+      : `./${run('npm', ['pack', '--loglevel=error', '--pack-destination', folder], PACKAGE_ROOT).match(/\S+\.tgz$/)}`;
   run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error', source]);
 });
 
