@@ -17,6 +17,7 @@ type Behaviour = Omit<
   | 'findings'
   | 'defaults'
   | 'storagePaths'
+  | 'companionPaths'
   | 'secretPaths'
   | 'encryptedPaths'
   | 'browserModule'

@@ -111,6 +111,8 @@ export interface Schema {
   fieldsAt(storagePath: string): readonly Field[];
   /** Every storage path that a field declares. */
   readonly storagePaths: ReadonlySet<string>;
+  /** The paths that their backend models write on the side. */
+  readonly companionPaths: ReadonlySet<string>;
   /** Storage paths that are encrypted at rest. */
   readonly secretPaths: ReadonlySet<string>;
   /** The secrets that Magento encrypts too; it keeps the others in clear. */

@@ -8,7 +8,7 @@ import type { Registry } from './plugins/registry.ts';
 import type { Schema } from './schema.ts';
 import type { StoredField } from './stored-fields.ts';
 
-export type StoredPaths = Pick<Schema, 'storagePaths' | 'secretPaths' | 'encryptedPaths'>;
+export type StoredPaths = Pick<Schema, 'storagePaths' | 'companionPaths' | 'secretPaths' | 'encryptedPaths'>;
 
 const ENCRYPTING_NAME = /(?<!un|not?)encrypt(ed)?(value|field|config|text|string)?$|^encrypted/i;
 /** Those of Magento's own that matter are built in, so their files need not be opened. */
@@ -34,14 +34,22 @@ export function storedPathsOf(
   const isMasked = memoize((type: string) => /^(obscure|password)$/i.test(shortName(type)));
 
   const storagePaths = new Set<string>();
+  const backendModels = new Set<string>();
   const masked = new Set<string>();
   const encryptedPaths = new Set(
     Object.entries(declared.defaultBackendModels).flatMap(([path, model]) => (encrypts(model) ? path : [])),
   );
   for (const [path, type, backendModel] of fields) {
     storagePaths.add(path);
+    if (backendModel) backendModels.add(backendModel);
     if (backendModel && encrypts(backendModel)) encryptedPaths.add(path);
     else if (isMasked(type)) masked.add(path);
   }
-  return { storagePaths, encryptedPaths, secretPaths: new Set([...encryptedPaths, ...masked, ...declaredSecret]) };
+  const companionPaths = new Set([...backendModels].flatMap((model) => storageOf(model)?.writes ?? []));
+  return {
+    storagePaths,
+    companionPaths,
+    encryptedPaths,
+    secretPaths: new Set([...encryptedPaths, ...masked, ...declaredSecret]),
+  };
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DESK_SHOP } from '../../../test/desk-shop.ts';
 import { actorWith, admin, openTestShop, type TestShop } from '../../../test/shop.ts';
+import { field, group, section } from '../../../test/xml.ts';
 import { commit, readValues, type Write } from '../../config/index.ts';
 import { storeScope } from '../../scope/index.ts';
 import { type ChangedList, type Clutter, cleanUp, listChanged, previewCleanUp } from './index.ts';
@@ -103,4 +104,12 @@ test('removing all the rows that equal their inherited value changes no value an
     { seed: 3, numRuns: 40 },
   );
   expect(removed).toBeGreaterThan(20);
+});
+
+test('a row that a backend model writes on the side is no stray', async () => {
+  const body = '<backend_model>Magento\\Config\\Model\\Config\\Backend\\Currency\\Cron</backend_model>';
+  const rates = await openTestShop({ system: section('rates', group('fetch', field('frequency', { body }))) });
+  await rates.set('rates/fetch/frequency', 'W');
+  expect(await listed(rates, 'here')).toContainEqual(expect.stringContaining('cron_expr'));
+  expect(await listed(rates, 'undeclared')).toEqual([]);
 });

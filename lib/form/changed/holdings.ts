@@ -45,7 +45,7 @@ export function holdingsUnder(state: ShopState, actor: Actor, top: TypeID): Hold
 
   return [...new Set([...rows.keys(), ...locks.byPath.keys()])].sort().flatMap((path) => {
     if (!canAccessPath(snapshot, actor, path, 'read')) return [];
-    const isDeclared = schema.storagePaths.has(path) || leaves.has(path) || branches.has(path);
+    const isDeclared = [schema.storagePaths, schema.companionPaths, leaves, branches].some((paths) => paths.has(path));
     // A row hides config.xml's values under its path, so there it does more than hold its own value.
     const isEntangled =
       branches.has(path) || ancestorsOf(path).some((above) => rows.has(above) || locks.byPath.has(above));

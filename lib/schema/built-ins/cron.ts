@@ -20,6 +20,7 @@ const JOBS = [
 function schedules(path: string): Backend {
   return {
     follows: ['enabled', 'time', 'frequency'],
+    writes: [path],
     save(_value, { sibling, write }) {
       const [hour = 0, minute = 0] = (sibling('time') ?? '').split(/[,:]/).map((part) => Number(part) || 0);
       const frequency = sibling('frequency');

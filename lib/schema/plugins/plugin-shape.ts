@@ -12,7 +12,10 @@ const TABLES = new Map<string, readonly [(entry: unknown) => boolean, string]>([
   [
     'backends',
     [
-      withMembers(({ save, follows = [] }) => (save === undefined || isFunction(save)) && Array.isArray(follows)),
+      withMembers(
+        ({ save, follows = [], writes = [] }) =>
+          (save === undefined || isFunction(save)) && [follows, writes].every(Array.isArray),
+      ),
       'an object, with save as a function',
     ],
   ],

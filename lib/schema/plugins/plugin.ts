@@ -65,6 +65,8 @@ export interface Backend {
   readonly save?: (value: string, context: SaveContext) => Awaitable<string | undefined> | Awaitable<void>;
   /** Ids of fields in the same group whose change runs `save` too, for the rows that it writes. */
   readonly follows?: readonly string[];
+  /** The paths of those rows, so that a clean-up does not take them for strays. */
+  readonly writes?: readonly string[];
   /** Makes the field a secret. */
   readonly encrypted?: boolean;
   /** The value is a table. */
