@@ -5,6 +5,7 @@ import { DESK_SHOP } from '../test/desk-shop.ts';
 import { admin } from '../test/shop.ts';
 import { useApp, watchErrors } from './app.ts';
 import { expectAccessible, expectAccessibleEverywhere } from './axe.ts';
+import { openFresh } from './section-page.ts';
 
 const PHONE = 'desk/help/phone';
 
@@ -39,7 +40,7 @@ test('a value is compared, edited and handed back by keyboard alone', async ({ p
   expect(errors).toEqual([]);
 });
 
-test('a refused edit keeps what was typed, and a clash shows the other value', async ({ page }) => {
+test('a refused edit and another’s save keep what was typed, and a clash shows the other value', async ({ page }) => {
   await app.open(page, '/compare?q=support+emial&store=porto');
   await startCell(page).click();
   const editor = page.getByRole('dialog');
@@ -50,6 +51,8 @@ test('a refused edit keeps what was typed, and a clash shows the other value', a
   await expect(input).toHaveValue('nonsense');
 
   await app.set('desk/help/email', 'theirs@example.com', 'porto');
+  await expect(startCell(page)).toContainText('theirs@example.com');
+  await expect(input).toHaveValue('nonsense');
   await input.fill('mine@example.com');
   await input.press('Enter');
   await expect(editor.getByRole('alert')).toContainText('theirs@example.com');
@@ -76,7 +79,7 @@ test('values are copied to other scopes after a preview', async ({ page }) => {
 
 test('an override that equals its parent is offered for clean-up, and can be kept', async ({ page }) => {
   for (const code of ['default', 'porto', 'bergen']) await app.set('desk/help/opens', '09:00', code);
-  await app.open(page, '/changed');
+  await openFresh(app, page, '/changed');
   await page.getByRole('link', { name: 'Same as inherited 2' }).press('Enter');
   await expect(page.getByRole('row', { name: /Porto/ }).getByRole('link')).toHaveAttribute(
     'href',
@@ -85,6 +88,7 @@ test('an override that equals its parent is offered for clean-up, and can be kep
   await expectAccessibleEverywhere(page);
 
   await page.getByRole('button', { name: 'Clean up' }).press('Enter');
+  await expect(page.getByRole('dialog').getByRole('row', { name: /Bergen/ })).toContainText('Desk › Help');
   await page
     .getByRole('dialog')
     .getByRole('row', { name: /Bergen/ })

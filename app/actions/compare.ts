@@ -9,10 +9,17 @@ const edit = z.union([
   z.object({ kind: z.enum(['inherit', 'copy']) }),
 ]);
 
-const copy = z.object({ paths: z.array(z.string()).max(10_000), from: typeId, to: z.array(typeId).max(20_000) });
+const arrangedFor = typeId.optional();
+
+const copy = z.object({
+  paths: z.array(z.string()).max(10_000),
+  from: typeId,
+  to: z.array(typeId).max(20_000),
+  arrangedFor,
+});
 
 export const saveCell = action(
-  z.object({ path: z.string(), scope: typeId, edit, baseRevision: z.int() }),
+  z.object({ path: z.string(), scope: typeId, arrangedFor, edit, baseRevision: z.int() }),
   (actor, input) => runtime().form.saveCell(runtime().shop, actor, input),
 );
 

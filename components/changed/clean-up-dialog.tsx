@@ -102,6 +102,9 @@ export function CleanUpDialog({ scope, counts, onClose }: CleanUpDialogProps): R
                         checked={!kept.includes(keyOf(setting))}
                         onChange={() => setKept(toggled(kept, keyOf(setting)))}
                       />
+                      {setting.field && (
+                        <div className="pl-6 text-xs font-normal text-muted">{setting.field.trail.join(' › ')}</div>
+                      )}
                     </th>
                     <td>{scopeName(setting.scope)}</td>
                     <td>

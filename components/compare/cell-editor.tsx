@@ -2,6 +2,7 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, type RefObject, useId, useState } from 'react';
 import { saveCell } from '../../app/actions/compare.ts';
 import type { Cell, CellEdit } from '../../lib/form/index.ts';
+import type { TypeID } from '../../lib/scope/index.ts';
 import { SignInDialog } from '../access/sign-in-dialog.tsx';
 import { sectionHref } from '../config/addresses.ts';
 import { OriginText } from '../config/origin-text.tsx';
@@ -22,17 +23,18 @@ import type { Column, Row } from './grid-model.ts';
 interface CellEditorProps {
   readonly row: Row;
   readonly column: Column;
+  readonly arrangedFor: TypeID;
   readonly anchor: RefObject<HTMLElement | null>;
   readonly onCopy: () => void;
   readonly onClose: () => void;
 }
 
-export function CellEditor({ row, column, anchor, onCopy, onClose }: CellEditorProps): ReactNode {
+export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }: CellEditorProps): ReactNode {
   const id = useId();
   const router = useRouter();
-  const target = { path: row.path, scope: column.id };
+  const target = { path: row.path, scope: column.id, arrangedFor };
   const load = (): ReturnType<typeof fetchData<Cell>> =>
-    fetchData('cell', { path: row.path, scope: String(column.id) });
+    fetchData('cell', { path: row.path, scope: String(column.id), arrangedFor: String(arrangedFor) });
   const { outcome: loaded, askAgain } = usePreview(load, target);
   /** What another admin saved meanwhile, which a second save then replaces. */
   const [theirs, setTheirs] = useState<Cell>();

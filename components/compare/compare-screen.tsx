@@ -15,16 +15,20 @@ import { CopyDialog } from './copy-dialog.tsx';
 import { Grid } from './grid.tsx';
 import { applyFilters, indexRows, type Row } from './grid-model.ts';
 import { useFilters } from './use-filters.ts';
+import { useFreshPage } from './use-fresh-page.ts';
 
 interface CompareScreenProps {
   /** A `Comparison`. */
   readonly json: string;
-  /** The column in which the focus starts. */
+  /** That of the snapshot which it was made from. */
+  readonly version: string;
+  /** The column in which the focus starts, and whose page the rows follow. */
   readonly scope: TypeID;
   readonly isOneSection: boolean;
 }
 
-export function CompareScreen({ json, scope, isOneSection }: CompareScreenProps): ReactNode {
+export function CompareScreen({ json, version, scope, isOneSection }: CompareScreenProps): ReactNode {
+  useFreshPage(version);
   const all = useMemo(() => {
     const { rows, columns }: Comparison = JSON.parse(json);
     return { rows: indexRows(rows), columns, options: scopeOptions(columns) };
@@ -74,7 +78,7 @@ export function CompareScreen({ json, scope, isOneSection }: CompareScreenProps)
         <Grid
           rows={rows}
           columns={columns}
-          firstScope={scope}
+          scope={scope}
           isOneSection={isOneSection}
           onCopy={(row, from) => setCopying({ rows: [row], from })}
         />
@@ -87,7 +91,9 @@ export function CompareScreen({ json, scope, isOneSection }: CompareScreenProps)
           Choose another section, or search for other words.
         </EmptyState>
       )}
-      {copying && <CopyDialog {...copying} options={all.options} onClose={() => setCopying(undefined)} />}
+      {copying && (
+        <CopyDialog {...copying} arrangedFor={scope} options={all.options} onClose={() => setCopying(undefined)} />
+      )}
     </Card>
   );
 }

@@ -20,20 +20,21 @@ import type { Row } from './grid-model.ts';
 interface CopyDialogProps {
   readonly rows: readonly Row[];
   readonly from: TypeID;
+  readonly arrangedFor: TypeID;
   readonly options: readonly PickerOption[];
   readonly onClose: () => void;
 }
 
 const scopeOf = (value: string): TypeID => toTypeID(Number(value));
 
-export function CopyDialog({ rows, from: firstFrom, options, onClose }: CopyDialogProps): ReactNode {
+export function CopyDialog({ rows, from: firstFrom, arrangedFor, options, onClose }: CopyDialogProps): ReactNode {
   const router = useRouter();
   const [from, setFrom] = useState(String(firstFrom));
   const [chosen, setChosen] = useState<readonly string[]>([]);
   const [busy, setBusy] = useState(false);
   const [error, setError] = useState<string>();
   const to = chosen.filter((value) => value !== from);
-  const request = { paths: rows.map(({ path }) => path), from: scopeOf(from), to: to.map(scopeOf) };
+  const request = { paths: rows.map(({ path }) => path), from: scopeOf(from), to: to.map(scopeOf), arrangedFor };
   const { outcome, askAgain } = usePreview(previewCopy, request);
   const preview = outcome?.ok ? outcome.value : undefined;
 

@@ -11,7 +11,7 @@ import { drawn, ROW_HEIGHT, useWindow } from './use-window.ts';
 interface GridProps {
   readonly rows: readonly Row[];
   readonly columns: readonly Column[];
-  readonly firstScope: TypeID;
+  readonly scope: TypeID;
   readonly isOneSection: boolean;
   readonly onCopy: (row: Row, from: TypeID) => void;
 }
@@ -21,11 +21,11 @@ function captionOf({ type, code, inactive }: Column): string {
   return `${type === 'websites' ? 'Website' : inactive ? 'Inactive view' : 'Store view'} · ${code}`;
 }
 
-export function Grid({ rows, columns, firstScope, isOneSection, onCopy }: GridProps): ReactNode {
+export function Grid({ rows, columns, scope, isOneSection, onCopy }: GridProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const focusedCell = useRef<HTMLDivElement>(null);
   const { labelWidth, columnWidth, first, last } = useWindow(scroller, columns.length);
-  const [start] = useState(() => columns.findIndex(({ id }) => id === firstScope));
+  const [start] = useState(() => columns.findIndex(({ id }) => id === scope));
   const [wanted, setWanted] = useState<Position>({ row: 0, column: start });
   const [editing, setEditing] = useState<{ row: Row; column: Column }>();
   const end = { row: rows.length - 1, column: columns.length - 1 };
@@ -137,6 +137,7 @@ export function Grid({ rows, columns, firstScope, isOneSection, onCopy }: GridPr
       {editing && (
         <CellEditor
           {...editing}
+          arrangedFor={scope}
           anchor={focusedCell}
           onCopy={() => {
             focusedCell.current?.focus();
@@ -154,7 +155,10 @@ function TwoLines({ top, bottom }: { top: string; bottom: string }): ReactNode {
   return (
     <div title={`${top}\n${bottom}`} className="flex h-full flex-col justify-center px-3">
       <div className="truncate leading-4.5 font-medium">{top}</div>
-      <div className="truncate text-xs text-muted">{bottom}</div>
+      {/* Cut at its start: the innermost group, or the code, is what tells neighbours apart. */}
+      <div dir="rtl" className="truncate text-left text-xs text-muted">
+        <bdi>{bottom}</bdi>
+      </div>
     </div>
   );
 }

@@ -88,6 +88,7 @@ export function rows({ at, shop }: App): [door: string, Verdicts, Request?][] {
     ['GET /data/search/values', FILTERS, { url: '/data/search/values?q=private' }],
     ['page /compare', FILTERS, { url: '/compare?q=private' }],
     ['page /compare', signedIn('sees', 'forbidden', 'ok'), { url: '/compare?section=desk' }],
+    ['GET /data/version', signedIn('ok')],
     ['GET /data/cell', SHOWS, { url: `/data/cell?path=${PHONE}&scope=${scope}` }],
     ['action compare.saveCell', WRITES, { input: { path: PHONE, scope, edit, baseRevision } }],
     ['action compare.previewCopy', SHOWS, { input: copy }],

@@ -6,7 +6,7 @@ import { buildFinder } from '../../../components/search/finder.ts';
 import { Notice } from '../../../components/ui/notice.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
 import type { Actor } from '../../../lib/access/index.ts';
-import { DEFAULT_SCOPE } from '../../../lib/scope/index.ts';
+import type { TypeID } from '../../../lib/scope/index.ts';
 import { guarded } from '../../guarded.ts';
 import { type QueryProps, queryOf, scopeOfQuery } from '../../page-query.ts';
 import { runtime } from '../../runtime.ts';
@@ -17,10 +17,10 @@ export const metadata: Metadata = { title: 'Compare' };
 const MOST_MATCHES = 200;
 
 /** The settings that the search dialog would list for the same text. */
-async function pathsMatching(actor: Actor, text: string): Promise<string[]> {
+async function pathsMatching(actor: Actor, text: string, scope: TypeID): Promise<string[]> {
   const { shop, search } = runtime();
   const overrides = await search.findOverrides(shop, actor, text);
-  const { entries } = await search.searchIndex(shop, actor, DEFAULT_SCOPE);
+  const { entries } = await search.searchIndex(shop, actor, scope);
   const find = await buildFinder(entries.filter(({ storagePath }) => storagePath));
   return [...new Set([...find(text), ...overrides].map(({ path }) => path))];
 }
@@ -34,9 +34,11 @@ export default async function ComparePage(props: QueryProps): Promise<ReactNode>
 
   const outcome = await guarded(async () => {
     const scope = scopeOfQuery(actor, query);
-    const paths = query.q ? await pathsMatching(actor, query.q) : [];
+    const paths = query.q ? await pathsMatching(actor, query.q, scope) : [];
     const subject = section === undefined ? { paths: paths.slice(0, MOST_MATCHES) } : { section };
-    return { scope, isCut: paths.length > MOST_MATCHES, comparison: await form.compare(shop, actor, subject) };
+    const { version } = shop.snapshot;
+    const comparison = await form.compare(shop, actor, { ...subject, arrangedFor: scope });
+    return { scope, version, isCut: paths.length > MOST_MATCHES, comparison };
   });
 
   return (
@@ -54,6 +56,7 @@ export default async function ComparePage(props: QueryProps): Promise<ReactNode>
           key={`${section} ${query.q} ${outcome.value.scope}`}
           // As text, since React is far slower than JSON at carrying many small arrays.
           json={JSON.stringify(outcome.value.comparison)}
+          version={outcome.value.version}
           scope={outcome.value.scope}
           isOneSection={section !== undefined}
         />

@@ -1,13 +1,12 @@
 import type { Actor } from '../../access/index.ts';
 import { canAccessPath, type Shop, save, type Target } from '../../config/index.ts';
 import type { Value } from '../../schema/index.ts';
-import type { TypeID } from '../../scope/index.ts';
 import { describeControl } from '../describe-control.ts';
 import { originOf } from '../section-values.ts';
 import type { Choices, ControlView, Held } from '../section-view.ts';
 import { valueText } from '../value-text.ts';
 import { viewpointOf } from '../viewpoint.ts';
-import { comparedField } from './compared-field.ts';
+import { type Arranged, comparedField } from './compared-field.ts';
 import { obstacleTo } from './obstacle.ts';
 
 /** One field at one scope, for editing in the grid. */
@@ -25,10 +24,14 @@ export interface Cell extends Held {
 
 export type CellEdit = { readonly kind: 'set'; readonly value: Value } | { readonly kind: 'inherit' | 'copy' };
 
-export async function openCell(shop: Shop, actor: Actor, { path: fieldPath, scope }: Target): Promise<Cell> {
+export async function openCell(
+  shop: Shop,
+  actor: Actor,
+  { path: fieldPath, scope, arrangedFor }: Target & Arranged,
+): Promise<Cell> {
   const viewpoint = await viewpointOf(shop, actor, scope);
   const { snapshot, keys } = viewpoint;
-  const field = comparedField(viewpoint, fieldPath);
+  const field = comparedField(viewpoint, fieldPath, arrangedFor);
   const path = field.storagePath;
   const found = snapshot.resolve(path, scope);
   const stored = found?.value ?? null;
@@ -53,10 +56,10 @@ export async function openCell(shop: Shop, actor: Actor, { path: fieldPath, scop
 export async function saveCell(
   shop: Shop,
   actor: Actor,
-  request: { path: string; scope: TypeID; edit: CellEdit; baseRevision: number },
+  request: Target & Arranged & { edit: CellEdit; baseRevision: number },
 ): Promise<{ warnings: string[]; unreached: number }> {
   const { scope, edit, baseRevision } = request;
-  const field = comparedField(await viewpointOf(shop, actor, scope), request.path);
+  const field = comparedField(await viewpointOf(shop, actor, scope), request.path, request.arrangedFor);
   const target = { path: field.storagePath, scope };
   const source = edit.kind === 'set' ? { value: edit.value } : { copyFrom: scope };
   const changes =

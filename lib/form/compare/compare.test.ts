@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { DESK_SHOP } from '../../../test/desk-shop.ts';
 import { actorWith, admin, openTestShop } from '../../../test/shop.ts';
+import { field, group, section } from '../../../test/xml.ts';
 import { commit } from '../../config/index.ts';
 import { type CopyRequest, compare, copyValues, openCell, previewCopy, saveCell } from './index.ts';
 
@@ -111,4 +112,28 @@ test('a copy whose source changed after the preview is refused', async () => {
 test('a comparison has a greatest number of paths', async () => {
   const { shop } = await deskShop();
   await expect(compare(shop, admin, { paths: Array(501).fill(PHONE) })).rejects.toMatchObject({ code: 'too-large' });
+});
+
+test('the rows follow the payment page of the chosen scope, in every column', async () => {
+  const storedAt = (id: string, path: string) => field(id, { body: `<config_path>${path}</config_path>` });
+  const country = (id: string) =>
+    section(`payment_${id}`, group('bank', storedAt('account', `payment/bank_${id}/account`)), {
+      attributes: 'extends="payment" showInDefault="0" showInWebsite="0" showInStore="0"',
+    });
+  const merchant = group('account', storedAt('country', 'paypal/general/merchant_country'));
+  const { shop, at, set, get } = await openTestShop({
+    system: [section('payment', [merchant, group('other_payment_methods', [])]), country('de'), country('other')],
+  });
+  await set('paypal/general/merchant_country', 'DE', 'north');
+  const [path, arrangedFor] = ['payment/bank/account', at('north')];
+
+  const edit = { kind: 'set', value: 'DE01' } as const;
+  await saveCell(shop, admin, { path, scope: at('south'), arrangedFor, edit, baseRevision: shop.snapshot.revision });
+  expect(await get('payment/bank_de/account', 'south')).toBe('DE01');
+  const valuesFor = async (code: string) =>
+    (await compare(shop, admin, { paths: [path], arrangedFor: at(code) })).rows[0]?.values;
+  expect([await valuesFor('north'), await valuesFor('south')]).toEqual([['', 'DE01'], ['']]);
+  expect(
+    (await previewCopy(shop, admin, { paths: [path], from: at('south'), to: [at('oslo')], arrangedFor })).count,
+  ).toBe(1);
 });

@@ -1,5 +1,5 @@
 import type { Actor } from '../../access/index.ts';
-import type { Resolved, Shop } from '../../config/index.ts';
+import { type Resolved, requireScope, type Shop } from '../../config/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import { holdsValue } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, type Perm, type TypeID } from '../../scope/index.ts';
@@ -7,6 +7,7 @@ import { type VisibleField, visibleFields } from '../menu.ts';
 import { type ScopeChoice, scopeChoices } from '../scope-choices.ts';
 import { essenceOf, valueText } from '../value-text.ts';
 import { sectionFor } from '../visibility.ts';
+import type { Arranged } from './compared-field.ts';
 
 /** A scope that has a value of its own; `value` is a position in the row's `values`. */
 export type OwnValue = readonly [scope: TypeID, value: number, source: Resolved['source']];
@@ -75,15 +76,23 @@ const MOST_PATHS = 500;
 export async function compare(
   shop: Shop,
   actor: Actor,
-  subject: { section: string } | { paths: readonly string[] },
+  subject: Arranged & ({ section: string } | { paths: readonly string[] }),
 ): Promise<Comparison> {
   const { snapshot } = shop;
+  const { arrangedFor } = subject;
+  if (arrangedFor !== undefined) requireScope(snapshot, actor, arrangedFor);
   let fields: VisibleField[];
   if ('section' in subject) {
-    fields = await visibleFields(shop, actor, sectionFor(snapshot, actor, subject.section, DEFAULT_SCOPE).id);
+    fields = await visibleFields(
+      shop,
+      actor,
+      sectionFor(snapshot, actor, subject.section, DEFAULT_SCOPE).id,
+      arrangedFor,
+    );
   } else {
     if (subject.paths.length > MOST_PATHS) throw new Refusal('too-large', `Compare at most ${MOST_PATHS} settings.`);
-    const byPath = new Map((await visibleFields(shop, actor)).map((visible) => [visible.field.path, visible]));
+    const all = await visibleFields(shop, actor, undefined, arrangedFor);
+    const byPath = new Map(all.map((visible) => [visible.field.path, visible]));
     fields = subject.paths.flatMap((path) => byPath.get(path) ?? []);
   }
 

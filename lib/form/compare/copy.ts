@@ -7,10 +7,10 @@ import { MOST_PREVIEWED, previewSeal, requireAsPreviewed } from '../preview-seal
 import type { ScopeView } from '../section-view.ts';
 import { essenceOf, valueText } from '../value-text.ts';
 import { type Viewpoint, viewpointOf } from '../viewpoint.ts';
-import { comparedField } from './compared-field.ts';
+import { type Arranged, comparedField } from './compared-field.ts';
 import { obstacleTo } from './obstacle.ts';
 
-export interface CopyRequest {
+export interface CopyRequest extends Arranged {
   /** Structure paths. */
   readonly paths: readonly string[];
   readonly from: TypeID;
@@ -71,7 +71,7 @@ function assignmentsOf(steps: readonly Step[], copyFrom: TypeID): Assignment[] {
   );
 }
 
-async function planCopy(state: Viewpoint, { paths, from, to }: CopyRequest): Promise<Step[]> {
+async function planCopy(state: Viewpoint, { paths, from, to, arrangedFor }: CopyRequest): Promise<Step[]> {
   const { snapshot, actor } = state;
   for (const scope of to) requireScope(snapshot, actor, scope);
   const targets = new Set(to);
@@ -79,7 +79,7 @@ async function planCopy(state: Viewpoint, { paths, from, to }: CopyRequest): Pro
 
   const steps: Step[] = [];
   const seen = new Set<string>();
-  for (const field of paths.map((path) => comparedField(state, path))) {
+  for (const field of paths.map((path) => comparedField(state, path, arrangedFor))) {
     if (seen.has(field.storagePath)) continue;
     seen.add(field.storagePath);
     if (steps.push(...stepsFor(state, actor, field, from, parentsFirst)) > MOST_STEPS) {
