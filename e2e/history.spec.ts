@@ -40,6 +40,12 @@ test('lists who changed what, and filters by field, scope, person and date', asy
   await page.getByLabel('Setting').fill('help/open');
   await page.keyboard.press('Enter');
   await expect(entries).toHaveText([/^(?!.*Phone).*Open/s]);
+  await expect(page.getByLabel('Scope')).toHaveText('Everywhere');
+  await page.getByLabel('Scope').click();
+  await page.getByRole('option', { name: 'Default Config' }).click();
+  await expect(page.getByText('No change matches')).toBeVisible();
+  await page.getByRole('link', { name: 'Show this setting everywhere' }).click();
+  await expect(entries).toHaveCount(1);
   await app.open(page, '/history?website=north&actor=LIMITED');
   await expect(entries).toHaveCount(1);
   await page.getByLabel('To', { exact: true }).fill('2001-01-01');

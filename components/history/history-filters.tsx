@@ -5,7 +5,7 @@ import type { TypeID } from '../../lib/scope/index.ts';
 import { Button, buttonClass } from '../ui/button.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Link } from '../ui/link.tsx';
-import { type HistoryQuery, historyAddress } from './history-query.ts';
+import { type HistoryQuery, historyAddress, scopeFilter } from './history-query.ts';
 import { fromLocalInput, toLocalInput } from './local-time.ts';
 import { WherePicker } from './where-picker.tsx';
 
@@ -13,11 +13,6 @@ interface HistoryFiltersProps {
   readonly query: HistoryQuery;
   readonly scopes: readonly ScopeChoice[];
   readonly scope: TypeID | undefined;
-}
-
-function scopeQuery(scope: ScopeChoice | undefined): HistoryQuery {
-  if (!scope) return {};
-  return scope.code === null ? { default: '1' } : { [scope.type === 'websites' ? 'website' : 'store']: scope.code };
 }
 
 export function HistoryFilters({ query, scopes, scope }: HistoryFiltersProps): ReactNode {
@@ -36,7 +31,7 @@ export function HistoryFilters({ query, scopes, scope }: HistoryFiltersProps): R
       since: draft.since && fromLocalInput(`${draft.since}T00:00`),
       until: draft.until && fromLocalInput(`${draft.until}T23:59:59.999`),
     };
-    startTransition(() => router.push(historyAddress({ ...draft, ...days, ...scopeQuery(where), revision })));
+    startTransition(() => router.push(historyAddress({ ...draft, ...days, ...scopeFilter(where), revision })));
   }
   const input = (
     name: keyof typeof draft,
@@ -56,7 +51,7 @@ export function HistoryFilters({ query, scopes, scope }: HistoryFiltersProps): R
       >
         <LabelledInput
           label="Setting"
-          placeholder="A path, or part of one"
+          placeholder="A name or a path"
           className="max-md:col-span-2"
           {...input('path')}
         />

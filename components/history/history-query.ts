@@ -1,3 +1,5 @@
+import type { ScopeView } from '../../lib/form/index.ts';
+
 /** The filters of the history page, as they stand in its address. */
 export const HISTORY_KEYS = [
   'path',
@@ -11,6 +13,13 @@ export const HISTORY_KEYS = [
   'revision',
 ] as const;
 export type HistoryQuery = Partial<Record<(typeof HISTORY_KEYS)[number], string>>;
+
+/** What takes a query to the newest changes at a scope, or everywhere. */
+export function scopeFilter(scope: ScopeView | undefined): HistoryQuery {
+  const codeOf = (type: ScopeView['type']): string | undefined =>
+    scope?.type === type ? (scope.code ?? '1') : undefined;
+  return { default: codeOf('default'), website: codeOf('websites'), store: codeOf('stores'), before: undefined };
+}
 
 export function historyAddress(query: HistoryQuery): string {
   const search = new URLSearchParams(Object.entries(query).filter(([, value]) => value)).toString();

@@ -13,7 +13,7 @@ import { Notice } from '../ui/notice.tsx';
 import { Page, PageHeader } from '../ui/page.tsx';
 import { HistoryEntry } from './history-entry.tsx';
 import { HistoryFilters } from './history-filters.tsx';
-import { type HistoryQuery, historyAddress } from './history-query.ts';
+import { type HistoryQuery, historyAddress, scopeFilter } from './history-query.ts';
 import { RestoreDialog } from './restore-dialog.tsx';
 import { UndoDialog, type UndoRequest } from './undo-dialog.tsx';
 
@@ -44,6 +44,14 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
       />
       <HistoryFilters query={query} scopes={scopes} scope={scope} />
       {!outcome.ok && <Notice tone="danger">{outcome.message}</Notice>}
+      {query.path && scope !== undefined && (
+        <p className="text-muted">
+          A change above or below this scope is not listed.{' '}
+          <Link className="link" href={historyAddress({ ...query, ...scopeFilter(undefined) })}>
+            Show this setting everywhere
+          </Link>
+        </p>
+      )}
       {outcome.ok && entries.length === 0 && (
         <Card>
           <EmptyState icon={<History />} title={isFiltered ? 'No change matches' : 'Nothing has been changed yet'}>

@@ -9,7 +9,7 @@ import { listHistory, planUndo, revisionAt, undo } from './index.ts';
 
 const system = [
   section('desk', group('help', [field('a'), field('b'), field('key', { type: 'obscure' })])),
-  section('ship', group('van', field('fee'))),
+  section('ship', group('van', field('fee', { label: 'Delivery Charge' }))),
 ];
 const [a, b, key, fee] = ['desk/help/a', 'desk/help/b', 'desk/help/key', 'ship/van/fee'];
 
@@ -127,6 +127,7 @@ describe('the list', () => {
     { filter: { path: a }, revisions: [3, 2] },
     { filter: { path: 'desk' }, revisions: [4, 3, 2] },
     { filter: { path: 'FEE' }, revisions: [3] },
+    { filter: { path: 'delivery charge' }, revisions: [3] },
     { filter: { actor: 'LIMITED' }, revisions: [3] },
     { filter: { actor: '%' }, revisions: [] },
     { filter: { scope: DEFAULT_SCOPE }, revisions: [2] },

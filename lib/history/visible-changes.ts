@@ -4,7 +4,7 @@ import type { Parameter, Query } from '../db/index.ts';
 import type { TypeID } from '../scope/index.ts';
 
 export interface ChangeFilter {
-  /** A path, a partial one, or any part of one. */
+  /** A path, a partial one, or any part of one or of its field's label. */
   readonly path?: string | undefined;
   readonly scope?: TypeID | undefined;
 }
@@ -20,7 +20,8 @@ function matching(paths: readonly string[], asked: string, shop: Shop): string[]
   const path = storagePathOf(schema, asked);
   const under = paths.filter((each) => isUnder(each, path));
   if (under.length > 0 || schema.storagePaths.has(path)) return under;
-  return paths.filter((each) => each.toLowerCase().includes(asked.toLowerCase()));
+  const namesOf = (each: string): string[] => [each, ...schema.fieldsAt(each).flatMap(({ label }) => label ?? [])];
+  return paths.filter((each) => namesOf(each).some((name) => name.toLowerCase().includes(asked.toLowerCase())));
 }
 
 /** The changes that pass the filter and that the actor may read; undefined when that is all of them. */
