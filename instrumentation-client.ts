@@ -1,3 +1,5 @@
+import { listenForShortcut } from './components/search/shortcut.ts';
+
 // Next runs this before its router starts. The router writes back the address that it last read, on hydrating and after
 // every action, and so would drop a `#field` that the admin has gone to in between.
 const replaceState = history.replaceState.bind(history);
@@ -6,4 +8,4 @@ const pageOf = (url: string | URL): string | undefined => new URL(url, location.
 history.replaceState = (state, unused, url): void =>
   replaceState(state, unused, url && pageOf(url) === pageOf(location.href) ? null : url);
 
-export {};
+listenForShortcut();

@@ -12,12 +12,14 @@ export interface App extends TestShop {
   open(page: Page, path: string): Promise<void>;
 }
 
-/** React marks each element as it takes over the server's markup. */
+/** React marks each element as it takes over the server's markup, and then the controls are enabled. */
 export async function hydrated(page: Page) {
-  await page.waitForFunction(() =>
-    [...document.querySelectorAll('main, main button, main input:not([type=hidden])')].every((element) =>
-      Object.keys(element).some((key) => key.startsWith('__reactProps')),
-    ),
+  await page.waitForFunction(
+    () =>
+      !document.querySelector('fieldset[role=none]:disabled') &&
+      [...document.querySelectorAll('main, main button, main input:not([type=hidden])')].every((element) =>
+        Object.keys(element).some((key) => key.startsWith('__reactProps')),
+      ),
   );
 }
 

@@ -44,7 +44,6 @@ export async function openFresh(app: App, page: Page, path: string) {
     .poll(async () => (await page.request.get(news)).json(), { intervals: [25] })
     .toEqual({ ok: true, value: null });
   await app.open(page, path);
-  await expect(page.locator('fieldset[role=none]:disabled')).toHaveCount(0);
 }
 
 /** Writes rows past every rule and lock, as an import or an older day may have. */

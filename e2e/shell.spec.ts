@@ -128,3 +128,47 @@ test('on a phone the navigation is a drawer, and a chosen theme outlasts a reloa
   await expect(page).toHaveTitle('Kiosk · storescope');
   await expect(page.getByRole('dialog')).toHaveCount(0);
 });
+
+test('on a slow line, controls wait for their script, and an early shortcut is kept', async ({ page }) => {
+  await app.signIn(page);
+  await page.route('**/*.js', async (route) => {
+    const response = await route.fetch();
+    if ((await response.text()).includes('Skip to content')) await page.waitForURL(/#go/, { waitUntil: 'commit' });
+    await route.fulfill({ response });
+  });
+  await page.goto(`${app.url}/history`, { waitUntil: 'commit' });
+  await expect(page.getByLabel('Scope')).toBeDisabled();
+  await expect(page.getByLabel('Person')).toBeDisabled();
+  await page.waitForFunction(() => Reflect.get(window, 'next')?.router);
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.evaluate("location.hash = 'go'");
+  await expect(page.getByRole('combobox', { name: 'Search settings' })).toBeFocused();
+});
+
+test('the page stays where it is when the focus goes to one of its bars', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 300 });
+  await app.open(page, '/config/desk#desk/help/tone');
+  await expect(page.getByLabel('Tone')).toBeFocused();
+  const top = await page.evaluate('scrollY');
+  expect(top).toBeGreaterThan(0);
+  for (const inBar of [page.getByLabel('Scope'), page.getByRole('button', { name: 'Save Config' })]) {
+    await inBar.focus();
+    expect(await page.evaluate('scrollY')).toBe(top);
+  }
+});
+
+test('a wrong address and a fault each get a page with a way on', async ({ page }) => {
+  for (const path of ['/config/nothing', '/nothing']) {
+    await app.signIn(page);
+    expect((await page.goto(app.url + path))?.status()).toBe(404);
+    await expect(page.getByRole('heading', { name: 'Page not found' })).toBeVisible();
+  }
+
+  const client = await app.shop.db.client();
+  await client.$executeRaw`UPDATE revision SET store_changes = 'damaged'`;
+  await page.goto(`${app.url}/history`);
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('This page could not be shown');
+  await client.$executeRaw`UPDATE revision SET store_changes = NULL`;
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('History');
+});

@@ -5,6 +5,7 @@ import type { PageName } from '../shell/pages.ts';
 import { Button } from '../ui/button.tsx';
 import { useGuardedNavigate } from '../ui/leave-guard.ts';
 import { SearchDialog } from './search-dialog.tsx';
+import { onShortcut } from './shortcut.ts';
 import type { IndexCache } from './use-results.ts';
 
 /** The dialog itself is not loaded on demand, or what is typed straight after the shortcut would be lost. */
@@ -16,14 +17,7 @@ export function Search({ scope, pages }: { scope: ScopeView; pages: readonly Pag
 
   useEffect(() => {
     if (/Mac|iPhone|iPad/.test(navigator.userAgent)) setModifier('⌘');
-    function onKeyDown(event: KeyboardEvent): void {
-      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || event.key.toLowerCase() !== 'k')
-        return;
-      event.preventDefault();
-      setOpen((wasOpen) => !wasOpen);
-    }
-    window.addEventListener('keydown', onKeyDown);
-    return () => window.removeEventListener('keydown', onKeyDown);
+    return onShortcut(() => setOpen((wasOpen) => !wasOpen));
   }, []);
 
   const go = useCallback(

@@ -13,6 +13,7 @@ import type { PageName } from './pages.ts';
 import { ScopeSwitcher } from './scope-switcher.tsx';
 import { ThemeMenu } from './theme-menu.tsx';
 import { useScopes } from './use-scopes.ts';
+import { WhenLive } from './when-live.tsx';
 
 interface ShellProps {
   readonly user: string;
@@ -31,13 +32,15 @@ export function Shell({ user, theme, tabs, pages, scopes: sent, isSingleStore, c
     <div className="lg:pl-64">
       <SkipLink />
       <header className="sticky top-0 z-30 flex h-bar items-center gap-2 border-b bg-canvas px-4 md:px-8">
-        <Drawer>{navigation}</Drawer>
-        {!isSingleStore && <ScopeSwitcher {...scopes} />}
-        <Search scope={scopes.current} pages={pages} />
-        <span className="ml-auto truncate text-xs text-muted max-xl:hidden">{user}</span>
-        <span className="-mr-2 max-xl:ml-auto">
-          <ThemeMenu initial={theme} />
-        </span>
+        <WhenLive>
+          <Drawer>{navigation}</Drawer>
+          {!isSingleStore && <ScopeSwitcher {...scopes} />}
+          <Search scope={scopes.current} pages={pages} />
+          <span className="ml-auto truncate text-xs text-muted max-xl:hidden">{user}</span>
+          <span className="-mr-2 max-xl:ml-auto">
+            <ThemeMenu initial={theme} />
+          </span>
+        </WhenLive>
       </header>
       <aside className="fixed inset-y-0 left-0 flex w-64 flex-col border-r max-lg:hidden">
         <div className="flex h-bar shrink-0 items-center px-3.5">
@@ -46,7 +49,7 @@ export function Shell({ user, theme, tabs, pages, scopes: sent, isSingleStore, c
         {navigation}
       </aside>
       <main id="content" tabIndex={-1} className="outline-none">
-        {children}
+        <WhenLive>{children}</WhenLive>
       </main>
     </div>
   );

@@ -1,6 +1,7 @@
 'use client';
 
-import { type ReactNode, useSyncExternalStore } from 'react';
+import type { ReactNode } from 'react';
+import { useIsLive } from './use-is-live.ts';
 
 let localFormat: Intl.DateTimeFormat | undefined;
 
@@ -9,21 +10,15 @@ function inLocalTime(date: Date): string {
   return localFormat.format(date);
 }
 
-const neverChanges = (): (() => void) => () => {};
-
 /** In UTC on the server, which knows no better, and in the reader's zone and manner once the page is live. */
 export function Time({ value, className }: { value: Date | string | number; className?: string }): ReactNode {
   const date = new Date(value);
   const iso = date.toJSON() as string | null;
-  const text = useSyncExternalStore(
-    neverChanges,
-    () => iso && inLocalTime(date),
-    () => iso && `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`,
-  );
+  const isLive = useIsLive();
   if (iso === null) return String(value);
   return (
     <time dateTime={iso} title={iso} className={className}>
-      {text}
+      {isLive ? inLocalTime(date) : `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`}
     </time>
   );
 }

@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+import { useIsLive } from '../ui/use-is-live.ts';
+
+/** Disables its controls until the page's script has arrived, since a click or a text would be lost before that. */
+export function WhenLive({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <fieldset role="none" disabled={!useIsLive()} className="contents">
+      {children}
+    </fieldset>
+  );
+}
