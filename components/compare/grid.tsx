@@ -18,7 +18,7 @@ interface GridProps {
 
 function captionOf({ type, code, inactive }: Column): string {
   if (type === 'default') return 'All stores';
-  return `${type === 'websites' ? 'Website' : inactive ? 'Inactive view' : 'Store view'} · ${code}`;
+  return `${type === 'websites' ? 'Website' : inactive ? 'Inactive' : 'View'} · ${code}`;
 }
 
 export function Grid({ rows, columns, scope, isOneSection, onCopy }: GridProps): ReactNode {
