@@ -3,12 +3,18 @@
 import NextLink, { useLinkStatus } from 'next/link';
 import { type ComponentProps, type ReactNode, useEffect } from 'react';
 
+/** Most pages arrive sooner, and then nothing flickers, nor takes the browser's time. */
+const BAR_DELAY_MS = 120;
+
 /** Draws the thin bar on top of the window for as long as a page is on its way. */
 export function useProgressBar(pending: boolean): void {
   useEffect(() => {
     if (!pending) return;
-    document.documentElement.toggleAttribute('data-navigating', true);
-    return () => document.documentElement.removeAttribute('data-navigating');
+    const timer = setTimeout(() => document.documentElement.toggleAttribute('data-navigating', true), BAR_DELAY_MS);
+    return () => {
+      clearTimeout(timer);
+      document.documentElement.removeAttribute('data-navigating');
+    };
   }, [pending]);
 }
 
