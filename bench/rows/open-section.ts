@@ -18,10 +18,14 @@ interface Trip {
   readonly to: Destination;
 }
 
+const ROUNDS = { warmUp: 4, rounds: 15 };
+
 /** A control, or the inherit box that frees it. */
 const EDITABLE = ':is(input, select, textarea):enabled';
 
 const barePage = (name: string): Destination => ({ href: `/${name}`, ready: `input[name=${name}-20]` });
+
+const closedSection = (id: string): Destination => ({ href: `/config/${id}`, ready: `[data-group^=${id}]` });
 
 async function shownSection(page: Page): Promise<Destination> {
   const path = await page.locator(`[data-path]:has([data-control]):has(${EDITABLE})`).last().getAttribute('data-path');
@@ -43,7 +47,12 @@ export async function openSection(stage: Stage): Promise<Figure[]> {
     return shownSection(page);
   }
 
-  const figures: Figure[] = [];
+  await visit(page, '/config/general');
+  await visit(bare, '/second');
+  const closed = { page, from: closedSection('catalog'), to: closedSection('general') };
+  const firstVisit = await compare({ value: closed, baseline }, ROUNDS, travel);
+  const figures: Figure[] = [{ name: 'Click until shown: general, groups closed', unit: 'ms', ...firstVisit }];
+
   for (const [section, before, limit] of [
     ['general', 'catalog', 1.5],
     ['catalog', 'general', 1.5],
@@ -51,7 +60,7 @@ export async function openSection(stage: Stage): Promise<Figure[]> {
   ] as const) {
     const value = { page, from: await prepare(before), to: await prepare(section) };
     await visit(bare, '/second');
-    const times = await compare({ value, baseline }, { warmUp: 5, rounds: 21 }, travel);
+    const times = await compare({ value, baseline }, ROUNDS, travel);
     figures.push({ name: `Click until editable: ${section}`, unit: 'ms', ...times, target: atMostTimes(limit) });
   }
 

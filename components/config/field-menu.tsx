@@ -5,16 +5,15 @@ import { Menu, type MenuItem } from '../ui/menu.tsx';
 import { toast } from '../ui/toast.tsx';
 import { historyHref } from './addresses.ts';
 import { cliCommand } from './cli-command.ts';
-import { useEditor, useSelected } from './editor-context.ts';
+import { useEditor } from './editor-context.ts';
+import type { Editor } from './model/editor.ts';
 import type { FormField } from './model/outline.ts';
 
 async function copy(text: string, message: string): Promise<void> {
   if (await copyText(text)) toast(message);
 }
 
-export function FieldMenu({ field }: { field: FormField }): ReactNode {
-  const editor = useEditor();
-  const { isTouched } = useSelected(({ sheet }) => ({ isTouched: sheet.isTouched(field) }), field.path);
+function itemsOf(editor: Editor, field: FormField): MenuItem[] {
   const { storagePath, view } = field;
   const scope = view.savedAt ?? editor.view.scope;
   const command = (): string =>
@@ -25,10 +24,19 @@ export function FieldMenu({ field }: { field: FormField }): ReactNode {
     { label: 'Copy CLI command', icon: <SquareTerminal />, onSelect: () => copy(command(), 'Copied the command.') },
     { label: 'History', icon: <History />, href: historyHref(storagePath, scope) },
   ];
-  if (isTouched) {
+  if (editor.sheet.isTouched(field)) {
     items.push({ label: 'Undo this edit', icon: <Undo2 />, separated: true, onSelect: () => editor.revert(field) });
   }
+  return items;
+}
+
+export function FieldMenu({ field }: { field: FormField }): ReactNode {
+  const editor = useEditor();
   return (
-    <Menu label="More" items={items} triggerClassName="button button-ghost button-sm button-icon -mr-2 @3xl:mt-0.5" />
+    <Menu
+      label="More"
+      items={() => itemsOf(editor, field)}
+      triggerClassName="button button-ghost button-sm button-icon -mr-2 @3xl:mt-0.5"
+    />
   );
 }

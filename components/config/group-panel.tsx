@@ -26,7 +26,8 @@ export function GroupPanel({ group, depth, children }: GroupPanelProps): ReactNo
   return (
     <section
       data-group={group.path}
-      className={cx('rounded-lg border', depth === 0 ? 'bg-surface' : 'mx-2 my-1 @2xl:mx-4')}
+      // Isolated, so that the browser repaints only the group in which something has changed.
+      className={cx('isolate rounded-lg border', depth === 0 ? 'bg-surface' : 'mx-2 my-1 @2xl:mx-4')}
     >
       <div
         ref={header}

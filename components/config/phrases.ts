@@ -1,7 +1,9 @@
 import type { Choices, ScopeView, SomeScopes } from '../../lib/form/index.ts';
 
+const NUMBERS = new Intl.NumberFormat('en');
+
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${NUMBERS.format(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** With its code where the name does not give that away: two store views are often both called "English". */

@@ -22,7 +22,8 @@ export interface MenuItem {
 interface MenuProps {
   /** The name of the button and of the menu. */
   readonly label: string;
-  readonly items: readonly MenuItem[];
+  /** A function is called only when the menu opens, which counts on a page with hundreds of them. */
+  readonly items: readonly MenuItem[] | (() => readonly MenuItem[]);
   readonly trigger?: ReactNode;
   readonly triggerClassName?: string;
   readonly align?: Align;
@@ -80,7 +81,7 @@ export function Menu({
           onClose={() => setOpen(false)}
           onKeyDown={moveFocus}
         >
-          {items.map((item) => (
+          {(typeof items === 'function' ? items() : items).map((item) => (
             <div key={item.label} role="none" className={cx(item.separated && 'mt-1 border-t pt-1')}>
               <button
                 type="button"

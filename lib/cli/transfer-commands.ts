@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import type { Shop } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
@@ -63,6 +64,8 @@ export function addCommands(program: Command, cli: Cli): void {
     .option('--dry-run', 'list what would change')
     .option('--note <text>', 'a note for the history')
     .action(async (paths: string[], options: FileOptions & { dryRun?: boolean; note?: string }) => {
+      // With memory to spare, V8 lets the heap grow fourfold between collections; most of that would be garbage.
+      setFlagsFromString('--heap-growing-percent=20');
       const shop = await cli.shop();
       const files = await read(shop, paths, options);
       const before = shop.snapshot;

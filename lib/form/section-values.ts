@@ -41,8 +41,11 @@ function savedOf(viewpoint: Viewpoint, field: Field): Saved {
 
   const scope = scopeOfField(viewpoint, field);
   const row = snapshot.row(path, scope);
+  const { value, secret, origin } = heldOf(viewpoint, path, snapshot.resolve(path, scope));
   return {
-    ...heldOf(viewpoint, path, snapshot.resolve(path, scope)),
+    value,
+    secret,
+    origin,
     row: row?.stamp.revision,
     inherited: row && heldOf(viewpoint, path, snapshot.inherited(path, scope)),
     lock: snapshot.lockOn(path, scope)?.name,

@@ -66,6 +66,10 @@ export class OptionFinder {
   }
 
   async #ask({ name, model, owner }: Entry<'sources'>, asked: Asked, given: ModelContext): Promise<OptionList> {
+    // Most fields have one of a few fixed lists, which need no context and no guard.
+    if (!owner.module && typeof model.options !== 'function')
+      return { options: this.#convert(model.options), origin: 'built-in', strict: !model.open, dependsOn: [] };
+
     const { context, mask } = maskingSecrets(this.#models.secretPaths, given);
     const paths = new Set<string>();
     const read: ModelContext['read'] = (path) => {
