@@ -10,7 +10,7 @@ export default defineConfig({
   [process.env.STORESCOPE_TEST_INSTALL ? 'testMatch' : 'testIgnore']: 'install.spec.ts',
   globalSetup: './test/scratch.ts',
   forbidOnly: Boolean(process.env.CI),
-  workers: 1,
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 15_000 },
   reporter: reports ? [['list'], ['json', { outputFile: join(reports, 'playwright.json') }]] : 'list',
