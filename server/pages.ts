@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { RequestListener, Server, ServerResponse } from 'node:http';
+import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import type { Shop } from '../lib/config/index.ts';
 import { Refusal } from '../lib/refusal/index.ts';
@@ -23,6 +23,11 @@ function sendPlugin(shop: Shop, name: string, response: ServerResponse): void {
         'cache-control': 'max-age=31536000, immutable',
       })
       .end(code);
+}
+
+/** A route that refuses an upload stops reading it, and the browser's next request would wait behind the rest for ever. */
+function discardRest(request: IncomingMessage): void {
+  if (!request.readableEnded) request.removeAllListeners('readable').removeAllListeners('data').resume();
 }
 
 /** Starts Next, and gives the handler for all that is not the API. */
@@ -57,6 +62,7 @@ export async function startPages(shop: Shop, server: Server, url: URL, dev: bool
       'x-storescope-url': path,
       'x-storescope-address': clientAddress(request, trustProxy),
     });
+    response.once('finish', () => discardRest(request));
     void handle(request, response);
   };
 }

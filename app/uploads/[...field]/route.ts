@@ -3,6 +3,7 @@ import type { Actor } from '../../../lib/access/index.ts';
 import { Refusal } from '../../../lib/refusal/index.ts';
 import { parseInput, typeId } from '../../actions/action.ts';
 import { guarded } from '../../guarded.ts';
+import { chunksOf } from '../../request-body.ts';
 import { runtime } from '../../runtime.ts';
 import { currentActor } from '../../session.ts';
 
@@ -35,7 +36,6 @@ export const GET = route(async (actor, target) => {
 
 export const POST = route(async (actor, { name = '', ...target }, request) => {
   const { shop, config } = runtime();
-  // Node's web streams are iterable, which the DOM's types do not say.
-  const body = (request.body as AsyncIterable<Uint8Array> | null) ?? [];
+  const body = chunksOf(request);
   return Response.json({ value: await config.storeUpload(shop, actor, { ...target, name, body }) }, { status: 201 });
 });

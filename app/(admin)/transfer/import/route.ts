@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { action } from '../../../actions/action.ts';
 import { outcomeResponse } from '../../../outcome-response.ts';
+import { chunksOf } from '../../../request-body.ts';
 import { runtime } from '../../../runtime.ts';
 
 const MAX_FILES = 50;
@@ -18,8 +19,7 @@ export async function POST(request: Request): Promise<Response> {
   const run = action(Import, (actor, { names, sizes, baseRevision, note }) => {
     const { shop, transfer } = runtime();
     const files = names.map((name, index) => ({ name, size: sizes[index] ?? 0 }));
-    // Node's web streams are iterable, which the DOM's types do not say.
-    const body = (request.body ?? new Blob().stream()) as unknown as AsyncIterable<Uint8Array>;
+    const body = chunksOf(request);
     return transfer.importUpload(
       shop,
       actor,
