@@ -67,7 +67,7 @@ export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
   shop.subscribe(() => shop.keys.mismatch && onFault(shop.keys.mismatch));
   if (options.watch || options.dev) watchModules(shop, cli);
 
-  let pages: RequestListener = (_, response) => response.writeHead(options.apiOnly ? 404 : 503).end();
+  let pages: RequestListener = (_, response) => response.writeHead(404).end();
   const api = createApi(shop, log);
   await api.ready;
   const server = createServer(
@@ -76,8 +76,16 @@ export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
   );
   const url = await listen(server, options);
   try {
-    if (!options.apiOnly)
-      pages = await (await import('./pages.ts')).startPages(shop, server, url, options.dev ?? false);
+    if (!options.apiOnly) {
+      const starting = import('./pages.ts').then(({ startPages }) => startPages(shop, server, url, !!options.dev));
+      // /healthz answers already, so a page that is asked for meanwhile waits for Next.
+      pages = (request, response) =>
+        starting.then(
+          (handle) => handle(request, response),
+          () => response.writeHead(503).end(),
+        );
+      pages = await starting;
+    }
     // The link is a write, and a disk that takes none is no reason not to serve.
     const setUp = options.apiOnly ? undefined : await createSetupLink(shop).catch(onFault);
     const welcome = setUp ? `\nCreate the first admin with this one-time link:\n\n  ${url.origin}${setUp.path}\n` : '';
