@@ -32,7 +32,7 @@ export function verdictOf({ value, baseline, target }: Figure): Verdict {
 
 function columns(name: string, value: string, baseline: string, ratio: string, target: string, holds: string): string {
   const numbers = value.padStart(13) + baseline.padStart(13) + ratio.padStart(8);
-  return `${name.padEnd(42)}${numbers}  ${target.padEnd(21)}${holds}`.trimEnd();
+  return `${name.padEnd(44)}${numbers}  ${target.padEnd(21)}${holds}`.trimEnd();
 }
 
 export const TABLE_HEAD = columns('what', 'figure', 'baseline', 'ratio', 'target', 'holds');

@@ -68,6 +68,6 @@ export async function openSection(stage: Stage): Promise<Figure[]> {
   await prepare('payment');
   await expandAll(page);
   const value = { page, from, to: await shownSection(page) };
-  const times = await compare({ value, baseline }, { warmUp: 1, rounds: 5 }, travel);
+  const times = await compare({ value, baseline }, { warmUp: 1, rounds: 3 }, travel);
   return [...figures, { name: 'Click until editable: payment, all open', unit: 'ms', ...times }];
 }

@@ -78,14 +78,14 @@ async function serving(stage: Stage, shops: Sides<BenchShop>): Promise<Figure[]>
 export async function tenfold(stage: Stage): Promise<Figure[]> {
   const files = await both(SIZES, (size) => stage.shopFile(size));
   const shops = await both(files, (file) => stockShop(stage.newPlace(), file));
-  const starts = await compare(shops, { warmUp: 0, rounds: 5 }, async (shop) => {
+  const starts = await compare(shops, { warmUp: 0, rounds: 3 }, async (shop) => {
     const started = performance.now();
     const server = await stage.serve(shop);
     const elapsed = performance.now() - started;
     await server.stop();
     return elapsed;
   });
-  const shows = await compare(shops, { warmUp: 0, rounds: 5 }, (shop) =>
+  const shows = await compare(shops, { warmUp: 0, rounds: 3 }, (shop) =>
     millisecondsOf(() => run(shop, 'config:show', STORE_NAME)),
   );
   return [

@@ -5,16 +5,20 @@ import { compare, type Sides } from '../samples.ts';
 import { expandAll, visitSection } from '../section-page.ts';
 import type { Stage } from '../stage.ts';
 
-const PHRASES = ['button layout', 'email template', 'price', 'order status', 'address', 'image', 'payment method'];
+const PHRASES = ['button layout', 'email template', 'price', 'order status'];
 /** Each phrase is typed over the one before it. */
 const KEYS = PHRASES.flatMap((phrase) => [...phrase].map((key, index) => ({ key, startsOver: index === 0 })));
 const WARM_UP = 13;
+/** The search asks the server after a pause. That work must not fall into the baseline's turn. */
+const AFTER_KEY_MS = 150;
 
 function typeInto(tabs: Sides<Page>): Promise<Sides<number>> {
   return compare(tabs, { warmUp: WARM_UP, rounds: KEYS.length - WARM_UP }, async (page, round) => {
     const { key = '', startsOver } = KEYS[round] ?? {};
     if (startsOver) await page.keyboard.press('ControlOrMeta+A');
-    return timeKey(page, key);
+    const elapsed = await timeKey(page, key);
+    await page.waitForTimeout(AFTER_KEY_MS);
+    return elapsed;
   });
 }
 

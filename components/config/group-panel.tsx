@@ -1,5 +1,5 @@
 import { ChevronRight } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
+import { type CSSProperties, type ReactNode, useMemo } from 'react';
 import { Badge } from '../ui/badge.tsx';
 import { cx } from '../ui/cx.ts';
 import { useEditor, useSelected } from './editor-context.ts';
@@ -8,6 +8,15 @@ import { LabelText, Links, RichText } from './module-text.tsx';
 import { useArrival } from './use-arrival.ts';
 
 const HEADINGS = ['h2', 'h3', 'h4', 'h5'] as const;
+
+/** In fields. On a longer page, each keystroke would pay for all the groups that are out of sight. */
+const LONG_PAGE = 200;
+const USUAL_ROW_REM = 4;
+
+function laidOutWhenNear(group: FormGroup): CSSProperties {
+  const height = group.children.length * USUAL_ROW_REM;
+  return { contentVisibility: 'auto', containIntrinsicBlockSize: `auto ${height}rem` };
+}
 
 interface GroupPanelProps {
   readonly group: FormGroup;
@@ -22,6 +31,7 @@ export function GroupPanel({ group, depth, children }: GroupPanelProps): ReactNo
   const header = useArrival<HTMLDivElement>(group.path);
   const Heading = HEADINGS[depth] ?? 'h6';
   const { view } = group;
+  const isLongPage = editor.sheet.outline.fields.length > LONG_PAGE;
 
   return (
     <section
@@ -55,7 +65,7 @@ export function GroupPanel({ group, depth, children }: GroupPanelProps): ReactNo
         {!isOpen && <Summary group={group} />}
       </div>
       {isOpen && (
-        <div className="border-t pt-2">
+        <div className="border-t pt-2" style={isLongPage ? laidOutWhenNear(group) : undefined}>
           {(view.comment || view.links) && (
             <div className="flex max-w-3xl flex-col gap-1 px-4 pt-1 pb-2 text-muted">
               {view.comment && <RichText html={view.comment} />}

@@ -11,10 +11,14 @@ import type { LinkState } from './use-live-values.ts';
 const ReviewDialog = lazy(() => import('./review-dialog.tsx'));
 const SignInDialog = lazy(async () => ({ default: (await import('../access/sign-in-dialog.tsx')).SignInDialog }));
 
+/** Most saves end sooner, and a spinner would only flicker. */
+const SPINNER_DELAY_MS = 150;
+
 export function SaveBar({ link }: { link: LinkState }): ReactNode {
   const editor = useEditor();
   const [last, setLast] = useState<{ result: SaveResult; moves: number }>();
-  const [isBusy, setBusy] = useState(false);
+  const isBusy = useRef(false);
+  const [isSlow, setSlow] = useState(false);
   const [dialog, setDialog] = useState<'review' | 'sign-in' | 'sign-in-and-save'>();
   // Kept here, so that it outlasts a save that is refused.
   const [note, setNote] = useState('');
@@ -26,12 +30,15 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
   useLeaveGuard(count > 0);
 
   async function save(): Promise<void> {
-    if (isBusy) return;
+    if (isBusy.current) return;
     setDialog(undefined);
     setLast(undefined);
-    setBusy(true);
+    isBusy.current = true;
+    const spinner = setTimeout(() => setSlow(true), SPINNER_DELAY_MS);
     const result = await saveChanges(editor, note.trim() || undefined);
-    setBusy(false);
+    clearTimeout(spinner);
+    setSlow(false);
+    isBusy.current = false;
     setLast({ result, moves: editor.moves });
     if (result.kind === 'saved') setNote('');
     if (result.kind === 'signed-out') setDialog('sign-in-and-save');
@@ -90,7 +97,7 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
             <Button onClick={review}>Review</Button>
           </>
         )}
-        <Button ref={saveButton} variant="primary" busy={isBusy} aria-keyshortcuts="Control+S Meta+S" onClick={save}>
+        <Button ref={saveButton} variant="primary" busy={isSlow} aria-keyshortcuts="Control+S Meta+S" onClick={save}>
           Save Config
         </Button>
       </div>
