@@ -21,7 +21,9 @@ const ENTRIES = {
 let folder: string;
 const installed = (...parts: string[]) => join(folder, 'node_modules/storescope', ...parts);
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(STORESCOPE_|DATABASE_URL$|npm_(?!config_))/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(STORESCOPE_|(DATABASE_URL|FORCE_COLOR)$|npm_(?!config_))/.test(name),
+  ),
 ) as NodeJS.ProcessEnv;
 
 function run(command: string, args: string[], cwd = folder) {

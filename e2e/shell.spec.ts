@@ -143,6 +143,8 @@ test('on a slow line, controls wait for their script, and an early shortcut is k
   await page.keyboard.press('ControlOrMeta+k');
   await page.evaluate("location.hash = 'go'");
   await expect(page.getByRole('combobox', { name: 'Search settings' })).toBeFocused();
+  // Scripts that load on first use may still be on their way.
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
 });
 
 test('the page stays where it is when the focus goes to one of its bars', async ({ page }) => {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 const REPORTS = {
   'vitest.json': (report) => [report.numPassedTests, report.numFailedTests, report.numPendingTests],
-  'playwright.json': ({ stats }) => [stats.expected, stats.unexpected + stats.flaky, stats.skipped],
+  'playwright.json': ({ stats }) => [stats.expected + stats.flaky, stats.unexpected, stats.skipped],
 };
 
 function countsOf(step) {
