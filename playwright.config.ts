@@ -16,5 +16,5 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   reporter: reports ? [['list'], ['json', { outputFile: join(reports, 'playwright.json') }]] : 'list',
-  use: { launchOptions: await launchOptions(), viewport: { width: 1280, height: 800 }, actionTimeout: 20_000 },
+  use: { launchOptions: launchOptions(), viewport: { width: 1280, height: 800 }, actionTimeout: 20_000 },
 });

@@ -75,7 +75,7 @@ export class Stage {
     const bare = this.#keep(await startBareNext(join(this.folder, 'bare.db')));
     const shop = await this.shop();
     const { url } = await this.serve(shop);
-    const browser: Browser = await chromium.launch(await launchOptions());
+    const browser: Browser = await chromium.launch(launchOptions());
     this.#stops.push(() => browser.close());
     const tabOn = (baseURL: string): Promise<Page> =>
       browser.newPage({ baseURL, viewport: { width: 1280, height: 800 } });

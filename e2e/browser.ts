@@ -1,22 +1,31 @@
-import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { PACKAGE_ROOT } from '../test/program.ts';
+import { unpackDebianChromium } from './debian-chromium.ts';
 
-/** CHROMIUM_PATH, else a Chromium or Chrome that is installed, else the Linux build that an npm package carries. */
-async function findChromium() {
+function installedChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const installed = [
+  return [
     ...['chromium', 'google-chrome'].flatMap((name) => folders.map((folder) => join(folder, name))),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+    chromium.executablePath(),
   ].find((file) => existsSync(file));
-  if (installed) return installed;
-  // Only with this set does the package unpack the libraries that a bare system lacks.
-  process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x';
-  return (await import('@sparticuz/chromium')).default.executablePath();
 }
 
-export async function launchOptions() {
-  process.env.CHROMIUM_PATH ||= await findChromium();
+function fetchChromium(): string {
+  const isDebian = existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
+  if (isDebian) return unpackDebianChromium(join(PACKAGE_ROOT, 'node_modules/.cache/chromium'));
+  const playwright = join(PACKAGE_ROOT, 'node_modules/@playwright/test/cli.js');
+  execFileSync(process.execPath, [playwright, 'install', '--no-shell', 'chromium'], { stdio: ['ignore', 2, 2] });
+  return chromium.executablePath();
+}
+
+/** The browser is CHROMIUM_PATH, else one that is installed, else Debian's or Playwright's build, fetched once. */
+export function launchOptions(): { executablePath: string; args: string[] } {
+  process.env.CHROMIUM_PATH ||= installedChromium() ?? fetchChromium();
   return {
     executablePath: process.env.CHROMIUM_PATH,
     args: ['--disable-background-networking', '--disable-component-update'],
