@@ -10,18 +10,18 @@ import { type Cli, createCli, UsageError } from './cli.ts';
 export type Topic = readonly [RegExp, () => Promise<{ addCommands(program: Command, cli: Cli): void }>];
 
 const TOPICS: readonly Topic[] = [
-  [/^config:(show|set|delete)$/, () => import('./config-commands.ts')],
-  [/^config:(history|revert|restore)$/, () => import('./history-commands.ts')],
-  [/^config:(import|export|diff)$/, () => import('./transfer-commands.ts')],
-  [/^magento:/, () => import('./magento-commands.ts')],
-  [/^store:/, () => import('./store-commands.ts')],
-  [/^schema:/, () => import('./schema-commands.ts')],
-  [/^module:/, () => import('./module-commands.ts')],
-  [/^url:/, () => import('./url-commands.ts')],
-  [/^types$/, () => import('./types-commands.ts')],
-  [/^admin:/, () => import('./admin-commands.ts')],
-  [/^encryption:/, () => import('./key-commands.ts')],
-  [/^(backup|restore|db:move)$/, () => import('./backup-commands.ts')],
+  [/^config:(show|set|delete)$/, () => import('./commands/config.ts')],
+  [/^config:(history|revert|restore)$/, () => import('./commands/history.ts')],
+  [/^config:(import|export|diff)$/, () => import('./commands/transfer.ts')],
+  [/^magento:/, () => import('./commands/magento.ts')],
+  [/^store:/, () => import('./commands/store.ts')],
+  [/^schema:/, () => import('./commands/schema.ts')],
+  [/^module:/, () => import('./commands/module.ts')],
+  [/^url:/, () => import('./commands/url.ts')],
+  [/^types$/, () => import('./commands/types.ts')],
+  [/^admin:/, () => import('./commands/admin.ts')],
+  [/^encryption:/, () => import('./commands/encryption.ts')],
+  [/^(backup|restore|db:move)$/, () => import('./commands/backup.ts')],
 ];
 
 function versionOf({ packageRoot }: Settings): string {

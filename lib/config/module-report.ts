@@ -1,6 +1,6 @@
 import { type Actor, Resource, requireShopWide } from '../access/index.ts';
 import { type Finding, lintSchema, type Module } from '../schema/index.ts';
-import type { ShopState } from './shop.ts';
+import type { ShopState } from './shop/shop.ts';
 
 export interface ModuleReport {
   /** In load order. */

@@ -2,7 +2,7 @@ import { type Actor, canReach, canUse, type Level } from '../access/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { Field, Group, Schema } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
-import type { Snapshot } from './snapshot.ts';
+import type { Snapshot } from './read/snapshot.ts';
 
 const sectionIdOf = (path: string): string => path.split('/', 1)[0] ?? '';
 

@@ -2,11 +2,11 @@ import type { Actor } from '../access/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { Schema, Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
-import { savableEdits } from './editable-fields.ts';
-import { modelContext } from './model-context.ts';
 import { canAccessSection, requireScope } from './permissions.ts';
-import { requireExisting } from './preconditions.ts';
-import type { Shop } from './shop.ts';
+import { modelContext } from './read/model-context.ts';
+import type { Shop } from './shop/shop.ts';
+import { savableEdits } from './write/editable-fields.ts';
+import { requireExisting } from './write/preconditions.ts';
 
 export interface Press {
   /** The button's structure path. */

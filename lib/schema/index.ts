@@ -1,3 +1,5 @@
+export { filesChanged } from './cache/stamps.ts';
+export { holdsValue } from './controls/holds-value.ts';
 export type {
   AclResource,
   Declarations,
@@ -13,13 +15,11 @@ export type {
   Value,
   Values,
 } from './declarations.ts';
-export { holdsValue } from './holds-value.ts';
 export { lintSchema } from './lint/index.ts';
 export { loadSchema, type SchemaOptions } from './load-schema.ts';
 export type * from './plugins/plugin.ts';
 export {
   childAt,
-  filesChanged,
   listLocales,
   loadTranslator,
   readWidgets,

@@ -1,5 +1,5 @@
 import type { PhpClassReader } from '../php/index.ts';
-import type { ClassOutline } from './class-outline.ts';
+import type { ClassOutline } from './classes/class-outline.ts';
 import type { Declarations, Defaults, Field, Option } from './declarations.ts';
 import type { Layout } from './layout/layout.ts';
 import type { Backend, FieldContext } from './plugins/plugin.ts';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commit, save } from '../../lib/config/index.ts';
-import { pathFault } from '../../lib/config/storable.ts';
+import { pathFault } from '../../lib/config/write/storable.ts';
 import { DEFAULT_SCOPE } from '../../lib/scope/index.ts';
 import { checkStores } from '../../lib/stores/check-stores.ts';
 import { addView, StoreTree } from '../../lib/stores/index.ts';

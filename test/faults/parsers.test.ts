@@ -6,7 +6,7 @@ import { editPhpReturn, openPhpClasses, parsePhpReturn, phpValueAt } from '../..
 import { isRefusal } from '../../lib/refusal/index.ts';
 import { fillPlaceholders, unserialize } from '../../lib/rules/index.ts';
 import { parseXPath } from '../../lib/schema/reader/magento1/xpath.ts';
-import { parseDictionary } from '../../lib/schema/reader/parse-dictionary.ts';
+import { parseDictionary } from '../../lib/schema/reader/translations/parse-dictionary.ts';
 import { parseTypeID } from '../../lib/scope/index.ts';
 import { KeyRing } from '../../lib/secrets/index.ts';
 import { decodeText } from '../../lib/text/index.ts';

@@ -10,7 +10,7 @@ import {
   parseValueText,
   type ValueFile,
 } from '../../value-files/index.ts';
-import type { Settings } from '../settings.ts';
+import type { Settings } from '../shop/settings.ts';
 
 const MAX_LOCK_FILE_BYTES = 16 * 1024 * 1024;
 

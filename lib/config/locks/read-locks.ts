@@ -4,8 +4,8 @@ import type { Schema } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, storeScope, type TypeID, websiteScope } from '../../scope/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
 import { type Entry, type ScopeRef, VARIABLE_PREFIX, variableReader } from '../../value-files/index.ts';
-import type { Settings } from '../settings.ts';
-import { pathFault, valueFault } from '../storable.ts';
+import type { Settings } from '../shop/settings.ts';
+import { pathFault, valueFault } from '../write/storable.ts';
 import { lockFiles, readLockFile } from './lock-files.ts';
 import type { Lock, Locks } from './locks.ts';
 

@@ -1,11 +1,11 @@
 import { type Actor, canReach, canUse } from '../../access/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import type { TypeID } from '../../scope/index.ts';
-import type { Target } from '../change-set.ts';
 import { canAccessPath } from '../permissions.ts';
-import { refusalOf } from '../preconditions.ts';
-import { type Change, scopeOfColumns } from '../rows.ts';
-import type { Shop } from '../shop.ts';
+import { type Change, scopeOfColumns } from '../read/rows.ts';
+import type { Shop } from '../shop/shop.ts';
+import type { Target } from '../write/change-set.ts';
+import { refusalOf } from '../write/preconditions.ts';
 import { type UploadField, uploadFields, uploadFieldsAt } from './upload-field.ts';
 import { scopeFolder, splitValue } from './upload-name.ts';
 

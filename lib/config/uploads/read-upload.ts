@@ -2,7 +2,7 @@ import type { Actor } from '../../access/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { requirePath } from '../permissions.ts';
-import type { Shop } from '../shop.ts';
+import type { Shop } from '../shop/shop.ts';
 import { requireDownloadable } from './file-rights.ts';
 import { imageTypeOf } from './image-type.ts';
 import { downloadField } from './upload-field.ts';

@@ -1,10 +1,10 @@
+import { shortName } from '../classes/model-key.ts';
 import type { Field } from '../declarations.ts';
-import { holdsValue } from '../holds-value.ts';
 import type { Models } from '../models.ts';
-import { shortName } from '../plugins/model-key.ts';
 import type { Control } from '../schema.ts';
 import { controlOfFrontend, controlOfType, frontendOf } from './declared-control.ts';
 import { guessFromBlock, guessFromModels, guessFromType, hasOptions } from './guess-control.ts';
+import { holdsValue } from './holds-value.ts';
 
 export interface Choice {
   readonly control: Control;

@@ -1,10 +1,10 @@
 import { parseRows } from '../../rules/index.ts';
+import { shortName } from '../classes/model-key.ts';
 import type { Field } from '../declarations.ts';
-import { holdsValue } from '../holds-value.ts';
 import { defaultOf, type Models } from '../models.ts';
-import { shortName } from '../plugins/model-key.ts';
 import type { Control } from '../schema.ts';
 import { controlOfFrontend, controlOfType } from './declared-control.ts';
+import { holdsValue } from './holds-value.ts';
 
 /** What the end of a class name says about its control. The first match counts. */
 const TYPE_BY_NAME: readonly (readonly [RegExp, string])[] = [

@@ -1,11 +1,11 @@
 import type { Borrow, PhpColumn } from '../../php/index.ts';
 import { isRefusal } from '../../refusal/index.ts';
+import { className } from '../classes/class-file.ts';
 import type { Field } from '../declarations.ts';
 import { fieldContext, type Models } from '../models.ts';
 import type { OptionFinder } from '../options/option-finder.ts';
 import { toOptions } from '../options/to-options.ts';
 import type { GivenColumn } from '../plugins/plugin.ts';
-import { className } from '../reader/index.ts';
 import type { Column, Control, ModelContext } from '../schema.ts';
 import type { Choice } from './choose-control.ts';
 import { frontendOf } from './declared-control.ts';

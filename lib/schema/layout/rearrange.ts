@@ -1,9 +1,9 @@
 import { messageOf } from '../../refusal/index.ts';
+import { withLazyChildren } from '../cache/with-lazy-children.ts';
 import type { Field, Group, Section, Value, Values } from '../declarations.ts';
 import type { Rearrangement, Structure, Variants } from '../plugins/plugin.ts';
 import { pluginFinding } from '../plugins/plugin-finding.ts';
 import type { Registry } from '../plugins/registry.ts';
-import { withLazyChildren } from '../with-lazy-children.ts';
 import { cloneFields } from './clone-fields.ts';
 import { Layout } from './layout.ts';
 

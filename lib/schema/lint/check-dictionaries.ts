@@ -1,5 +1,5 @@
 import { FileFault } from '../reader/file-fault.ts';
-import { dictionaryFiles } from '../reader/translations.ts';
+import { dictionaryFiles } from '../reader/translations/translations.ts';
 import { readModuleFile } from '../reader/xml/read-xml-file.ts';
 import type { Linting, Warning } from './linting.ts';
 

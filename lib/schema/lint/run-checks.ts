@@ -1,6 +1,6 @@
 import type { Field, Finding } from '../declarations.ts';
 import { readWidgets } from '../reader/index.ts';
-import { moduleFinder } from '../reader/module-finder.ts';
+import { moduleFinder } from '../reader/modules/module-finder.ts';
 import type { Schema } from '../schema.ts';
 import { checkClasses } from './check-classes.ts';
 import { checkDefaults } from './check-defaults.ts';

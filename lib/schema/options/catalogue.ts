@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { messageOf } from '../../refusal/index.ts';
 import { readTextFile } from '../../text/index.ts';
+import { modelKey } from '../classes/model-key.ts';
 import type { Finding, Option } from '../declarations.ts';
 import { once } from '../memoize.ts';
-import { modelKey } from '../plugins/model-key.ts';
 import { toOptions } from './to-options.ts';
 
 const MAX_BYTES = 20_000_000;

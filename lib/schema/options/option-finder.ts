@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isRefusal } from '../../refusal/index.ts';
+import { className } from '../classes/class-file.ts';
 import type { Field, Option } from '../declarations.ts';
 import { memoize } from '../memoize.ts';
 import { fieldContext, type Models } from '../models.ts';
 import { maskingSecrets } from '../plugins/mask-secrets.ts';
 import type { SourceContext } from '../plugins/plugin.ts';
 import type { Entry } from '../plugins/registry.ts';
-import { className } from '../reader/index.ts';
 import type { Control, ModelContext, OptionList } from '../schema.ts';
 import { toOptions } from './to-options.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { hashOf, readIfFresh, type Stamps, stampsOf, writeWhole } from '../cache/file-cache.ts';
 import type { Side } from './bundle.ts';
-import { hashOf, readIfFresh, type Stamps, stampsOf, writeWhole } from './file-cache.ts';
 
 interface Manifest {
   readonly stamps: Stamps;

@@ -1,4 +1,4 @@
-import { modelKey } from './model-key.ts';
+import { modelKey } from '../classes/model-key.ts';
 import type { Plugin } from './plugin.ts';
 
 export interface LoadedPlugin {

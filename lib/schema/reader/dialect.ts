@@ -1,6 +1,6 @@
 import type { AclResource, Module } from '../declarations.ts';
-import type { Drafts } from './draft.ts';
 import type { DefaultEntry } from './flatten-defaults.ts';
+import type { Drafts } from './structure/draft.ts';
 
 /** What the modules of one dialect declare, merged by that dialect's rules. */
 export interface DialectResult {

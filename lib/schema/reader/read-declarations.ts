@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { cacheFile, readCache, writeCache } from '../cache/declarations-cache.ts';
 import type { Declarations } from '../declarations.ts';
-import { cacheFile, readCache, writeCache } from './cache.ts';
 
 export interface ReadOptions {
   readonly roots: readonly string[];

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import type { Declarations } from '../declarations.ts';
-import { declareStructure } from './declare-structure.ts';
-import { overlayDrafts } from './draft.ts';
 import { backendModelsOf, defaultsOf } from './flatten-defaults.ts';
 import { readMagento1 } from './magento1/read-magento1.ts';
 import { readMagento2 } from './magento2/read-magento2.ts';
 import { readSensitivePaths } from './magento2/sensitive-paths.ts';
+import { searchRoots } from './modules/search-roots.ts';
 import { Reading } from './reading.ts';
-import { searchRoots } from './search-roots.ts';
-import { dictionaryFiles } from './translations.ts';
+import { declareStructure } from './structure/declare-structure.ts';
+import { overlayDrafts } from './structure/draft.ts';
+import { dictionaryFiles } from './translations/translations.ts';
 
 /** Each dialect merges by its own rules. Where roots mix them, Magento 2 modules load last. */
 export async function readModules(roots: readonly string[]): Promise<Declarations> {

@@ -1,5 +1,5 @@
-import type { Data, Draft, Drafts } from '../draft.ts';
 import type { Reading } from '../reading.ts';
+import type { Data, Draft, Drafts } from '../structure/draft.ts';
 import { dataOf } from '../xml/data-of.ts';
 import { childAt, childrenOf, textOf, trimmedTextAt, type XmlElement } from '../xml/xml-element.ts';
 import { applyExtends } from './extends.ts';

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
-import { type Sequenced, transitiveNeeds } from '../module-needs.ts';
+import { type Sequenced, transitiveNeeds } from '../modules/module-needs.ts';
+import type { Found } from '../modules/search-roots.ts';
 import type { Reading } from '../reading.ts';
-import type { Found } from '../search-roots.ts';
 import { childAt, childrenOf, trimmedTextAt, type XmlElement } from '../xml/xml-element.ts';
 import { mergeFiles } from './merge.ts';
 

@@ -1,10 +1,10 @@
 import { basename, join } from 'node:path';
+import type { ClassKind } from '../../classes/class-file.ts';
 import type { AclResource, Module } from '../../declarations.ts';
-import type { ClassKind } from '../class-file.ts';
 import type { DialectResult } from '../dialect.ts';
 import { type DefaultEntry, flattenDefaults } from '../flatten-defaults.ts';
+import type { Found } from '../modules/search-roots.ts';
 import type { Reading } from '../reading.ts';
-import type { Found } from '../search-roots.ts';
 import { childAt, childrenOf, textOf, trimmedTextAt, type XmlElement } from '../xml/xml-element.ts';
 import { draftsOf, isOldDialect } from './drafts-of.ts';
 import { findModules } from './find-modules.ts';

@@ -1,6 +1,6 @@
 import type { Place } from '../../declarations.ts';
-import type { Data, Draft, Drafts } from '../draft.ts';
 import type { Reading } from '../reading.ts';
+import type { Data, Draft, Drafts } from '../structure/draft.ts';
 import { dataOf } from '../xml/data-of.ts';
 import { childrenOf, textOf, type XmlElement } from '../xml/xml-element.ts';
 

@@ -2,8 +2,8 @@ import { join, sep } from 'node:path';
 import { parsePhpReturn, phpValueAt } from '../../../php/index.ts';
 import { isRefusal } from '../../../refusal/index.ts';
 import type { Module } from '../../declarations.ts';
+import type { Found } from '../modules/search-roots.ts';
 import type { Reading } from '../reading.ts';
-import type { Found } from '../search-roots.ts';
 
 /**
  * An installation's config.php says which of its modules are on, and in what order; one that it does not list is off.

@@ -1,7 +1,7 @@
-import { copyDraft, type Draft, overlay, textIn } from '../draft.ts';
 import { LIMITS } from '../limits.ts';
 import type { Reading } from '../reading.ts';
-import { resolveReference } from '../resolve-reference.ts';
+import { copyDraft, type Draft, overlay, textIn } from '../structure/draft.ts';
+import { resolveReference } from '../structure/resolve-reference.ts';
 
 /** Applies every `extends`, in place and in Magento's order: parents first, each source as it stands just then. */
 export function applyExtends(sections: Map<string, Draft>, reading: Reading): void {

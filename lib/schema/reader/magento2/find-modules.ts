@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Module } from '../../declarations.ts';
-import type { Sequenced } from '../module-needs.ts';
+import type { Sequenced } from '../modules/module-needs.ts';
+import type { Found } from '../modules/search-roots.ts';
 import type { Reading } from '../reading.ts';
-import type { Found } from '../search-roots.ts';
 import { childAt, childrenOf } from '../xml/xml-element.ts';
 import { applyEnabledLists } from './enabled-list.ts';
 import { loadOrder } from './load-order.ts';

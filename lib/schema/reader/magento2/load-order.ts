@@ -1,4 +1,4 @@
-import { type Sequenced, transitiveNeeds } from '../module-needs.ts';
+import { type Sequenced, transitiveNeeds } from '../modules/module-needs.ts';
 import type { Reading } from '../reading.ts';
 
 /** Magento's own swaps. A stable topological sort would be simpler, and would let other modules win a merge. */

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import type { Module } from '../../declarations.ts';
 import type { DialectResult } from '../dialect.ts';
-import { type Drafts, overlayDrafts } from '../draft.ts';
 import { type DefaultEntry, flattenDefaults } from '../flatten-defaults.ts';
 import { isOldDialect, draftsOf as oldDraftsOf } from '../magento1/drafts-of.ts';
+import type { Found } from '../modules/search-roots.ts';
 import type { Reading } from '../reading.ts';
-import type { Found } from '../search-roots.ts';
+import { type Drafts, overlayDrafts } from '../structure/draft.ts';
 import { childrenOf, textPieces, type XmlElement } from '../xml/xml-element.ts';
 import { mergeAcl } from './acl.ts';
 import { draftsOf } from './drafts-of.ts';

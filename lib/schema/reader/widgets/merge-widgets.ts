@@ -1,7 +1,7 @@
 import type { Module } from '../../declarations.ts';
 import type { Widget, WidgetDeclarations } from '../../widget.ts';
 import { didYouMean } from '../did-you-mean.ts';
-import { moduleFinder } from '../module-finder.ts';
+import { moduleFinder } from '../modules/module-finder.ts';
 import { Reading } from '../reading.ts';
 import type { XmlElement } from '../xml/xml-element.ts';
 import { magento1Widgets } from './magento1-widgets.ts';

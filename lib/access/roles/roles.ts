@@ -1,0 +1,190 @@
+import { createHash } from 'node:crypto';
+import type { Transaction } from '../../db/index.ts';
+import { Refusal } from '../../refusal/index.ts';
+import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
+import { type Actor, canUse, Resource, type Rights, requireShopWide } from '../actor.ts';
+import { administer } from '../change-access.ts';
+import type { AccessContext } from '../context.ts';
+import { recordEvent } from '../events.ts';
+import { checkName, invalidInput } from '../inputs.ts';
+import {
+  effectiveRights,
+  FULL_ACCESS,
+  grantableResources,
+  holdsAll,
+  isFullAccess,
+  requireHoldsAll,
+  type StoredRole,
+  storedRights,
+} from '../rights.ts';
+import { liveTokens } from '../tokens/token-hash.ts';
+import { endResetLinks } from '../users/links.ts';
+import { describeRoleChange } from './role-change.ts';
+
+export interface RoleRow extends StoredRole {
+  readonly id: number;
+  readonly name: string;
+}
+
+export interface RoleInput extends Pick<Rights, 'grants' | 'scopes'> {
+  readonly name: string;
+}
+
+export interface Role extends RoleInput {
+  readonly id: number;
+  /** Changes whenever the role does. */
+  readonly version: string;
+  readonly users: number;
+  /** Those that still work. */
+  readonly tokens: number;
+  /** Whether the actor who asked may change this role, or give it to somebody. */
+  readonly manageable: boolean;
+}
+
+export async function listRoles(shop: AccessContext, actor: Actor): Promise<Role[]> {
+  requireShopWide(actor, Resource.access, 'read', 'see roles');
+  const client = await shop.db.client();
+  const rows = await client.role.findMany({
+    include: { _count: { select: { users: true, tokens: { where: liveTokens(shop.keys) } } } },
+  });
+  return rows
+    .map((row) => {
+      const { grants, scopes } = effectiveRights(shop.snapshot.schema, row);
+      const manageable = canUse(actor, Resource.access, 'write') && holdsAll(actor, { grants });
+      return { id: row.id, version: versionOf(row), name: row.name, grants, scopes, ...row._count, manageable };
+    })
+    .sort((a, b) => a.name.localeCompare(b.name));
+}
+
+/** The names of the roles that an actor may give to a user or a token, with full access last. */
+export async function assignableRoles(shop: AccessContext, actor: Actor): Promise<string[]> {
+  const names = (await listRoles(shop, actor)).filter(({ manageable }) => manageable).map(({ name }) => name);
+  return isFullAccess(actor.rights) ? [...names, FULL_ACCESS] : names;
+}
+
+export function createRole(shop: AccessContext, actor: Actor, input: RoleInput): Promise<{ id: number; name: string }> {
+  return administer(shop, actor, 'create roles', async (tx, admin) => {
+    const { id, ...role } = await tx.role.create({ data: await checkRole(shop, tx, admin, input, null) });
+    const detail = describeRoleChange(shop.snapshot.stores, null, role);
+    await recordEvent(tx, { actor: admin.name, kind: 'role-created', subject: role.name, detail });
+    return { id, name: role.name };
+  });
+}
+
+/** What `changes` leaves out stays as it is. With a `version`, a role that has changed since is a clash. */
+export function updateRole(
+  shop: AccessContext,
+  actor: Actor,
+  name: string,
+  { version, ...changes }: Partial<RoleInput> & { readonly version?: string },
+): Promise<void> {
+  return administer(shop, actor, 'change roles', async (tx, admin) => {
+    const before = await managedRole(shop, tx, admin, name);
+    if (version !== undefined && version !== versionOf(before)) {
+      throw new Refusal(
+        'clash',
+        `Somebody has changed the role "${before.name}" meanwhile. Reload the page to see how.`,
+      );
+    }
+    const revealing = await tx.token.count({ where: { ...liveTokens(shop.keys), roleId: before.id, canReveal: true } });
+    if (revealing > 0 && !isFullAccess(admin.rights)) {
+      throw new Refusal(
+        'forbidden',
+        `A token reads secrets through "${before.name}", so only a full admin can change it.`,
+      );
+    }
+    const input = { name: before.name, ...effectiveRights(shop.snapshot.schema, before), ...changes };
+    const after = await checkRole(shop, tx, admin, input, before);
+    const detail = describeRoleChange(shop.snapshot.stores, before, after);
+    if (detail === '') return;
+    await tx.role.update({ where: { id: before.id }, data: after });
+    await endResetLinks(tx, { roleId: before.id });
+    await recordEvent(tx, { actor: admin.name, kind: 'role-changed', subject: after.name, detail });
+  });
+}
+
+export function deleteRole(shop: AccessContext, actor: Actor, name: string): Promise<void> {
+  return administer(shop, actor, 'delete roles', async (tx, admin) => {
+    const role = await managedRole(shop, tx, admin, name);
+    const user = await tx.user.findFirst({ where: { roleId: role.id } });
+    if (user)
+      throw new Refusal('invalid', `${user.email} has the role "${role.name}". Give its users another one first.`);
+    const token = await tx.token.findFirst({ where: { ...liveTokens(shop.keys), roleId: role.id } });
+    if (token) throw new Refusal('invalid', `The token "${token.name}" has the role "${role.name}". Revoke it first.`);
+    await tx.token.deleteMany({ where: { roleId: role.id } });
+    await tx.role.delete({ where: { id: role.id } });
+    await recordEvent(tx, { actor: admin.name, kind: 'role-deleted', subject: role.name });
+  });
+}
+
+/** Null for full access, which is no row and goes by null or by its name. */
+export async function roleOrFullAccess(tx: Transaction, name: string | null): Promise<RoleRow | null> {
+  return name === null || sameName(FULL_ACCESS, name) ? null : findRole(tx, name);
+}
+
+async function findRole(tx: Transaction, name: string): Promise<RoleRow> {
+  const roles = await tx.role.findMany();
+  const role = roles.find((candidate) => sameName(candidate.name, name));
+  if (role) return role;
+  const known =
+    roles.length === 0 ? 'Create it first.' : `The roles are: ${roles.map((other) => other.name).join(', ')}.`;
+  throw new Refusal('not-found', `There is no role "${name}". ${known}`);
+}
+
+function versionOf({ name, grants, scopes }: RoleRow): string {
+  return createHash('sha256')
+    .update(JSON.stringify([name, grants, scopes]))
+    .digest('hex')
+    .slice(0, 16);
+}
+
+function sameName(one: string, other: string): boolean {
+  return one.toLowerCase() === other.trim().toLowerCase();
+}
+
+async function managedRole(shop: AccessContext, tx: Transaction, admin: Actor, name: string): Promise<RoleRow> {
+  const role = await findRole(tx, name);
+  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, role), `The role "${role.name}"`);
+  return role;
+}
+
+async function checkRole(
+  shop: AccessContext,
+  tx: Transaction,
+  admin: Actor,
+  input: RoleInput,
+  before: RoleRow | null,
+): Promise<Omit<RoleRow, 'id'>> {
+  const name = checkName(input.name);
+  const others = (await tx.role.findMany()).filter(({ id }) => id !== before?.id);
+  if (sameName(FULL_ACCESS, name) || others.some((other) => sameName(other.name, name))) {
+    throw invalidInput('name', `There is a role called "${name}" already.`);
+  }
+
+  const grantable = grantableResources(shop.snapshot.schema);
+  const unknown = Object.keys(input.grants).find((id) => !grantable.has(id));
+  if (unknown !== undefined) {
+    throw invalidInput('grants', `No acl.xml declares "${unknown}", so only a role that has everything reaches it.`);
+  }
+  requireHoldsAll(admin, input, `The role "${name}"`);
+
+  // The grants of a module that is away are kept for its return.
+  const earlier = before && storedRights(before);
+  const resting = Object.entries(earlier?.grants ?? {}).filter(([id]) => !grantable.has(id));
+  return {
+    name,
+    grants: JSON.stringify({ ...Object.fromEntries(resting), ...input.grants }),
+    scopes: input.scopes && JSON.stringify(checkScopes(shop, input.scopes, earlier?.scopes ?? [])),
+  };
+}
+
+/** A deleted store may stay in a limit that had it. Dropping it could leave the limit empty. */
+function checkScopes(shop: AccessContext, scopes: readonly TypeID[], earlier: readonly TypeID[]): TypeID[] {
+  const { stores } = shop.snapshot;
+  if (scopes.length === 0 || scopes.includes(DEFAULT_SCOPE)) {
+    throw invalidInput('scopes', 'Choose the websites or store views that the role is limited to, or lift the limit.');
+  }
+  const gone = scopes.find((scope) => !stores.has(scope) && !earlier.includes(scope));
+  if (gone !== undefined) throw invalidInput('scopes', `${stores.describe(gone).name} cannot be part of a limit.`);
+  return [...new Set(scopes)].sort((a, b) => a - b);
+}

@@ -1,0 +1,79 @@
+import type { Transaction } from '../../db/index.ts';
+import type { Actor } from '../actor.ts';
+import type { AccessContext } from '../context.ts';
+import { DAY, fromNow, HOUR, MINUTE } from '../durations.ts';
+import { recordEvent } from '../events.ts';
+import { randomSecret } from '../random-secret.ts';
+import { effectiveRights } from '../rights.ts';
+
+export const SESSION_COOKIE = 'storescope_session';
+export const SESSION_LIFETIME = 7 * DAY;
+export const SESSION_IDLE_TIME = 4 * HOUR;
+
+/** Keeps a page view from being a write. */
+const EXTEND_EVERY = 5 * MINUTE;
+
+export async function insertSession(shop: AccessContext, tx: Transaction, userId: number): Promise<string> {
+  const secret = randomSecret();
+  await tx.session.deleteMany({ where: { expiresAt: { lt: new Date() } } });
+  await tx.session.create({
+    data: { hash: shop.keys.sign(secret), userId, createdAt: new Date(), expiresAt: fromNow(SESSION_IDLE_TIME) },
+  });
+  return secret;
+}
+
+/** Gives the cookie's value. It asks for no proof, so it is only for a user who is known by other means. */
+export function createSession(shop: AccessContext, userId: number): Promise<string> {
+  return shop.db.transaction((tx) => insertSession(shop, tx, userId));
+}
+
+interface SessionRow {
+  readonly id: number;
+  readonly email: string;
+  readonly locale: string;
+  readonly grants: string | null;
+  readonly scopes: string | null;
+  readonly created: string;
+  readonly expires: string;
+}
+
+// Times as text, which both databases keep in UTC: PostgreSQL's driver would read its own type as local time.
+const FIND_SESSION = `
+  SELECT u.id, u.email, u.locale, r.grants, r.scopes,
+    CAST(s.created_at AS TEXT) AS created, CAST(s.expires_at AS TEXT) AS expires
+  FROM session s JOIN admin_user u ON u.id = s.user_id LEFT JOIN role r ON r.id = u.role_id
+  WHERE s.hash = ? AND NOT u.disabled AND (u.role_id IS NULL OR r.id IS NOT NULL)`;
+
+function parseTime(text: string): number {
+  return Date.parse(`${text.slice(0, 10)}T${text.slice(11, 19)}Z`);
+}
+
+/**
+ * Asks the database each time, so that a new role or a disabling holds from the next request on. It is one bare query,
+ * which does not wait for a long import as Prisma's would.
+ */
+export async function actorOfSession(shop: AccessContext, secret: string): Promise<Actor | undefined> {
+  const hash = shop.keys.sign(secret);
+  const [row] = await shop.db.reading((query) => query<SessionRow>(FIND_SESSION, hash));
+  if (!row || !(parseTime(row.expires) > Date.now())) return undefined;
+
+  const expiry = Math.min(Date.now() + SESSION_IDLE_TIME, parseTime(row.created) + SESSION_LIFETIME);
+  if (expiry - parseTime(row.expires) > EXTEND_EVERY) {
+    // A page neither waits for this write nor fails with it, as on a full disk; the next request tries again.
+    shop.db
+      .transaction((tx) => tx.session.updateMany({ where: { hash }, data: { expiresAt: new Date(expiry) } }))
+      .catch(() => {});
+  }
+  const { id, email, locale, grants, scopes } = row;
+  const rights = effectiveRights(shop.snapshot.schema, grants === null ? null : { grants, scopes });
+  return { kind: 'user', id, name: email, locale, rights };
+}
+
+export async function signOut(shop: AccessContext, secret: string, address: string): Promise<void> {
+  const actor = await actorOfSession(shop, secret);
+  if (!actor) return;
+  await shop.db.transaction(async (tx) => {
+    await tx.session.deleteMany({ where: { hash: shop.keys.sign(secret) } });
+    await recordEvent(tx, { actor: actor.name, kind: 'signed-out', address });
+  });
+}

@@ -1,0 +1,51 @@
+import type { Transaction } from '../../db/index.ts';
+import { Refusal } from '../../refusal/index.ts';
+import type { AccessContext } from '../context.ts';
+import { fromNow, MINUTE } from '../durations.ts';
+import { networkOf } from './network.ts';
+
+export const ATTEMPT_WINDOW = 15 * MINUTE;
+
+/** Failures allowed in the window. `both` is the lowest, so that one stranger cannot lock an account's owner out. */
+export const ATTEMPT_LIMITS = { both: 10, account: 30, address: 50 } as const;
+
+export interface Attempt {
+  readonly id: number;
+  readonly account: string;
+  /** As `networkOf` gives it. */
+  readonly address: string;
+}
+
+/** Counts a guess as wrong before it is checked, so that guesses made side by side cannot outrun the limit. */
+export async function beginAttempt(shop: AccessContext, account: string, from: string): Promise<Attempt> {
+  const address = networkOf(from);
+  // First without the write lock, which a flood of refused guesses would keep from saves.
+  await refuseWhenSpent(await shop.db.client(), account, address);
+  return shop.db.transaction(async (tx) => {
+    await tx.state.updateMany({ data: { accessRevision: { increment: 0 } } });
+    await refuseWhenSpent(tx, account, address);
+    await tx.attempt.deleteMany({ where: { time: { lte: fromNow(-ATTEMPT_WINDOW) } } });
+    return tx.attempt.create({ data: { time: new Date(), account, address } });
+  });
+}
+
+/** For a guess that was right, but proves too little to forgive the earlier ones. */
+export async function withdrawAttempt(shop: AccessContext, { id }: Attempt): Promise<void> {
+  await shop.db.transaction((tx) => tx.attempt.deleteMany({ where: { id } }));
+}
+
+async function refuseWhenSpent(tx: Transaction, account: string, address: string): Promise<void> {
+  const recent = await tx.attempt.findMany({
+    where: { OR: [{ account }, { address }], time: { gt: fromNow(-ATTEMPT_WINDOW) } },
+    orderBy: { time: 'desc' },
+  });
+  const ofAccount = recent.filter((attempt) => attempt.account === account);
+  const blocking = [
+    ofAccount.filter((attempt) => attempt.address === address)[ATTEMPT_LIMITS.both - 1],
+    ofAccount[ATTEMPT_LIMITS.account - 1],
+    recent.filter((attempt) => attempt.address === address)[ATTEMPT_LIMITS.address - 1],
+  ].flatMap((attempt) => attempt?.time.getTime() ?? []);
+  if (blocking.length === 0) return;
+  const minutes = Math.ceil((Math.max(...blocking) + ATTEMPT_WINDOW - Date.now()) / MINUTE);
+  throw new Refusal('throttled', `Too many attempts. Try again in ${minutes > 1 ? `${minutes} minutes` : 'a minute'}.`);
+}

@@ -1,0 +1,48 @@
+import { changeAccess } from '../change-access.ts';
+import type { AccessContext } from '../context.ts';
+import { recordEvent } from '../events.ts';
+import { checkEmail } from '../inputs.ts';
+import { FULL_ACCESS } from '../rights.ts';
+import { hashNewPassword } from '../sign-in/passwords.ts';
+import { insertSession } from '../sign-in/sessions.ts';
+import { insertLink, type OneTimeLink, requireSetupLink } from './links.ts';
+
+export interface FirstAdmin {
+  readonly token: string;
+  readonly email: string;
+  readonly password: string;
+  readonly address: string;
+}
+
+export async function needsSetup(shop: AccessContext): Promise<boolean> {
+  return (await (await shop.db.client()).user.count()) === 0;
+}
+
+/** For the server to print as it starts. There is none once a user exists. */
+export async function createSetupLink(shop: AccessContext): Promise<OneTimeLink | undefined> {
+  return (await needsSetup(shop)) ? shop.db.transaction((tx) => insertLink(shop, tx, null)) : undefined;
+}
+
+export async function checkSetupLink(shop: AccessContext, token: string): Promise<void> {
+  await requireSetupLink(shop, await shop.db.client(), token);
+}
+
+/** Gives the new admin's session. */
+export async function createFirstAdmin(shop: AccessContext, input: FirstAdmin): Promise<string> {
+  await checkSetupLink(shop, input.token);
+  const email = checkEmail(input.email);
+  const passwordHash = await hashNewPassword(input.password, email);
+  return changeAccess(shop, async (tx) => {
+    await requireSetupLink(shop, tx, input.token);
+    await tx.oneTimeLink.deleteMany({ where: { userId: null } });
+    const { id } = await tx.user.create({ data: { email, passwordHash, lastSignInAt: new Date() } });
+    await recordEvent(tx, {
+      actor: email,
+      kind: 'user-created',
+      subject: email,
+      detail: FULL_ACCESS,
+      address: input.address,
+    });
+    return insertSession(shop, tx, id);
+  });
+}

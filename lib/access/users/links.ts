@@ -1,0 +1,54 @@
+import type { Transaction } from '../../db/index.ts';
+import { Refusal } from '../../refusal/index.ts';
+import type { AccessContext } from '../context.ts';
+import { DAY, fromNow } from '../durations.ts';
+import { randomSecret } from '../random-secret.ts';
+
+export const LINK_LIFETIME = 3 * DAY;
+
+export interface OneTimeLink {
+  /** To be put after the server's origin. It is not stored, so it cannot be shown again. */
+  readonly path: string;
+  readonly expiresAt: Date;
+}
+
+export interface LinkedUser {
+  readonly id: number;
+  readonly email: string;
+  readonly passwordHash: string | null;
+  readonly totpSecret: string | null;
+}
+
+/** A user's new link ends the earlier one. Set-up links, which have no user, live side by side: each node prints one. */
+export async function insertLink(shop: AccessContext, tx: Transaction, userId: number | null): Promise<OneTimeLink> {
+  const secret = randomSecret();
+  const expiresAt = fromNow(LINK_LIFETIME);
+  await tx.oneTimeLink.deleteMany({ where: userId === null ? { expiresAt: { lt: new Date() } } : { userId } });
+  await tx.oneTimeLink.create({ data: { hash: shop.keys.sign(secret), userId, expiresAt } });
+  return { path: `/${userId === null ? 'setup' : 'set-password'}?token=${secret}`, expiresAt };
+}
+
+/** Whoever made such a link may still hold it, and must not gain the rights that its user has been given since. */
+export async function endResetLinks(tx: Transaction, users: { id: number } | { roleId: number }): Promise<void> {
+  await tx.oneTimeLink.deleteMany({ where: { user: { ...users, passwordHash: { not: null } } } });
+}
+
+export async function userOfLink(shop: AccessContext, tx: Transaction, secret: string): Promise<LinkedUser> {
+  const user = await tx.user.findFirst({ where: { disabled: false, links: { some: liveLink(shop, secret) } } });
+  if (user) return user;
+  throw new Refusal('not-found', 'This link has been used, replaced or has expired. Ask an admin for a new one.');
+}
+
+export async function requireSetupLink(shop: AccessContext, tx: Transaction, secret: string): Promise<void> {
+  if ((await tx.user.count()) > 0) throw new Refusal('not-found', 'The first admin exists already. Sign in instead.');
+  if ((await tx.oneTimeLink.count({ where: { ...liveLink(shop, secret), userId: null } })) === 0) {
+    throw new Refusal(
+      'not-found',
+      'This link is incomplete or has expired. Restart the server to have a new one printed.',
+    );
+  }
+}
+
+function liveLink(shop: AccessContext, secret: string): { hash: string; expiresAt: { gt: Date } } {
+  return { hash: shop.keys.sign(secret), expiresAt: { gt: new Date() } };
+}

@@ -1,0 +1,146 @@
+import type { Transaction } from '../../db/index.ts';
+import { Refusal } from '../../refusal/index.ts';
+import { type Actor, canUse, Resource, requireShopWide } from '../actor.ts';
+import { administer } from '../change-access.ts';
+import type { AccessContext } from '../context.ts';
+import { recordEvent } from '../events.ts';
+import { checkEmail, invalidInput } from '../inputs.ts';
+import { effectiveRights, FULL_ACCESS, holdsAll, requireHoldsAll } from '../rights.ts';
+import { type RoleRow, roleOrFullAccess } from '../roles/roles.ts';
+import { hashNewPassword } from '../sign-in/passwords.ts';
+import { endResetLinks, insertLink, type LinkedUser, type OneTimeLink } from './links.ts';
+
+export interface User {
+  readonly id: number;
+  readonly email: string;
+  /** A role's name, or that of full access. */
+  readonly role: string;
+  readonly state: 'active' | 'invited' | 'invitation-expired' | 'disabled';
+  readonly hasSecondFactor: boolean;
+  readonly lastSignInAt: Date | null;
+  /** Whether the actor who asked may change this user. */
+  readonly manageable: boolean;
+}
+
+export interface NewUser {
+  readonly email: string;
+  /** A role's name; null for full access. */
+  readonly role: string | null;
+}
+
+export async function listUsers(shop: AccessContext, actor: Actor): Promise<User[]> {
+  requireShopWide(actor, Resource.access, 'read', 'see users');
+  const client = await shop.db.client();
+  const users = await client.user.findMany({ include: { role: true, links: true }, orderBy: { email: 'asc' } });
+  return users.map(({ id, email, role, disabled, passwordHash, links, totpSecret, lastSignInAt }) => {
+    const invitation = links.some((link) => link.expiresAt > new Date()) ? 'invited' : 'invitation-expired';
+    return {
+      id,
+      email,
+      role: role?.name ?? FULL_ACCESS,
+      state: disabled ? 'disabled' : passwordHash === null ? invitation : 'active',
+      hasSecondFactor: totpSecret !== null,
+      lastSignInAt,
+      manageable:
+        canUse(actor, Resource.access, 'write') && holdsAll(actor, effectiveRights(shop.snapshot.schema, role)),
+    };
+  });
+}
+
+export async function createUser(
+  shop: AccessContext,
+  actor: Actor,
+  input: NewUser & { readonly password: string },
+): Promise<{ id: number; email: string }> {
+  const passwordHash = await hashNewPassword(input.password, checkEmail(input.email));
+  return administer(shop, actor, 'add users', (tx, admin) => insertUser(shop, tx, admin, input, passwordHash));
+}
+
+export function inviteUser(
+  shop: AccessContext,
+  actor: Actor,
+  input: NewUser,
+): Promise<{ id: number; email: string; link: OneTimeLink }> {
+  return administer(shop, actor, 'invite users', async (tx, admin) => {
+    const user = await insertUser(shop, tx, admin, input, null);
+    return { ...user, link: await insertLink(shop, tx, user.id) };
+  });
+}
+
+export function setUserRole(shop: AccessContext, actor: Actor, email: string, roleName: string | null): Promise<void> {
+  return administer(shop, actor, 'change users', async (tx, admin) => {
+    const user = await managedUser(shop, tx, admin, email);
+    const role = await assignableRole(shop, tx, admin, roleName);
+    if (role?.id === user.role?.id) return;
+    await tx.user.update({ where: { id: user.id }, data: { roleId: role?.id ?? null } });
+    await endResetLinks(tx, { id: user.id });
+    const detail = `${user.role?.name ?? FULL_ACCESS} → ${role?.name ?? FULL_ACCESS}`;
+    await recordEvent(tx, { actor: admin.name, kind: 'user-role-changed', subject: user.email, detail });
+  });
+}
+
+export function setUserDisabled(shop: AccessContext, actor: Actor, email: string, disabled: boolean): Promise<void> {
+  return administer(shop, actor, 'change users', async (tx, admin) => {
+    const user = await managedUser(shop, tx, admin, email);
+    if (user.disabled === disabled) return;
+    // Removed, not just refused, so that enabling the user again brings none of them back.
+    await tx.user.update({ where: { id: user.id }, data: { disabled } });
+    await tx.session.deleteMany({ where: { userId: user.id } });
+    await tx.oneTimeLink.deleteMany({ where: { userId: user.id } });
+    await recordEvent(tx, {
+      actor: admin.name,
+      kind: disabled ? 'user-disabled' : 'user-enabled',
+      subject: user.email,
+    });
+  });
+}
+
+export function deleteUser(shop: AccessContext, actor: Actor, email: string): Promise<void> {
+  return administer(shop, actor, 'delete users', async (tx, admin) => {
+    const user = await managedUser(shop, tx, admin, email);
+    await tx.user.delete({ where: { id: user.id } });
+    await recordEvent(tx, { actor: admin.name, kind: 'user-deleted', subject: user.email });
+  });
+}
+
+/** Refuses a stronger user: whoever can reset a user can become that user. */
+export async function managedUser(
+  shop: AccessContext,
+  tx: Transaction,
+  admin: Actor,
+  typedEmail: string,
+): Promise<LinkedUser & { disabled: boolean; role: RoleRow | null }> {
+  const email = checkEmail(typedEmail);
+  const user = await tx.user.findUnique({ where: { email }, include: { role: true } });
+  if (!user) throw new Refusal('not-found', `There is no user ${email}.`);
+  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, user.role), email);
+  return user;
+}
+
+async function assignableRole(
+  shop: AccessContext,
+  tx: Transaction,
+  admin: Actor,
+  name: string | null,
+): Promise<RoleRow | null> {
+  const role = await roleOrFullAccess(tx, name);
+  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, role), `The role "${role?.name ?? FULL_ACCESS}"`);
+  return role;
+}
+
+async function insertUser(
+  shop: AccessContext,
+  tx: Transaction,
+  admin: Actor,
+  input: NewUser,
+  passwordHash: string | null,
+): Promise<{ id: number; email: string }> {
+  const email = checkEmail(input.email);
+  const role = await assignableRole(shop, tx, admin, input.role);
+  if (await tx.user.findUnique({ where: { email } })) throw invalidInput('email', `${email} is a user already.`);
+  const { id } = await tx.user.create({ data: { email, passwordHash, roleId: role?.id ?? null } });
+  await tx.oneTimeLink.deleteMany({ where: { userId: null } });
+  const kind = passwordHash === null ? 'user-invited' : 'user-created';
+  await recordEvent(tx, { actor: admin.name, kind, subject: email, detail: role?.name ?? FULL_ACCESS });
+  return { id, email };
+}

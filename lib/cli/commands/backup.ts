@@ -1,0 +1,59 @@
+import type { Command } from 'commander';
+import { moveDatabase, restoreBackup, writeBackup } from '../../transfer/index.ts';
+import { type Cli, UsageError } from '../cli.ts';
+
+export function addCommands(program: Command, cli: Cli): void {
+  program
+    .command('backup')
+    .description('write the database and the uploads to one file; safe while the shop runs')
+    .argument('[file]', 'a new file; named after the time when left out')
+    .option('--with-keys', "add the data folder's key ring; the file then gives away every secret")
+    .action(async (given: string | undefined, options: { withKeys?: boolean }) => {
+      const file = given ?? `storescope-${new Date().toISOString().replace(/\..*|:/g, '')}.tar.gz`;
+      const shop = await cli.shop();
+      const { uploads } = await writeBackup(shop, cli.actor, file, options);
+      cli.print(`Wrote ${file}. Uploaded files in it: ${uploads}.`);
+      if (!options.withKeys)
+        cli.warn(
+          `Note: its secrets can be read only with the key ring in ${shop.keys.origin.file ?? 'STORESCOPE_CRYPT_KEYS'}. Keep a copy of that, elsewhere.`,
+        );
+    });
+
+  program
+    .command('restore')
+    .description('replace the database and the uploads with those of a backup')
+    .argument('<file>')
+    .option('--force', 'also when the database is in use')
+    .action(async (file: string, options: { force?: boolean }) => {
+      const shop = await cli.shop();
+      const { uploads, oldKeys } = await restoreBackup(shop, cli.actor, file, options);
+      cli.print(`Restored ${file}. Uploaded files in it: ${uploads}.`);
+      if (oldKeys) cli.warn(`Note: the backup's key ring is now in use. The one before is in ${oldKeys}.`);
+
+      await shop.refresh();
+      const { schema } = shop.snapshot;
+      const secrets = [...schema.secretPaths].flatMap((path) => [...shop.snapshot.rowsOf(path).values()]);
+      const unreadable = secrets.filter(({ value }) => value && shop.keys.reveal(value) === undefined).length;
+      if (unreadable > 0)
+        cli.warn(
+          `Warning: secrets that this key ring cannot read: ${unreadable}. Put back the ring that was in use when the backup was made.`,
+        );
+    });
+
+  program
+    .command('db:move')
+    .description('copy the embedded database and the uploads to PostgreSQL')
+    .argument('<url>', 'a postgresql:// URL, which becomes your DATABASE_URL')
+    .option('--force', 'also when that database holds a shop')
+    .action(async (url: string, options: { force?: boolean }) => {
+      if (cli.settings.databaseUrl)
+        throw new UsageError('Unset DATABASE_URL: this command reads the embedded database.');
+      if (!/^postgres(ql)?:\/\//i.test(url)) throw new UsageError('The URL must start with postgresql://.');
+      const shop = await cli.shop();
+      const { uploads } = await moveDatabase(shop, cli.actor, url, options);
+      cli.print(`Copied the database. Uploaded files copied: ${uploads}.`);
+      cli.print(
+        `Now set DATABASE_URL, and give every node the key ring in ${shop.keys.origin.file ?? 'STORESCOPE_CRYPT_KEYS'}.`,
+      );
+    });
+}

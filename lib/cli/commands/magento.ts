@@ -1,0 +1,57 @@
+import type { Command } from 'commander';
+import { masked, openShop } from '../../config/index.ts';
+import { adoptInstallation, pullMagento, pushMagento, readInstallation } from '../../transfer/index.ts';
+import type { Cli } from '../cli.ts';
+import { changeLine, scopeLabel } from '../output/change-lines.ts';
+import { reportImport } from '../output/import-report.ts';
+
+const CLEAN_CACHE = {
+  1: 'Now refresh the Configuration cache in Magento, under System > Cache Management.',
+  2: 'Now run "bin/magento cache:clean config full_page" in the installation.',
+};
+
+export function addCommands(program: Command, cli: Cli): void {
+  program
+    .command('magento:pull')
+    .description("read an installation's modules, locked files, stores and values")
+    .argument('<root>', 'the folder that has app/etc')
+    .option('--dry-run', 'list what would change')
+    .option('--overwrite', "take Magento's value also where only this side has changed a row")
+    .action(async (root: string, { dryRun = false, overwrite = false }) => {
+      const installation = await readInstallation(root, cli.settings.environment);
+      const adoption = await adoptInstallation(await cli.shop(), installation);
+      const shop = await openShop(adoption.settings);
+      try {
+        const before = shop.snapshot;
+        const pulled = await pullMagento(shop, cli.actor, installation, { dryRun, overwrite });
+        if (!dryRun) await adoption.remember();
+        reportImport(cli, before, pulled, dryRun);
+        for (const remark of dryRun ? [] : adoption.remarks) cli.warn(`Note: ${remark}`);
+      } finally {
+        await shop.close();
+      }
+    });
+
+  program
+    .command('magento:push')
+    .description('write the changes since the pull back to the installation; a dry run without --force')
+    .argument('<root>', 'the folder that has app/etc')
+    .option('--force', 'write them')
+    .action(async (root: string, { force = false }: { force?: boolean }) => {
+      const shop = await cli.shop();
+      const installation = await readInstallation(root, cli.settings.environment);
+      const { rows, skipped } = await pushMagento(shop, cli.actor, installation, { force });
+      for (const { path, message } of skipped) cli.warn(`Skipped: ${path}: ${message}`);
+      for (const { path, before, after, ...scope } of rows) {
+        const [old, current] = [before, after].map((value) => value && masked(shop.snapshot.schema, path, value));
+        cli.print(changeLine(scopeLabel(scope), path, old, current));
+      }
+      if (rows.length === 0) cli.print('Nothing to push.');
+      else
+        cli.print(
+          force
+            ? `Rows written: ${rows.length}. ${CLEAN_CACHE[installation.version]}`
+            : 'Nothing was written: this is a dry run. Add --force to write it.',
+        );
+    });
+}

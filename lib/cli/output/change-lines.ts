@@ -1,0 +1,45 @@
+import { type Change, masked, type Snapshot } from '../../config/index.ts';
+import type { Value } from '../../schema/index.ts';
+import { LEVEL_NAMES, type StoreChange, type StoreTree } from '../../stores/index.ts';
+
+const SHOWN_CHARACTERS = 120;
+
+/** Quoted as JSON, so that a value cannot add lines or send control codes to the terminal. */
+export function quoted(value: Value | undefined): string {
+  if (value === undefined) return '(none)';
+  if (value === null) return 'NULL';
+  return JSON.stringify(value.length > SHOWN_CHARACTERS ? `${value.slice(0, SHOWN_CHARACTERS)}…` : value);
+}
+
+export function changeLine(scope: string, path: string, before: Value | undefined, after: Value | undefined): string {
+  const mark = before === undefined ? '+' : after === undefined ? '-' : '~';
+  const values = mark === '~' ? `${quoted(before)} -> ${quoted(after)}` : quoted(mark === '+' ? after : before);
+  return `${mark} ${path} [${scope}] ${values}`;
+}
+
+export function scopeLabel({ type, code }: { type: string; code: string | null }): string {
+  return type === 'default' ? type : `${type} ${code ?? 'admin'}`;
+}
+
+/** `stores` are those that the changes leave; a scope that goes is named by the snapshot's. */
+export function changeLines(
+  { schema, stores: before }: Snapshot,
+  changes: readonly Change[],
+  stores: StoreTree = before,
+): string[] {
+  return changes.map(({ path, scope, ...values }) => {
+    const shown = (value: Value | undefined): Value | undefined => value && masked(schema, path, value);
+    return changeLine(
+      scopeLabel((stores.has(scope) ? stores : before).describe(scope)),
+      path,
+      shown(values.before),
+      shown(values.after),
+    );
+  });
+}
+
+export function storeChangeLine({ level, id, before, after }: StoreChange): string {
+  const mark = !before ? '+' : !after ? '-' : '~';
+  const renamed = before && after && before.code !== after.code ? `, was ${before.code}` : '';
+  return `${mark} ${LEVEL_NAMES[level]} ${(after ?? before)?.code} (id ${id}${renamed})`;
+}

@@ -1,0 +1,81 @@
+import type { Query } from '../../db/index.ts';
+import type { Value } from '../../schema/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+import { readStores, type StoreTree } from '../../stores/index.ts';
+import { type Row, type Rows, type Stamp, scopeOfColumns, withChanges } from '../read/rows.ts';
+import { type Revision, readToReplay, stampOf } from './revisions.ts';
+
+/** The part of a snapshot that comes from the database. */
+export interface Stored {
+  readonly revision: number;
+  readonly stores: StoreTree;
+  readonly rows: Rows;
+}
+
+export interface CaughtUp extends Stored {
+  readonly accessRevision: number;
+  readonly keyMark: string | null;
+  /** What happened since the known state; undefined when all was read afresh. */
+  readonly revisions: readonly Revision[] | undefined;
+}
+
+interface StateRow {
+  readonly revision: number;
+  readonly access: number;
+  readonly mark: string | null;
+  readonly website: number;
+  readonly group: number;
+  readonly view: number;
+}
+
+/** Beyond this many changes, reading all rows again takes less memory than replaying them. */
+const MAX_REPLAY = 20_000;
+const PAGE = 5000;
+/** For a row that something other than storescope put into the table. */
+const UNKNOWN: Stamp = { revision: 0, time: new Date(0).toISOString(), actor: 'unknown' };
+
+async function readRows(query: Query): Promise<Rows> {
+  const revisions = await query<{ id: number; time: string; actor: string }>(
+    'SELECT id, time, actor FROM revision WHERE id IN (SELECT revision FROM config_value)',
+  );
+  const stamps = new Map(revisions.map((revision) => [revision.id, stampOf(revision)]));
+  const rows = new Map<string, Map<TypeID, Row>>();
+  for (let after: number | undefined = 0; after !== undefined; ) {
+    const page: { id: number; scope: string; scope_id: number; path: string; value: Value; revision: number }[] =
+      await query(`SELECT * FROM config_value WHERE id > ? ORDER BY id LIMIT ${PAGE}`, after);
+    for (const { scope: type, scope_id: id, path, value, revision } of page) {
+      const scope = scopeOfColumns(type, id);
+      if (scope === undefined) continue;
+      const byScope = rows.get(path) ?? new Map<TypeID, Row>();
+      rows.set(path, byScope.set(scope, { value, stamp: stamps.get(revision) ?? UNKNOWN }));
+    }
+    after = page[PAGE - 1]?.id;
+  }
+  return rows;
+}
+
+/** Brings what is known up to what is committed, from the changes alone where it can. */
+export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
+  const [state] = await query<StateRow>(
+    `SELECT revision, access_revision AS access, key_mark AS mark, last_website_id AS website,
+       last_group_id AS "group", last_view_id AS "view" FROM state`,
+  );
+  if (!state) throw new Error('The database has lost its state row. Restore it from a backup.');
+  const { revision, access: accessRevision, mark: keyMark, ...lastIds } = state;
+  const counters = { revision, accessRevision, keyMark };
+  if (known?.revision === revision) return { ...counters, stores: known.stores, rows: known.rows, revisions: [] };
+
+  const revisions =
+    known && known.revision < revision ? await readToReplay(query, known.revision, revision, MAX_REPLAY) : undefined;
+  if (!known || !revisions) {
+    return {
+      ...counters,
+      stores: await readStores(query, lastIds),
+      rows: await readRows(query),
+      revisions,
+    };
+  }
+  const onlyValues = revisions.every(({ storeChanges }) => storeChanges.length === 0);
+  const stores = onlyValues ? known.stores : await readStores(query, lastIds);
+  return { ...counters, stores, rows: withChanges(known.rows, revisions), revisions };
+}

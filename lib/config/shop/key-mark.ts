@@ -1,0 +1,24 @@
+import type { Database } from '../../db/index.ts';
+import type { KeyRing } from '../../secrets/index.ts';
+import type { CaughtUp } from './catch-up.ts';
+
+// Nodes on PostgreSQL share a database but no folder, so each would generate a key ring of its own. The first leaves
+// its ring's mark in the database, and the others compare theirs with it.
+
+/** The embedded database has its ring beside it, and so no other to compare with. */
+export function sharedMarkOf({ kind }: Database, { keyMark }: CaughtUp): string | undefined {
+  return kind === 'postgresql' ? (keyMark ?? undefined) : undefined;
+}
+
+/** Leaves the first mark, or moves it on to a newer key. */
+export async function publishKeyMark(db: Database, keys: KeyRing, { keyMark }: CaughtUp): Promise<void> {
+  if (db.kind !== 'postgresql' || keyMark === keys.mark || (keyMark !== null && !keys.descendsFrom(keyMark))) return;
+  try {
+    await db.transaction(async (tx) => {
+      await tx.state.updateMany({ where: { keyMark }, data: { keyMark: keys.mark } });
+      await db.notify(tx);
+    });
+  } catch {
+    // A database that is read-only still serves reads, and the next start tries again.
+  }
+}

@@ -1,0 +1,100 @@
+import type { Query } from '../../db/index.ts';
+import type { Value } from '../../schema/index.ts';
+import type { StoreChange } from '../../stores/index.ts';
+import { type Change, type Stamp, scopeOfColumns } from '../read/rows.ts';
+
+export type RevisionKind = 'save' | 'revert' | 'import' | 'stores' | 'lock' | 'keys' | 'backup';
+
+/** A change set as it landed. Secrets are ciphertext. */
+export interface Revision {
+  readonly stamp: Stamp;
+  readonly kind: RevisionKind;
+  readonly note: string | null;
+  readonly changes: readonly Change[];
+  readonly storeChanges: readonly StoreChange[];
+}
+
+const PAGE = 5000;
+
+export function stampOf({ id, time, actor }: { id: number; time: string | Date; actor: string }): Stamp {
+  return { revision: id, time: new Date(time).toISOString(), actor };
+}
+
+interface ChangeColumns {
+  readonly id: number;
+  readonly revision_id: number;
+  readonly scope: string;
+  readonly scope_id: number;
+  readonly path: string;
+  readonly had_row: boolean | number;
+  readonly old_value: Value;
+  readonly has_row: boolean | number;
+  readonly new_value: Value;
+}
+
+interface RevisionColumns {
+  readonly id: number;
+  readonly time: string;
+  readonly actor: string;
+  readonly kind: RevisionKind;
+  readonly note: string | null;
+  readonly store_changes: string | null;
+}
+
+/** Writers take turns, so a run of revisions has a run of change ids. */
+async function changeIds(query: Query, after: number, upTo: number): Promise<{ first: number; last: number }> {
+  const [span] = await query<{ first: number | null; last: number | null }>(
+    'SELECT MIN(id) AS first, MAX(id) AS last FROM config_change WHERE revision_id > ? AND revision_id <= ?',
+    after,
+    upTo,
+  );
+  return { first: span?.first ?? 1, last: span?.last ?? 0 };
+}
+
+/** The revisions after one and up to another, oldest first. */
+export async function readRevisions(query: Query, after: number, upTo: number): Promise<Revision[]> {
+  const { first, last } = await changeIds(query, after, upTo);
+  const changesOf = new Map<number, Change[]>();
+  for (let from = first; from <= last; from += PAGE) {
+    const sql = 'SELECT * FROM config_change WHERE id >= ? AND id <= ? ORDER BY id';
+    for (const row of await query<ChangeColumns>(sql, from, Math.min(last, from + PAGE - 1))) {
+      const scope = scopeOfColumns(row.scope, row.scope_id);
+      if (scope === undefined) continue;
+      const changes = changesOf.get(row.revision_id) ?? [];
+      changesOf.set(row.revision_id, changes);
+      changes.push({
+        path: row.path,
+        scope,
+        before: row.had_row ? row.old_value : undefined,
+        after: row.has_row ? row.new_value : undefined,
+      });
+    }
+  }
+
+  const revisions = await query<RevisionColumns>(
+    'SELECT * FROM revision WHERE id > ? AND id <= ? ORDER BY id',
+    after,
+    upTo,
+  );
+  return revisions.map((row) => ({
+    stamp: stampOf(row),
+    kind: row.kind,
+    note: row.note,
+    // What a lock revision records happened in a file, and is no change of a row.
+    changes: row.kind === 'lock' ? [] : (changesOf.get(row.id) ?? []),
+    storeChanges: JSON.parse(row.store_changes ?? '[]') as StoreChange[],
+  }));
+}
+
+/** The same for a follower, who must start afresh (undefined) after too many changes, or after a backup was restored. */
+export async function readToReplay(
+  query: Query,
+  after: number,
+  upTo: number,
+  maxChanges: number,
+): Promise<Revision[] | undefined> {
+  const { first, last } = await changeIds(query, after, upTo);
+  if (last - first + 1 > maxChanges) return undefined;
+  const revisions = await readRevisions(query, after, upTo);
+  return revisions.some(({ kind }) => kind === 'backup') ? undefined : revisions;
+}

@@ -1,0 +1,44 @@
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import type { Schema } from '../../schema/index.ts';
+import { type KeyRing, loadKeyRing } from '../../secrets/index.ts';
+import type { StoreTree } from '../../stores/index.ts';
+import { lockFiles } from '../locks/lock-files.ts';
+import type { Locks } from '../locks/locks.ts';
+import { readLocks } from '../locks/read-locks.ts';
+import type { Settings } from './settings.ts';
+
+/** The locks and the keys: what decides values from outside the database and the modules. */
+export interface Surroundings {
+  readonly locks: Locks;
+  readonly keys: KeyRing;
+  /** Equal on two nodes that have the same modules, locks and keys. */
+  readonly digest: string;
+}
+
+export async function readSurroundings(
+  settings: Settings,
+  schema: Schema,
+  stores: StoreTree,
+  sharedMark?: string,
+): Promise<Surroundings> {
+  const locks = await readLocks(settings, schema, stores);
+  const ring = settings.cryptKeys
+    ? { given: settings.cryptKeys }
+    : { given: locks.keyRing?.text, givenIn: locks.keyRing?.file };
+  const keys = await loadKeyRing({ dataDir: settings.dataDir, sharedMark, ...ring });
+  const locked = JSON.stringify([...locks.byPath].map(([path, byScope]) => [path, [...byScope.values()]]));
+  // Signed, since the digest is published and a variable may hold a secret in clear.
+  const digest = createHash('sha256').update(schema.fingerprint).update(keys.sign(locked)).digest('hex').slice(0, 12);
+  return { locks, keys, digest };
+}
+
+/** Changes when one of the files behind the surroundings does. */
+export function fileSignature(settings: Settings, keyFile: string | undefined): string {
+  return [...lockFiles(settings), ...(keyFile ? [keyFile] : [])]
+    .map((file) => {
+      const found = statSync(file, { throwIfNoEntry: false });
+      return `${found?.ino} ${found?.size} ${found?.mtimeMs}`;
+    })
+    .join();
+}

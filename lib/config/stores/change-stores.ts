@@ -1,0 +1,15 @@
+import { type Actor, Resource, requireShopWide } from '../../access/index.ts';
+import type { StoreTree } from '../../stores/index.ts';
+import type { Shop } from '../shop/shop.ts';
+import { type Committed, commit } from '../write/commit.ts';
+
+/** Applies an edit to the newest stores, as a revision. The rows of a deleted store go with it, into history. */
+export async function changeStores(
+  shop: Shop,
+  actor: Actor,
+  edit: (stores: StoreTree) => StoreTree,
+  note?: string,
+): Promise<Committed> {
+  requireShopWide(actor, Resource.stores, 'write', 'change stores');
+  return commit(shop, actor, ({ stores }) => ({ kind: 'stores', note, writes: [], stores: edit(stores) }));
+}

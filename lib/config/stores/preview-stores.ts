@@ -1,0 +1,95 @@
+import { type Actor, Resource, requireShopWide } from '../../access/index.ts';
+import type { Value } from '../../schema/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+import { applyEdit, diffStores, type Level, type ScopeName, type StoreEdit } from '../../stores/index.ts';
+import { readLocks } from '../locks/read-locks.ts';
+import { canAccessPath } from '../permissions.ts';
+import { masked } from '../read/read.ts';
+import { Snapshot } from '../read/snapshot.ts';
+import type { Shop } from '../shop/shop.ts';
+import { changesOf } from '../write/commit.ts';
+
+export interface ValueEffect {
+  readonly scope: ScopeName;
+  readonly path: string;
+  /** Secrets are masked. Undefined is no value at all. */
+  readonly before: Value | undefined;
+  readonly after: Value | undefined;
+}
+
+export interface Effects {
+  readonly count: number;
+  /** The first of them that the actor may read. */
+  readonly listed: readonly ValueEffect[];
+}
+
+export interface StoresPreview {
+  /** The websites, groups and store views that go. */
+  readonly deleted: readonly { readonly level: Level; readonly code: string; readonly name: string }[];
+  /** The rows that go with them. */
+  readonly removed: Effects;
+  /** What will read differently at the scopes that stay. */
+  readonly changed: Effects;
+}
+
+const MAX_LISTED = 500;
+
+type Effect = Omit<ValueEffect, 'scope'> & { readonly scope: TypeID };
+
+/** The scopes in a scope's chain that one snapshot has and the other lacks, or has under another code. */
+function differingLinks(scope: TypeID, { stores: now }: Snapshot, { stores: then }: Snapshot): TypeID[] {
+  const [old, next] = [now.chain(scope), then.chain(scope)];
+  return [...new Set([...old, ...next])].filter(
+    (link) => old.includes(link) !== next.includes(link) || now.describe(link).code !== then.describe(link).code,
+  );
+}
+
+/** A move changes what a store view falls back to; a new code, what config.xml and the locks give a scope. */
+function* changedValues(now: Snapshot, then: Snapshot): Generator<Effect> {
+  // The store views of a moved group share their old and new website, so each is searched once.
+  const held = new Map<TypeID, string[]>();
+  function pathsAt(link: TypeID): string[] {
+    const paths = held.get(link) ?? [now, then].flatMap((each) => each.paths.filter((path) => each.own(path, link)));
+    held.set(link, paths);
+    return paths;
+  }
+
+  for (const scope of then.stores.scopes.filter((each) => now.stores.has(each))) {
+    for (const path of [...new Set(differingLinks(scope, now, then).flatMap(pathsAt))].sort()) {
+      const [before, after] = [now.resolve(path, scope)?.value, then.resolve(path, scope)?.value];
+      if (before !== after) yield { scope, path, before, after };
+    }
+  }
+}
+
+function summarise(snapshot: Snapshot, actor: Actor, effects: Iterable<Effect>): Effects {
+  const listed: ValueEffect[] = [];
+  let count = 0;
+  for (const { scope, path, before, after } of effects) {
+    count++;
+    if (listed.length === MAX_LISTED || !canAccessPath(snapshot, actor, path, 'read')) continue;
+    const shown = (value: Value | undefined): Value | undefined => value && masked(snapshot.schema, path, value);
+    listed.push({ scope: snapshot.stores.describe(scope), path, before: shown(before), after: shown(after) });
+  }
+  return { count, listed };
+}
+
+/** What an edit would do to values. It refuses whatever `changeStores` would refuse, and writes nothing. */
+export async function previewStores(shop: Shop, actor: Actor, edit: StoreEdit): Promise<StoresPreview> {
+  requireShopWide(actor, Resource.stores, 'write', 'change stores');
+  await shop.refresh();
+  const now = shop.snapshot;
+  const stores = applyEdit(now.stores, edit);
+  const then = new Snapshot({ ...now, stores, locks: await readLocks(shop.settings, now.schema, stores) });
+
+  const removed = changesOf(now, { writes: [], stores }).sort(
+    (a, b) => a.scope - b.scope || a.path.localeCompare(b.path, 'en'),
+  );
+  return {
+    deleted: diffStores(now.stores, stores).flatMap(({ level, before, after }) =>
+      before && !after ? { level, code: before.code, name: before.name } : [],
+    ),
+    removed: summarise(now, actor, removed),
+    changed: summarise(now, actor, changedValues(now, then)),
+  };
+}

@@ -1,0 +1,25 @@
+import type { Value } from '../../schema/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+
+export interface Target {
+  /** A storage path, or the structure path of a field. */
+  readonly path: string;
+  readonly scope: TypeID;
+}
+
+export type Assignment = Target & {
+  /** The structure path of the field whose rules apply, where several share the storage path. */
+  readonly field?: string | undefined;
+} & (
+    | { readonly value: Value }
+    /** Takes the value that applies at another scope, so a secret is copied without being shown. */
+    | { readonly copyFrom: TypeID }
+  );
+
+export interface ChangeSet {
+  readonly set?: readonly Assignment[] | undefined;
+  readonly unset?: readonly Target[] | undefined;
+  /** The revision that the author saw. A row that somebody else has changed since is a clash. */
+  readonly baseRevision?: number | undefined;
+  readonly note?: string | null | undefined;
+}

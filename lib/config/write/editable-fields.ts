@@ -1,0 +1,72 @@
+import type { Actor } from '../../access/index.ts';
+import { Refusal } from '../../refusal/index.ts';
+import type { Field, Value } from '../../schema/index.ts';
+import { permHas, Type, type TypeID, typeOf } from '../../scope/index.ts';
+import { canAccessPath, canAccessSection } from '../permissions.ts';
+import { isSingleStore } from '../read/single-store.ts';
+import type { Snapshot } from '../read/snapshot.ts';
+
+const LEVELS = [
+  [Type.Default, 'default'],
+  [Type.Website, 'a website'],
+  [Type.Store, 'a store view'],
+] as const;
+
+export function unknownPath(): Refusal {
+  return new Refusal(
+    'invalid',
+    'No module declares this path. Check its spelling; "storescope schema:show" lists them all.',
+  );
+}
+
+/** In single-store mode, a field that default cannot show is kept at the only website. */
+function showsAt(snapshot: Snapshot, { shownAt }: Field, type: Type): boolean {
+  if (permHas(shownAt, type)) return true;
+  return (
+    type === Type.Website && permHas(shownAt, Type.Store) && !permHas(shownAt, Type.Default) && isSingleStore(snapshot)
+  );
+}
+
+/** The fields through which the actor may set a storage path at a scope; never none. */
+export function editableFields(snapshot: Snapshot, actor: Actor, path: string, scope: TypeID): readonly Field[] {
+  const { schema } = snapshot;
+  const declared = schema.fieldsAt(path);
+  if (declared.length === 0) throw unknownPath();
+
+  const granted = declared.filter((field) => canAccessSection(snapshot, actor, field.path, 'write'));
+  const shown = granted.filter((field) => showsAt(snapshot, field, typeOf(scope)));
+  if (shown.length === 0) {
+    const levels = LEVELS.filter(([type]) => granted.some((field) => showsAt(snapshot, field, type))).map(
+      ([, name]) => name,
+    );
+    throw new Refusal(
+      'invalid',
+      levels.length > 0
+        ? `This can be set only at ${levels.join(' or ')}.`
+        : 'Its module shows this at no scope, so it cannot be set.',
+    );
+  }
+  // A hidden or read-only twin has no rules, and must not be a way around those of the real field.
+  const real = shown.filter((field) => !['hidden', 'label', 'timestamp'].includes(schema.control(field).type));
+  return real.length > 0 ? real : shown;
+}
+
+/**
+ * The unsaved values that a button or an option source may be shown. One that the actor could not save must not count:
+ * it might send a stored secret to a host of the actor's choice.
+ */
+export function savableEdits(
+  snapshot: Snapshot,
+  actor: Actor,
+  scope: TypeID,
+  edits: readonly (readonly [path: string, value: Value])[],
+): Record<string, Value> {
+  const isInReach = (path: string): boolean =>
+    actor.rights.scopes === null ||
+    snapshot.schema.fieldsAt(path).some((field) => showsAt(snapshot, field, typeOf(scope)));
+  return Object.fromEntries(
+    edits.filter(
+      ([path]) => canAccessPath(snapshot, actor, path, 'write') && !snapshot.lockOn(path, scope) && isInReach(path),
+    ),
+  );
+}

@@ -1,0 +1,7 @@
+import type { Control } from '../schema.ts';
+
+const VALUELESS: ReadonlySet<Control['type']> = new Set(['heading', 'note', 'link', 'export', 'button']);
+
+export function holdsValue(control: Control): boolean {
+  return !VALUELESS.has(control.type);
+}

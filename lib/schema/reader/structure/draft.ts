@@ -1,0 +1,79 @@
+import type { Place } from '../../declarations.ts';
+
+/** What an attribute or a child says. An element with attributes or children is a map, with its text under `value`. */
+export type Data = string | null | ReadonlyMap<string, Data>;
+
+/** A tab, section, group or field on its way from either dialect to a declaration. It uses Magento 2's names. */
+export interface Draft {
+  readonly kind: 'tab' | 'section' | 'group' | 'field';
+  readonly id: string;
+  readonly place: Place;
+  readonly data: ReadonlyMap<string, Data>;
+  /** Of the children that gave `data`. */
+  readonly places: ReadonlyMap<string, Place>;
+  readonly children: Map<string, Draft>;
+  /** Set where a field without `config_path` does not store under its structure path. */
+  readonly storagePath?: string;
+}
+
+export interface Drafts {
+  readonly tabs: Map<string, Draft>;
+  readonly sections: Map<string, Draft>;
+}
+
+export function textIn(data: Data | undefined, ...keys: readonly string[]): string | null {
+  const found = keys.reduce((inner, key) => mapIn(inner).get(key), data);
+  return typeof found === 'object' && found !== null ? textIn(found.get('value')) : (found ?? null);
+}
+
+export function trimmedIn(data: Data | undefined, ...keys: readonly string[]): string | null {
+  return textIn(data, ...keys)?.trim() || null;
+}
+
+/** PHP takes the word "false" for true, which no author of a flag means. */
+export function isOn(data: Data | undefined, ...keys: readonly string[]): boolean {
+  return !/^(0|false)$/i.test(trimmedIn(data, ...keys) ?? '0');
+}
+
+const EMPTY: ReadonlyMap<string, Data> = new Map();
+
+export function mapIn(data: Data | undefined): ReadonlyMap<string, Data> {
+  return typeof data === 'object' && data !== null ? data : EMPTY;
+}
+
+/** A new draft that shares no descendant with `under`, whose children come first. */
+export function overlay(under: Draft, over: Draft): Draft {
+  return {
+    ...over,
+    data: overlayData(under.data, over.data),
+    places: new Map([...under.places, ...over.places]),
+    children: overlayAll(under.children, over.children),
+  };
+}
+
+export function overlayDrafts(under: Drafts, over: Drafts): Drafts {
+  return { tabs: overlayAll(under.tabs, over.tabs), sections: overlayAll(under.sections, over.sections) };
+}
+
+function overlayAll(under: ReadonlyMap<string, Draft>, over: ReadonlyMap<string, Draft>): Map<string, Draft> {
+  const merged = new Map<string, Draft>();
+  for (const [id, draft] of under) {
+    const own = over.get(id);
+    merged.set(id, own ? overlay(draft, own) : copyDraft(draft));
+  }
+  for (const [id, draft] of over) if (!merged.has(id)) merged.set(id, draft);
+  return merged;
+}
+
+export function copyDraft(draft: Draft): Draft {
+  return { ...draft, children: overlayAll(draft.children, new Map()) };
+}
+
+function overlayData(under: ReadonlyMap<string, Data>, over: ReadonlyMap<string, Data>): Map<string, Data> {
+  const merged = new Map(under);
+  for (const [key, value] of over) {
+    const old = merged.get(key);
+    merged.set(key, old instanceof Map && value instanceof Map ? overlayData(old, value) : value);
+  }
+  return merged;
+}

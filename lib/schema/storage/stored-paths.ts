@@ -1,0 +1,55 @@
+import { outlineOf } from '../classes/class-outline.ts';
+import { shortName } from '../classes/model-key.ts';
+import type { Declarations } from '../declarations.ts';
+import { memoize } from '../memoize.ts';
+import type { Models } from '../models.ts';
+import type { Backend } from '../plugins/plugin.ts';
+import type { Registry } from '../plugins/registry.ts';
+import type { Schema } from '../schema.ts';
+import type { StoredField } from './stored-fields.ts';
+
+export type StoredPaths = Pick<Schema, 'storagePaths' | 'companionPaths' | 'secretPaths' | 'encryptedPaths'>;
+
+const ENCRYPTING_NAME = /(?<!un|not?)encrypt(ed)?(value|field|config|text|string)?$|^encrypted/i;
+/** Those of Magento's own that matter are built in, so their files need not be opened. */
+const MAGENTOS_OWN = /^\\?Magento\\|^adminhtml\//;
+
+/** A subclass may take other files than its parent, so it inherits no rules for uploads. */
+export function storageOfBackend(declared: Declarations, registry: Registry, name: string | null): Backend | undefined {
+  const own = registry.find('backends', name)?.model;
+  if (!name || own?.encrypted || MAGENTOS_OWN.test(name)) return own;
+  const { ancestors } = outlineOf(declared, name, 'model');
+  const [inherited] = ancestors.flatMap((ancestor) => registry.find('backends', ancestor)?.model ?? []);
+  const encrypted = inherited?.encrypted || ancestors.some((ancestor) => ENCRYPTING_NAME.test(shortName(ancestor)));
+  return { rows: inherited?.rows ?? false, ...own, encrypted };
+}
+
+export function storedPathsOf(
+  declared: Declarations,
+  fields: readonly StoredField[],
+  storageOf: Models['storageOf'],
+  declaredSecret: readonly string[],
+): StoredPaths {
+  const encrypts = memoize((model: string) => storageOf(model)?.encrypted || ENCRYPTING_NAME.test(shortName(model)));
+  const isMasked = memoize((type: string) => /^(obscure|password)$/i.test(shortName(type)));
+
+  const storagePaths = new Set<string>();
+  const backendModels = new Set<string>();
+  const masked = new Set<string>();
+  const encryptedPaths = new Set(
+    Object.entries(declared.defaultBackendModels).flatMap(([path, model]) => (encrypts(model) ? path : [])),
+  );
+  for (const [path, type, backendModel] of fields) {
+    storagePaths.add(path);
+    if (backendModel) backendModels.add(backendModel);
+    if (backendModel && encrypts(backendModel)) encryptedPaths.add(path);
+    else if (isMasked(type)) masked.add(path);
+  }
+  const companionPaths = new Set([...backendModels].flatMap((model) => storageOf(model)?.writes ?? []));
+  return {
+    storagePaths,
+    companionPaths,
+    encryptedPaths,
+    secretPaths: new Set([...encryptedPaths, ...masked, ...declaredSecret]),
+  };
+}
