@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { SignInPage } from '../../components/access/sign-in-page.tsx';
+import { SignInPage } from '../../components/sign-in/sign-in-page.tsx';
 import { AuthCard } from '../../components/ui/auth-card.tsx';
 import { Notice } from '../../components/ui/notice.tsx';
 import { type QueryProps, queryOf } from '../page-query.ts';

@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { SetPasswordForm } from '../../components/access/set-password-form.tsx';
-import { SpentLink } from '../../components/access/spent-link.tsx';
+import { SetPasswordForm } from '../../components/sign-in/set-password-form.tsx';
+import { SpentLink } from '../../components/sign-in/spent-link.tsx';
 import { AuthCard } from '../../components/ui/auth-card.tsx';
 import { guarded } from '../guarded.ts';
 import { type QueryProps, queryOf } from '../page-query.ts';

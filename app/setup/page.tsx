@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { SetUpForm } from '../../components/access/set-up-form.tsx';
-import { SpentLink } from '../../components/access/spent-link.tsx';
+import { SetUpForm } from '../../components/sign-in/set-up-form.tsx';
+import { SpentLink } from '../../components/sign-in/spent-link.tsx';
 import { AuthCard } from '../../components/ui/auth-card.tsx';
 import { guarded } from '../guarded.ts';
 import { type QueryProps, queryOf } from '../page-query.ts';

@@ -5,6 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { createRole, deleteRole, updateRole } from '../../app/actions/access.ts';
 import type { ResourceTree, Role } from '../../lib/access/index.ts';
 import { toTypeID } from '../../lib/scope/index.ts';
+import { SignInDialog } from '../sign-in/sign-in-dialog.tsx';
 import { Button, buttonClass } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';
@@ -14,13 +15,12 @@ import { useLeaveGuard } from '../ui/leave-guard.ts';
 import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Picker, type PickerOption } from '../ui/picker.tsx';
+import { RequestForm } from '../ui/request-form.tsx';
+import { SubmitButton } from '../ui/submit-button.tsx';
 import { toast } from '../ui/toast.tsx';
 import { useRequest } from '../ui/use-request.ts';
 import { GrantTree } from './grant-tree.tsx';
 import type { Grants } from './grants.ts';
-import { RequestForm } from './request-form.tsx';
-import { SignInDialog } from './sign-in-dialog.tsx';
-import { SubmitButton } from './submit-button.tsx';
 
 const LIST = '/access/roles';
 

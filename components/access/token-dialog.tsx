@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { createToken } from '../../app/actions/access.ts';
 import { Checkbox, Select } from '../ui/input.tsx';
 import { Labelled, LabelledInput } from '../ui/labelled.tsx';
-import { RequestDialog } from './request-dialog.tsx';
+import { RequestDialog } from '../ui/request-dialog.tsx';
+import { ShownOnce } from '../ui/shown-once.tsx';
 import { RoleSelect } from './role-select.tsx';
-import { ShownOnce } from './shown-once.tsx';
 
 export function TokenDialog({ roles, onClose }: { roles: readonly string[]; onClose: () => void }): ReactNode {
   return (

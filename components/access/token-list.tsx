@@ -8,9 +8,9 @@ import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
+import { RequestDialog } from '../ui/request-dialog.tsx';
 import { Table } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
-import { RequestDialog } from './request-dialog.tsx';
 import { TokenDialog } from './token-dialog.tsx';
 
 const STATES = {

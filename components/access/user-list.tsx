@@ -9,7 +9,7 @@ import { Card } from '../ui/card.tsx';
 import { Menu, type MenuItem } from '../ui/menu.tsx';
 import { Table } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
-import { InviteDialog, UserDialog, type UserTask } from './user-dialog.tsx';
+import { InviteDialog, UserDialog, type UserTask } from './user-dialogs.tsx';
 
 const STATES = {
   active: <Badge tone="success">Active</Badge>,

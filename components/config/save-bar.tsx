@@ -9,7 +9,7 @@ import { SaveOutcome } from './save-outcome.tsx';
 import type { LinkState } from './use-live-values.ts';
 
 const ReviewDialog = lazy(() => import('./review-dialog.tsx'));
-const SignInDialog = lazy(async () => ({ default: (await import('../access/sign-in-dialog.tsx')).SignInDialog }));
+const SignInDialog = lazy(async () => ({ default: (await import('../sign-in/sign-in-dialog.tsx')).SignInDialog }));
 
 /** Most saves end sooner, and a spinner would only flicker. */
 const SPINNER_DELAY_MS = 150;

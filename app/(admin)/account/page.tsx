@@ -1,9 +1,9 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { LanguageCard } from '../../../components/access/language-card.tsx';
-import { PasswordCard } from '../../../components/access/password-card.tsx';
-import { SecondFactorCard } from '../../../components/access/second-factor-card.tsx';
-import { SessionsCard } from '../../../components/access/sessions-card.tsx';
+import { LanguageCard } from '../../../components/account/language-card.tsx';
+import { PasswordCard } from '../../../components/account/password-card.tsx';
+import { SecondFactorCard } from '../../../components/account/second-factor-card.tsx';
+import { SessionsCard } from '../../../components/account/sessions-card.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
 import { runtime } from '../../runtime.ts';
 import { currentVisit, requireActor } from '../../session.ts';

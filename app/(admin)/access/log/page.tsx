@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { AccessFrame } from '../../../../components/access/access-frame.tsx';
-import { EventList } from '../../../../components/access/event-list.tsx';
+import { AccessLog } from '../../../../components/access/access-log.tsx';
 import { guarded } from '../../../guarded.ts';
 import { type QueryProps, queryOf } from '../../../page-query.ts';
 import { runtime } from '../../../runtime.ts';
@@ -17,7 +17,7 @@ export default async function Log(props: QueryProps): Promise<ReactNode> {
   const before = query.before === undefined ? undefined : Number(query.before);
   return (
     <AccessFrame tab="log" outcome={await guarded(() => access.listEvents(shop, actor, { only, before }))}>
-      {(page) => <EventList {...page} only={only} isFirstPage={before === undefined} />}
+      {(page) => <AccessLog {...page} only={only} isFirstPage={before === undefined} />}
     </AccessFrame>
   );
 }

@@ -2,11 +2,11 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { disableSecondFactor, enableSecondFactor, renewRecoveryCodes } from '../../app/actions/account.ts';
 import type { TotpOffer } from '../../lib/access/index.ts';
+import { CurrentPassword } from '../sign-in/credential-inputs.tsx';
 import { buttonClass } from '../ui/button.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
-import { CurrentPassword } from './password-inputs.tsx';
-import { RequestDialog } from './request-dialog.tsx';
-import { ShownOnce } from './shown-once.tsx';
+import { RequestDialog } from '../ui/request-dialog.tsx';
+import { ShownOnce } from '../ui/shown-once.tsx';
 
 interface DialogProps {
   readonly email: string;

@@ -2,8 +2,9 @@ import { type ReactNode, useState } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import { Button } from '../ui/button.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
+import { RequestForm } from '../ui/request-form.tsx';
 import { useRequest } from '../ui/use-request.ts';
-import { RequestForm } from './request-form.tsx';
+import { OwnEmail } from './credential-inputs.tsx';
 
 const ROUTE = '/login/submit';
 
@@ -35,17 +36,7 @@ export function SignInForm({ onSignedIn, asksForCode = false, children }: SignIn
   return (
     <RequestForm action={ROUTE} request={request} inputs={['email', 'code']} onSubmit={submit}>
       {children}
-      <LabelledInput
-        label="Email"
-        name="email"
-        inputMode="email"
-        autoComplete="username"
-        autoCapitalize="none"
-        spellCheck={false}
-        required
-        autoFocus
-        error={request.errorAt('email')}
-      />
+      <OwnEmail request={request} />
       <LabelledInput label="Password" name="password" type="password" autoComplete="current-password" required />
       {needs === 'code' && (
         <LabelledInput

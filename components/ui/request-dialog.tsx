@@ -1,11 +1,11 @@
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useId, useState } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
-import { toast } from '../ui/toast.tsx';
-import { type Request, useRequest } from '../ui/use-request.ts';
+import { Button } from './button.tsx';
+import { Dialog } from './dialog.tsx';
 import { RequestForm } from './request-form.tsx';
+import { toast } from './toast.tsx';
+import { type Request, useRequest } from './use-request.ts';
 
 interface RequestDialogProps<Value> {
   readonly title: string;

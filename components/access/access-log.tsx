@@ -40,7 +40,7 @@ const FILTERS = [
   ['changes', 'Changes'],
 ] as const;
 
-interface EventListProps {
+interface AccessLogProps {
   readonly events: readonly AccessEvent[];
   readonly older: number | null;
   readonly only: string | undefined;
@@ -52,7 +52,7 @@ function hrefOf(only: string | undefined, before?: number): string {
   return query.size === 0 ? '/access/log' : `/access/log?${query}`;
 }
 
-export function EventList({ events, older, only, isFirstPage }: EventListProps): ReactNode {
+export function AccessLog({ events, older, only, isFirstPage }: AccessLogProps): ReactNode {
   const filters = FILTERS.map(([value, label]) => (
     <Link
       key={label}

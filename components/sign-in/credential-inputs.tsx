@@ -3,6 +3,22 @@ import { Checkbox } from '../ui/input.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import type { Request } from '../ui/use-request.ts';
 
+export function OwnEmail({ request }: { request: Request }): ReactNode {
+  return (
+    <LabelledInput
+      label="Email"
+      name="email"
+      inputMode="email"
+      autoComplete="username"
+      autoCapitalize="none"
+      spellCheck={false}
+      required
+      autoFocus
+      error={request.errorAt('email')}
+    />
+  );
+}
+
 export function NewPassword({ request, label = 'Password' }: { request: Request; label?: string }): ReactNode {
   const [shown, setShown] = useState(false);
   return (

@@ -2,10 +2,10 @@
 
 import { type ReactNode, useState } from 'react';
 import { changePassword } from '../../app/actions/account.ts';
+import { CurrentPassword, NewPassword } from '../sign-in/credential-inputs.tsx';
 import { Button } from '../ui/button.tsx';
+import { RequestDialog } from '../ui/request-dialog.tsx';
 import { AccountCard } from './account-card.tsx';
-import { CurrentPassword, NewPassword } from './password-inputs.tsx';
-import { RequestDialog } from './request-dialog.tsx';
 
 export function PasswordCard({ email }: { email: string }): ReactNode {
   const [isOpen, setOpen] = useState(false);

@@ -9,10 +9,10 @@ import {
 } from '../../app/actions/access.ts';
 import type { OneTimeLink, User } from '../../lib/access/index.ts';
 import { LabelledInput } from '../ui/labelled.tsx';
+import { RequestDialog } from '../ui/request-dialog.tsx';
+import { ShownOnce } from '../ui/shown-once.tsx';
 import { Time } from '../ui/time.tsx';
-import { RequestDialog } from './request-dialog.tsx';
 import { RoleSelect } from './role-select.tsx';
-import { ShownOnce } from './shown-once.tsx';
 
 export type UserTask = 'role' | 'link' | 'second-factor' | 'disable' | 'enable' | 'delete';
 

@@ -3,11 +3,10 @@
 import type { ReactNode } from 'react';
 import { createFirstAdmin } from '../../app/actions/set-up.ts';
 import { Checkbox } from '../ui/input.tsx';
-import { LabelledInput } from '../ui/labelled.tsx';
+import { RequestForm } from '../ui/request-form.tsx';
+import { SubmitButton } from '../ui/submit-button.tsx';
 import { useRequest } from '../ui/use-request.ts';
-import { NewPassword } from './password-inputs.tsx';
-import { RequestForm } from './request-form.tsx';
-import { SubmitButton } from './submit-button.tsx';
+import { NewPassword, OwnEmail } from './credential-inputs.tsx';
 
 export function SetUpForm({ token, offersSamples }: { token: string; offersSamples: boolean }): ReactNode {
   const request = useRequest();
@@ -22,17 +21,7 @@ export function SetUpForm({ token, offersSamples }: { token: string; offersSampl
 
   return (
     <RequestForm request={request} inputs={['email', 'password']} onSubmit={submit}>
-      <LabelledInput
-        label="Email"
-        name="email"
-        inputMode="email"
-        autoComplete="username"
-        autoCapitalize="none"
-        spellCheck={false}
-        required
-        autoFocus
-        error={request.errorAt('email')}
-      />
+      <OwnEmail request={request} />
       <NewPassword request={request} />
       {offersSamples && (
         <div className="rounded-lg border bg-subtle px-3 py-2">

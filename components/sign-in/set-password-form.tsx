@@ -3,10 +3,10 @@
 import type { ReactNode } from 'react';
 import { setPasswordByLink } from '../../app/actions/set-up.ts';
 import { LabelledInput } from '../ui/labelled.tsx';
+import { RequestForm } from '../ui/request-form.tsx';
+import { SubmitButton } from '../ui/submit-button.tsx';
 import { useRequest } from '../ui/use-request.ts';
-import { NewPassword } from './password-inputs.tsx';
-import { RequestForm } from './request-form.tsx';
-import { SubmitButton } from './submit-button.tsx';
+import { NewPassword } from './credential-inputs.tsx';
 
 export function SetPasswordForm({ token, email }: { token: string; email: string }): ReactNode {
   const request = useRequest();

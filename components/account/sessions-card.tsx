@@ -3,8 +3,8 @@
 import { type ReactNode, useState } from 'react';
 import { endOtherSessions } from '../../app/actions/account.ts';
 import { Button } from '../ui/button.tsx';
+import { RequestDialog } from '../ui/request-dialog.tsx';
 import { AccountCard } from './account-card.tsx';
-import { RequestDialog } from './request-dialog.tsx';
 
 export function SessionsCard({ others }: { others: number }): ReactNode {
   const [isOpen, setOpen] = useState(false);

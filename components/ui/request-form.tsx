@@ -1,7 +1,7 @@
 import { type ComponentProps, type ReactNode, useEffect, useRef } from 'react';
-import { cx } from '../ui/cx.ts';
-import { Notice } from '../ui/notice.tsx';
-import type { Request } from '../ui/use-request.ts';
+import { cx } from './cx.ts';
+import { Notice } from './notice.tsx';
+import type { Request } from './use-request.ts';
 
 interface RequestFormProps extends Omit<ComponentProps<'form'>, 'onSubmit'> {
   readonly request: Request;
