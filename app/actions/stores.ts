@@ -1,6 +1,5 @@
 'use server';
 
-import { refresh } from 'next/cache';
 import { z } from 'zod';
 import { DEFAULT_SCOPE } from '../../lib/scope/index.ts';
 import { runtime } from '../runtime.ts';
@@ -32,18 +31,15 @@ export const previewStoreEdit = action(storeEdit, (actor, edit) => {
 export const applyStoreEdit = action(storeEdit, async (actor, edit) => {
   const { shop, config, stores } = runtime();
   await config.changeStores(shop, actor, (tree) => stores.applyEdit(tree, edit));
-  refresh();
 });
 
 export const addSampleStores = action(z.undefined(), async (actor) => {
   const { shop, config } = runtime();
   await config.addSampleStores(shop, actor);
-  refresh();
 });
 
 export const setSingleStore = action(z.boolean(), async (actor, isOn) => {
   const { shop, config } = runtime();
   const set = [{ path: config.SINGLE_STORE_PATH, scope: DEFAULT_SCOPE, value: isOn ? '1' : '0' }];
   await config.save(shop, actor, { set });
-  refresh();
 });

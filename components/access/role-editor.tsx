@@ -5,10 +5,10 @@ import { type ReactNode, useState } from 'react';
 import { createRole, deleteRole, updateRole } from '../../app/actions/access.ts';
 import type { ResourceTree, Role } from '../../lib/access/index.ts';
 import { toTypeID } from '../../lib/scope/index.ts';
+import { FormDialog } from '../dialogs/form-dialog.tsx';
 import { SignInDialog } from '../sign-in/sign-in-dialog.tsx';
 import { Button, buttonClass } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
-import { ConfirmDialog } from '../ui/dialog.tsx';
 import { Checkbox } from '../ui/input.tsx';
 import { Labelled, LabelledInput } from '../ui/labelled.tsx';
 import { useLeaveGuard } from '../ui/leave-guard.ts';
@@ -66,64 +66,70 @@ export function RoleEditor({ role, resources, ceiling, scopeOptions }: RoleEdito
   }
 
   return (
-    <RequestForm request={saving} inputs={['name', 'scopes']} onSubmit={(typed) => save(typed('name'))}>
-      {isReadOnly && <Notice>You can look at this role, but your own does not allow you to change it.</Notice>}
-      <Card title={role?.name ?? 'New role'}>
-        <fieldset disabled={isReadOnly} className="flex max-w-xl min-w-0 flex-col gap-4">
-          <LabelledInput
-            label="Name"
-            name="name"
-            autoComplete="off"
-            required
-            defaultValue={role?.name}
-            error={saving.errorAt('name')}
-            onChange={() => setEdited(true)}
-          />
-          <fieldset className="flex flex-col">
-            <legend className="mb-1 font-medium">Where it applies</legend>
-            {[false, true].map((limited) => (
-              <Checkbox
-                key={String(limited)}
-                type="radio"
-                name="limited"
-                label={limited ? 'Only in some websites or store views' : 'Everywhere, Default Config included'}
-                checked={isLimited === limited}
-                onChange={() => edit(setLimited)(limited)}
-              />
-            ))}
+    <>
+      <RequestForm request={saving} inputs={['name', 'scopes']} onSubmit={(typed) => save(typed('name'))}>
+        {isReadOnly && <Notice>You can look at this role, but your own does not allow you to change it.</Notice>}
+        <Card title={role?.name ?? 'New role'}>
+          <fieldset disabled={isReadOnly} className="flex max-w-xl min-w-0 flex-col gap-4">
+            <LabelledInput
+              label="Name"
+              name="name"
+              autoComplete="off"
+              required
+              defaultValue={role?.name}
+              error={saving.errorAt('name')}
+              onChange={() => setEdited(true)}
+            />
+            <fieldset className="flex flex-col">
+              <legend className="mb-1 font-medium">Where it applies</legend>
+              {[false, true].map((limited) => (
+                <Checkbox
+                  key={String(limited)}
+                  type="radio"
+                  name="limited"
+                  label={limited ? 'Only in some websites or store views' : 'Everywhere, Default Config included'}
+                  checked={isLimited === limited}
+                  onChange={() => edit(setLimited)(limited)}
+                />
+              ))}
+            </fieldset>
+            {isLimited && (
+              <Labelled
+                label="Websites and store views"
+                hint="A website includes its store views. What concerns the whole shop, such as stores, access and keys, stays closed to a limited role."
+                error={saving.errorAt('scopes')}
+              >
+                {(control) => (
+                  <Picker {...control} multiple options={scopeOptions} value={scopes} onChange={edit(setScopes)} />
+                )}
+              </Labelled>
+            )}
           </fieldset>
-          {isLimited && (
-            <Labelled
-              label="Websites and store views"
-              hint="A website includes its store views. What concerns the whole shop, such as stores, access and keys, stays closed to a limited role."
-              error={saving.errorAt('scopes')}
-            >
-              {(control) => (
-                <Picker {...control} multiple options={scopeOptions} value={scopes} onChange={edit(setScopes)} />
-              )}
-            </Labelled>
-          )}
-        </fieldset>
-      </Card>
-      <GrantTree resources={resources} grants={grants} ceiling={isReadOnly ? {} : ceiling} onChange={edit(setGrants)} />
-      {!isReadOnly && (
-        <div className="sticky bottom-3 z-10 flex flex-wrap gap-2 rounded-lg border bg-raised p-2 shadow-popup">
-          {role && <Button onClick={() => setAsksToDelete(true)}>Delete</Button>}
-          <Link href={LIST} className={`${buttonClass()} ml-auto`}>
-            Cancel
-          </Link>
-          <SubmitButton busy={saving.busy}>Save role</SubmitButton>
-        </div>
-      )}
+        </Card>
+        <GrantTree
+          resources={resources}
+          grants={grants}
+          ceiling={isReadOnly ? {} : ceiling}
+          onChange={edit(setGrants)}
+        />
+        {!isReadOnly && (
+          <div className="sticky bottom-3 z-10 flex flex-wrap gap-2 rounded-lg border bg-raised p-2 shadow-popup">
+            {role && <Button onClick={() => setAsksToDelete(true)}>Delete</Button>}
+            <Link href={LIST} className={`${buttonClass()} ml-auto`}>
+              Cancel
+            </Link>
+            <SubmitButton busy={saving.busy}>Save role</SubmitButton>
+          </div>
+        )}
+      </RequestForm>
       {role && asksToDelete && (
-        <ConfirmDialog
+        <FormDialog
           title={`Delete the role ${role.name}?`}
           description="A role can go once no user and no working token has it."
-          confirmLabel="Delete"
+          submitLabel="Delete"
           danger
-          busy={deleting.busy}
-          error={deleting.failure?.message}
-          onConfirm={() =>
+          request={deleting}
+          onSubmit={() =>
             deleting.send(
               () => deleteRole({ name: role.name }),
               () => leave(`Deleted the role ${role.name}.`),
@@ -138,6 +144,6 @@ export function RoleEditor({ role, resources, ceiling, scopeOptions }: RoleEdito
       {saving.failure?.code === 'unauthenticated' && (
         <SignInDialog onSignedIn={saving.forget} onClose={saving.forget} />
       )}
-    </RequestForm>
+    </>
   );
 }

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { createToken } from '../../app/actions/access.ts';
+import { RequestDialog } from '../dialogs/request-dialog.tsx';
+import { ShownOnce } from '../dialogs/shown-once.tsx';
 import { Checkbox, Select } from '../ui/input.tsx';
 import { Labelled, LabelledInput } from '../ui/labelled.tsx';
-import { RequestDialog } from '../ui/request-dialog.tsx';
-import { ShownOnce } from '../ui/shown-once.tsx';
 import { RoleSelect } from './role-select.tsx';
 
 export function TokenDialog({ roles, onClose }: { roles: readonly string[]; onClose: () => void }): ReactNode {

@@ -8,9 +8,9 @@ import {
   setUserRole,
 } from '../../app/actions/access.ts';
 import type { OneTimeLink, User } from '../../lib/access/index.ts';
+import { RequestDialog } from '../dialogs/request-dialog.tsx';
+import { ShownOnce } from '../dialogs/shown-once.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
-import { RequestDialog } from '../ui/request-dialog.tsx';
-import { ShownOnce } from '../ui/shown-once.tsx';
 import { Time } from '../ui/time.tsx';
 import { RoleSelect } from './role-select.tsx';
 
@@ -71,7 +71,7 @@ export function UserDialog({ task, user, roles, onClose }: DialogProps & { task:
           done={`Changed the role of ${email}.`}
           onClose={onClose}
         >
-          {() => <RoleSelect roles={roles} current={user.role} />}
+          <RoleSelect roles={roles} current={user.role} />
         </RequestDialog>
       );
     case 'link':

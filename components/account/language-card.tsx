@@ -1,11 +1,9 @@
 'use client';
 
-import { useRouter } from 'next/navigation';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useOptimistic } from 'react';
 import { setLocale } from '../../app/actions/account.ts';
-import { attempt } from '../ui/attempt.ts';
 import { Select } from '../ui/input.tsx';
-import { toast } from '../ui/toast.tsx';
+import { useQuickChange } from '../ui/use-quick-change.ts';
 import { AccountCard } from './account-card.tsx';
 
 interface LanguageCardProps {
@@ -14,19 +12,14 @@ interface LanguageCardProps {
 }
 
 export function LanguageCard({ locale, languages }: LanguageCardProps): ReactNode {
-  const router = useRouter();
-  const [chosen, setChosen] = useState(locale);
+  const { change } = useQuickChange();
+  const [chosen, show] = useOptimistic(locale);
 
-  async function choose(code: string): Promise<void> {
-    setChosen(code);
-    const outcome = await attempt(() => setLocale({ locale: code }));
-    if (outcome.ok) {
-      toast('Saved your language.');
-      router.refresh();
-    } else {
-      toast(outcome.message, 'danger');
-      setChosen(locale);
-    }
+  function choose(code: string): void {
+    change(() => {
+      show(code);
+      return setLocale({ locale: code });
+    }, 'Saved your language.');
   }
 
   return (

@@ -2,9 +2,9 @@
 
 import { type ReactNode, useState } from 'react';
 import { changePassword } from '../../app/actions/account.ts';
+import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { CurrentPassword, NewPassword } from '../sign-in/credential-inputs.tsx';
 import { Button } from '../ui/button.tsx';
-import { RequestDialog } from '../ui/request-dialog.tsx';
 import { AccountCard } from './account-card.tsx';
 
 export function PasswordCard({ email }: { email: string }): ReactNode {

@@ -1,19 +1,19 @@
 import { Download } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { disableSecondFactor, enableSecondFactor, renewRecoveryCodes } from '../../app/actions/account.ts';
 import type { TotpOffer } from '../../lib/access/index.ts';
+import { RequestDialog } from '../dialogs/request-dialog.tsx';
+import { ShownOnce } from '../dialogs/shown-once.tsx';
 import { CurrentPassword } from '../sign-in/credential-inputs.tsx';
 import { buttonClass } from '../ui/button.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
-import { RequestDialog } from '../ui/request-dialog.tsx';
-import { ShownOnce } from '../ui/shown-once.tsx';
 
 interface DialogProps {
   readonly email: string;
   readonly onClose: () => void;
 }
 
-function recoveryCodes(codes: readonly string[]): ReactNode {
+function recoveryCodes(codes: readonly string[]): ReactElement {
   const text = codes.join('\n');
   const download = (
     <a

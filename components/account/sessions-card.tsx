@@ -2,8 +2,8 @@
 
 import { type ReactNode, useState } from 'react';
 import { endOtherSessions } from '../../app/actions/account.ts';
+import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { Button } from '../ui/button.tsx';
-import { RequestDialog } from '../ui/request-dialog.tsx';
 import { AccountCard } from './account-card.tsx';
 
 export function SessionsCard({ others }: { others: number }): ReactNode {

@@ -1,18 +1,15 @@
-import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { copyValues, previewCopy } from '../../app/actions/compare.ts';
 import type { CopyPreview } from '../../lib/form/index.ts';
 import { type TypeID, toTypeID } from '../../lib/scope/index.ts';
 import { counted, scopeName } from '../config/phrases.ts';
-import { attempt } from '../ui/attempt.ts';
+import { Previewed } from '../dialogs/previewed.tsx';
+import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { Card } from '../ui/card.tsx';
-import { ConfirmDialog } from '../ui/dialog.tsx';
 import { Labelled } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Picker, type PickerOption } from '../ui/picker.tsx';
-import { Skeleton } from '../ui/skeleton.tsx';
 import { Table } from '../ui/table.tsx';
-import { toast } from '../ui/toast.tsx';
 import { usePreview } from '../ui/use-preview.ts';
 import { ValueText } from '../ui/value-text.tsx';
 import type { Row } from './grid-model.ts';
@@ -28,64 +25,44 @@ interface CopyDialogProps {
 const scopeOf = (value: string): TypeID => toTypeID(Number(value));
 
 export function CopyDialog({ rows, from: firstFrom, arrangedFor, options, onClose }: CopyDialogProps): ReactNode {
-  const router = useRouter();
   const [from, setFrom] = useState(String(firstFrom));
   const [chosen, setChosen] = useState<readonly string[]>([]);
-  const [busy, setBusy] = useState(false);
-  const [error, setError] = useState<string>();
   const to = chosen.filter((value) => value !== from);
   const request = { paths: rows.map(({ path }) => path), from: scopeOf(from), to: to.map(scopeOf), arrangedFor };
-  const { outcome, askAgain } = usePreview(previewCopy, request);
+  const { outcome, askAgain } = usePreview(previewCopy, to.length > 0 ? request : undefined);
   const preview = outcome?.ok ? outcome.value : undefined;
 
-  async function copy(): Promise<void> {
-    if (!preview) return;
-    setBusy(true);
-    const copied = await attempt(() => copyValues({ ...request, seal: preview.seal }));
-    setBusy(false);
-    if (!copied.ok) {
-      setError(copied.message);
-      return askAgain();
-    }
-    toast(`Copied ${counted(copied.value, 'value')}.`);
-    onClose();
-    router.refresh();
-  }
-
   return (
-    <ConfirmDialog
+    <RequestDialog
       size="lg"
       title={`Copy ${rows.length === 1 ? rows[0]?.label : `the ${rows.length} settings shown`}`}
       description="Only values that differ are written. Store views that inherit from a target follow it."
-      confirmLabel={preview?.count ? `Copy ${counted(preview.count, 'value')}` : 'Copy'}
-      disabled={!preview?.count}
-      {...{ busy, error, onClose }}
-      onConfirm={copy}
+      submitLabel={preview?.count ? `Copy ${counted(preview.count, 'value')}` : 'Copy'}
+      send={preview?.count ? () => copyValues({ ...request, seal: preview.seal }) : undefined}
+      done={(copied) => `Copied ${counted(copied, 'value')}.`}
+      onClash={askAgain}
+      onClose={onClose}
     >
-      <div className="flex flex-col gap-4">
-        <div className="grid gap-3 sm:grid-cols-2">
-          <Labelled label="From">
-            {(control) => <Picker {...control} options={options} value={from} onChange={setFrom} />}
-          </Labelled>
-          <Labelled label="To">
-            {(control) => (
-              <Picker
-                {...control}
-                multiple
-                data-autofocus
-                placeholder="Choose websites or store views…"
-                options={options.filter(({ value }) => value !== from)}
-                value={to}
-                onChange={setChosen}
-              />
-            )}
-          </Labelled>
-        </div>
-        {to.length > 0 && !outcome && <Skeleton className="h-24" />}
-        {outcome?.ok === false && <Notice tone="danger">{outcome.message}</Notice>}
-        {to.length > 0 && preview && <Lines {...preview} />}
+      <div className="grid gap-3 sm:grid-cols-2">
+        <Labelled label="From">
+          {(control) => <Picker {...control} options={options} value={from} onChange={setFrom} />}
+        </Labelled>
+        <Labelled label="To">
+          {(control) => (
+            <Picker
+              {...control}
+              multiple
+              data-autofocus
+              placeholder="Choose websites or store views…"
+              options={options.filter(({ value }) => value !== from)}
+              value={to}
+              onChange={setChosen}
+            />
+          )}
+        </Labelled>
       </div>
-    </ConfirmDialog>
+      {to.length > 0 && <Previewed outcome={outcome}>{(found) => <Lines {...found} />}</Previewed>}
+    </RequestDialog>
   );
 }
 

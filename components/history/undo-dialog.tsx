@@ -1,21 +1,21 @@
-import { useRouter } from 'next/navigation';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { applyUndo, previewUndo } from '../../app/actions/history.ts';
 import type { UndoPreview } from '../../lib/form/index.ts';
 import { counted } from '../config/phrases.ts';
+import { Previewed } from '../dialogs/previewed.tsx';
+import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { Badge } from '../ui/badge.tsx';
-import { ConfirmDialog } from '../ui/dialog.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { Skeleton } from '../ui/skeleton.tsx';
-import { toast } from '../ui/toast.tsx';
 import { usePreview } from '../ui/use-preview.ts';
-import { useRequest } from '../ui/use-request.ts';
 import { ChangeList, StoreChangeList } from './change-list.tsx';
 
 export type UndoRequest = Parameters<typeof previewUndo>[0];
 
-function Preview({ preview: { changes, changeCount, storeChanges, skipped } }: { preview: UndoPreview }): ReactNode {
+const changesNothing = ({ changeCount, storeChanges }: UndoPreview): boolean => changeCount + storeChanges.length === 0;
+
+function Preview({ preview }: { preview: UndoPreview }): ReactNode {
+  const { changes, changeCount, storeChanges, skipped } = preview;
   return (
     <>
       {changes.some(({ changedSince }) => changedSince) && (
@@ -26,7 +26,7 @@ function Preview({ preview: { changes, changeCount, storeChanges, skipped } }: {
           {skipped[0]?.message} Undo that deletion first.
         </Notice>
       )}
-      {changeCount + storeChanges.length === 0 ? (
+      {changesNothing(preview) ? (
         <Notice tone="neutral">Nothing would change: the values are already as they were then.</Notice>
       ) : (
         <div className="divide-y rounded-lg border">
@@ -48,52 +48,37 @@ function Preview({ preview: { changes, changeCount, storeChanges, skipped } }: {
 
 interface UndoDialogProps {
   readonly title: string;
-  readonly confirmLabel: string;
+  readonly submitLabel: string;
   /** Undefined while the inputs above the preview are incomplete. */
   readonly request: UndoRequest | undefined;
   readonly onClose: () => void;
   readonly children?: ReactNode;
 }
 
-export function UndoDialog({ title, confirmLabel, request, onClose, children }: UndoDialogProps): ReactNode {
-  const router = useRouter();
-  const { busy, failure, send } = useRequest();
-  const [note, setNote] = useState('');
+export function UndoDialog({ request, children, ...dialog }: UndoDialogProps): ReactNode {
   const { outcome, askAgain } = usePreview(previewUndo, request);
   const preview = outcome?.ok ? outcome.value : undefined;
-  async function confirm(): Promise<void> {
-    if (!request || !preview) return;
-    const sent = await send(
-      () => applyUndo({ request, baseRevision: preview.revision, note }),
-      (revision) => {
-        onClose();
-        toast(`Taken back, as revision ${revision}.`, 'success');
-        router.refresh();
-      },
-    );
-    if (sent?.ok === false && sent.code === 'clash') askAgain();
-  }
-
+  const isPossible = request && preview && !changesNothing(preview);
   return (
-    <ConfirmDialog
-      {...{ title, confirmLabel, busy, onClose }}
+    <RequestDialog
+      {...dialog}
       size="lg"
       description="This is saved as a new change, which you can undo in turn."
-      disabled={!preview || preview.changeCount + preview.storeChanges.length === 0}
-      error={outcome?.ok === false ? outcome.message : failure?.message}
-      onConfirm={confirm}
+      send={
+        isPossible ? (typed) => applyUndo({ request, baseRevision: preview.revision, note: typed('note') }) : undefined
+      }
+      done={(revision) => `Taken back, as revision ${revision}.`}
+      onClash={askAgain}
     >
-      <div className="flex flex-col gap-3">
-        {children}
-        {preview ? <Preview preview={preview} /> : request && !outcome && <Skeleton className="h-16" />}
-        <LabelledInput
-          label="Note"
-          placeholder="Why, for the history (optional)"
-          maxLength={1000}
-          value={note}
-          onChange={({ target }) => setNote(target.value)}
-        />
-      </div>
-    </ConfirmDialog>
+      {children}
+      {request && <Previewed outcome={outcome}>{(found) => <Preview preview={found} />}</Previewed>}
+      <LabelledInput
+        label="Note"
+        name="note"
+        placeholder="Why, for the history (optional)"
+        autoComplete="off"
+        maxLength={1000}
+      />
+    </RequestDialog>
   );
 }

@@ -8,7 +8,7 @@ import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { useKeyAction } from './use-key-action.ts';
+import { useRequest } from '../ui/use-request.ts';
 
 function summaryOf({ outdated, left, unreadable }: Reencrypted): string {
   let summary = `${counted(outdated.count - left, 'row')} re-encrypted.`;
@@ -20,7 +20,7 @@ function summaryOf({ outdated, left, unreadable }: Reencrypted): string {
 }
 
 export function ColumnCard({ root }: { root: string }): ReactNode {
-  const { busy, error, run } = useKeyAction();
+  const { busy, failure, send } = useRequest();
   const [names, setNames] = useState({ table: '', column: '' });
   const [result, setResult] = useState<Reencrypted>();
   const isChecked = result !== undefined && result.left > 0;
@@ -43,7 +43,7 @@ export function ColumnCard({ root }: { root: string }): ReactNode {
         className="flex flex-wrap items-end gap-3"
         onSubmit={(event) => {
           event.preventDefault();
-          if (!busy) run(() => reencryptColumn({ ...names, force: isChecked }), setResult);
+          void send(() => reencryptColumn({ ...names, force: isChecked }), setResult);
         }}
       >
         <LabelledInput {...field} label="Table" name="table" placeholder="oauth_token" value={names.table} />
@@ -52,13 +52,13 @@ export function ColumnCard({ root }: { root: string }): ReactNode {
           {isChecked ? `Re-encrypt ${counted(result.left, 'row')}` : 'Check'}
         </Button>
       </form>
-      {error && (
+      {failure && (
         <Notice tone="danger" className="mt-3">
-          {error}
+          {failure.message}
         </Notice>
       )}
       <div role="status">
-        {result && !error && <Notice className="mt-3">{[summaryOf(result), ...result.warnings].join(' ')}</Notice>}
+        {result && !failure && <Notice className="mt-3">{[summaryOf(result), ...result.warnings].join(' ')}</Notice>}
       </div>
     </Card>
   );

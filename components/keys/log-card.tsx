@@ -5,19 +5,13 @@ import { logOldKeyReads } from '../../app/actions/keys.ts';
 import type { KeyStatus } from '../../lib/rotation/index.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
-import { Notice } from '../ui/notice.tsx';
 import { Table } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
-import { toast } from '../ui/toast.tsx';
-import { useKeyAction } from './use-key-action.ts';
+import { useQuickChange } from '../ui/use-quick-change.ts';
 
 export function LogCard({ reads, canWrite }: { reads: KeyStatus['oldKeyReads']; canWrite: boolean }): ReactNode {
-  const { busy, error, run } = useKeyAction();
-  const turn = (): void =>
-    run(
-      () => logOldKeyReads({ on: !reads }),
-      () => toast(reads ? 'The log is off.' : 'The log is on.'),
-    );
+  const { busy, change } = useQuickChange();
+  const turn = (): void => change(() => logOldKeyReads({ on: !reads }), reads ? 'The log is off.' : 'The log is on.');
   return (
     <Card
       flush
@@ -31,11 +25,6 @@ export function LogCard({ reads, canWrite }: { reads: KeyStatus['oldKeyReads']; 
         )
       }
     >
-      {error && (
-        <Notice tone="danger" className="m-4">
-          {error}
-        </Notice>
-      )}
       {reads && reads.length > 0 ? (
         <Table label="Reads under old keys">
           <thead>

@@ -56,17 +56,16 @@ function stepsOf({ ring, keys, outdated, byHand }: KeyStatus): Step[] {
   ];
 }
 
-export function RotationSteps({
-  status,
-  canWrite,
-  canChooseKey,
-}: {
-  status: KeyStatus;
-  canWrite: boolean;
-  canChooseKey: boolean;
-}): ReactNode {
-  const [open, setOpen] = useState<Step['id']>();
-  const dialog = { status, onClose: () => setOpen(undefined) };
+interface RotationStepsProps {
+  readonly status: KeyStatus;
+  readonly canWrite: boolean;
+  readonly canChooseKey: boolean;
+}
+
+export function RotationSteps({ status, canWrite, canChooseKey }: RotationStepsProps): ReactNode {
+  // With the status as it was, since a dialog may outlast its step.
+  const [open, setOpen] = useState<{ step: Step['id']; status: KeyStatus }>();
+  const close = (): void => setOpen(undefined);
   return (
     <Card
       flush
@@ -88,7 +87,11 @@ export function RotationSteps({
                 <p className="text-muted wrap-anywhere">{state}</p>
               </div>
               {canWrite && (
-                <Button variant={isDue ? 'primary' : 'secondary'} disabled={!isPossible} onClick={() => setOpen(id)}>
+                <Button
+                  variant={isDue ? 'primary' : 'secondary'}
+                  disabled={!isPossible}
+                  onClick={() => setOpen({ step: id, status })}
+                >
                   {title}…
                 </Button>
               )}
@@ -96,9 +99,9 @@ export function RotationSteps({
           </li>
         ))}
       </ol>
-      {open === 'generate' && <GenerateDialog {...dialog} canChooseKey={canChooseKey} />}
-      {open === 'reencrypt' && <ReencryptDialog {...dialog} />}
-      {open === 'invalidate' && <InvalidateDialog {...dialog} />}
+      {open?.step === 'generate' && <GenerateDialog status={open.status} onClose={close} canChooseKey={canChooseKey} />}
+      {open?.step === 'reencrypt' && <ReencryptDialog status={open.status} onClose={close} />}
+      {open?.step === 'invalidate' && <InvalidateDialog status={open.status} onClose={close} />}
     </Card>
   );
 }

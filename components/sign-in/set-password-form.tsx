@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { setPasswordByLink } from '../../app/actions/set-up.ts';
 import { LabelledInput } from '../ui/labelled.tsx';
-import { RequestForm } from '../ui/request-form.tsx';
+import { RequestForm, type Typed } from '../ui/request-form.tsx';
 import { SubmitButton } from '../ui/submit-button.tsx';
 import { useRequest } from '../ui/use-request.ts';
 import { NewPassword } from './credential-inputs.tsx';
@@ -11,7 +11,7 @@ import { NewPassword } from './credential-inputs.tsx';
 export function SetPasswordForm({ token, email }: { token: string; email: string }): ReactNode {
   const request = useRequest();
 
-  function submit(typed: (input: string) => string): void {
+  function submit(typed: Typed): void {
     void request.send(
       () => setPasswordByLink({ token, password: typed('password') }),
       (path) => location.replace(path),

@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { createFirstAdmin } from '../../app/actions/set-up.ts';
 import { Checkbox } from '../ui/input.tsx';
-import { RequestForm } from '../ui/request-form.tsx';
+import { RequestForm, type Typed } from '../ui/request-form.tsx';
 import { SubmitButton } from '../ui/submit-button.tsx';
 import { useRequest } from '../ui/use-request.ts';
 import { NewPassword, OwnEmail } from './credential-inputs.tsx';
@@ -11,7 +11,7 @@ import { NewPassword, OwnEmail } from './credential-inputs.tsx';
 export function SetUpForm({ token, offersSamples }: { token: string; offersSamples: boolean }): ReactNode {
   const request = useRequest();
 
-  function submit(typed: (input: string) => string): void {
+  function submit(typed: Typed): void {
     const input = { token, email: typed('email'), password: typed('password'), sampleStores: typed('samples') !== '' };
     void request.send(
       () => createFirstAdmin(input),

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import { Button } from '../ui/button.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
-import { RequestForm } from '../ui/request-form.tsx';
+import { RequestForm, type Typed } from '../ui/request-form.tsx';
 import { useRequest } from '../ui/use-request.ts';
 import { OwnEmail } from './credential-inputs.tsx';
 
@@ -23,7 +23,7 @@ export function SignInForm({ onSignedIn, asksForCode = false, children }: SignIn
   const request = useRequest();
   const [needs, setNeeds] = useState(asksForCode ? 'code' : 'password');
 
-  function submit(typed: (input: string) => string): void {
+  function submit(typed: Typed): void {
     void request.send(
       () => post({ email: typed('email'), password: typed('password'), code: typed('code') }),
       (step) => {

@@ -1,10 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { applyStoreEdit } from '../../app/actions/stores.ts';
 import type { Level } from '../../lib/stores/index.ts';
+import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
-import { toast } from '../ui/toast.tsx';
-import { useRequest } from '../ui/use-request.ts';
-import { FormDialog } from './form-dialog.tsx';
 import { LEVELS } from './levels.ts';
 import { ParentPicker } from './parent-picker.tsx';
 import type { StoreNode } from './store-nodes.ts';
@@ -19,28 +17,24 @@ interface CreateDialogProps {
 
 export function CreateDialog({ level, under, nodes, onClose }: CreateDialogProps): ReactNode {
   const { noun, parent: parentLevel, child } = LEVELS[level];
-  const { busy, failure, send } = useRequest();
   const [parent, setParent] = useState(
     (under ?? nodes.find((node) => node.level === parentLevel && node.isDefault && node.parent?.isDefault !== false))
       ?.code,
   );
 
-  async function create(data: FormData): Promise<void> {
-    const [name, code] = [String(data.get('name')), String(data.get('code')).trim()];
-    if (!(await send(() => applyStoreEdit({ kind: 'create', level, code, name, parent })))?.ok) return;
-    onClose();
-    toast(`Created ${name}.${child ? ` Add a ${LEVELS[child].noun} to it next.` : ''}`);
-  }
-
   return (
-    <FormDialog
+    <RequestDialog
+      size="md"
       title={`New ${noun}`}
       submitLabel="Create"
       inputs={['name', 'code']}
-      onSubmit={create}
-      {...{ busy, failure, onClose }}
+      send={(typed) =>
+        applyStoreEdit({ kind: 'create', level, code: typed('code').trim(), name: typed('name'), parent })
+      }
+      done={(_, typed) => `Created ${typed('name')}.${child ? ` Add a ${LEVELS[child].noun} to it next.` : ''}`}
+      onClose={onClose}
     >
-      {(errorAt) => (
+      {({ errorAt }) => (
         <>
           <LabelledInput label="Name" name="name" error={errorAt('name')} autoComplete="off" required data-autofocus />
           <LabelledInput
@@ -56,6 +50,6 @@ export function CreateDialog({ level, under, nodes, onClose }: CreateDialogProps
           )}
         </>
       )}
-    </FormDialog>
+    </RequestDialog>
   );
 }

@@ -1,15 +1,15 @@
-import { type ReactNode, useMemo } from 'react';
+import type { ReactNode } from 'react';
 import type { StoresPreview } from '../../lib/config/index.ts';
 import type { StoreEdit } from '../../lib/stores/index.ts';
 import { counted } from '../config/phrases.ts';
 import { EffectsTable } from './effects-table.tsx';
 import { LEVELS } from './levels.ts';
-import { PreviewedDialog } from './previewed-dialog.tsx';
+import { PreviewedEditDialog } from './previewed-edit-dialog.tsx';
 import type { StoreNode } from './store-nodes.ts';
 
 export function DeleteDialog({ node, onClose }: { node: StoreNode; onClose: () => void }): ReactNode {
   const { level, code, name } = node;
-  const edit = useMemo((): StoreEdit => ({ kind: 'delete', level, code }), [level, code]);
+  const edit: StoreEdit = { kind: 'delete', level, code };
 
   function describe({ deleted, removed }: StoresPreview): ReactNode {
     const below = (['group', 'view'] as const)
@@ -32,9 +32,9 @@ export function DeleteDialog({ node, onClose }: { node: StoreNode; onClose: () =
   }
 
   return (
-    <PreviewedDialog
+    <PreviewedEditDialog
       title={`Delete the ${LEVELS[level].noun} ${name}?`}
-      confirmLabel="Delete"
+      submitLabel="Delete"
       done={`Deleted ${name}.`}
       {...{ edit, describe, onClose }}
     />

@@ -1,15 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Effects, ValueEffect } from '../../lib/config/index.ts';
 import { Table } from '../ui/table.tsx';
+import { ValueText } from '../ui/value-text.tsx';
 
 function ValueCell({ value }: { value: ValueEffect['before'] }): ReactNode {
   return (
     <td className="min-w-24 wrap-anywhere">
-      {value ? (
-        <span className="line-clamp-3">{value}</span>
-      ) : (
-        <span className="text-muted">{value === undefined ? 'No value' : 'Empty'}</span>
-      )}
+      <ValueText value={value} />
     </td>
   );
 }

@@ -5,7 +5,7 @@ import { counted } from '../config/phrases.ts';
 import { EffectsTable } from './effects-table.tsx';
 import { LEVELS } from './levels.ts';
 import { ParentPicker } from './parent-picker.tsx';
-import { PreviewedDialog } from './previewed-dialog.tsx';
+import { PreviewedEditDialog } from './previewed-edit-dialog.tsx';
 import type { StoreNode } from './store-nodes.ts';
 
 interface MoveDialogProps {
@@ -28,9 +28,9 @@ export function MoveDialog({ node, nodes, onClose }: MoveDialogProps): ReactNode
   const [edit, setEdit] = useState<StoreEdit & { kind: 'move' }>();
   const level = node.level === 'group' ? 'group' : 'view';
   return (
-    <PreviewedDialog
+    <PreviewedEditDialog
       title={`Move the ${LEVELS[level].noun} ${node.name}`}
-      confirmLabel="Move"
+      submitLabel="Move"
       done={`Moved ${node.name}.`}
       {...{ edit, describe, onClose }}
     >
@@ -40,6 +40,6 @@ export function MoveDialog({ node, nodes, onClose }: MoveDialogProps): ReactNode
         value={edit?.parent ?? null}
         onChange={(parent) => setEdit({ kind: 'move', level, code: node.code, parent })}
       />
-    </PreviewedDialog>
+    </PreviewedEditDialog>
   );
 }

@@ -9,17 +9,16 @@ interface ParentPickerProps {
   readonly level: Level;
   readonly nodes: readonly StoreNode[];
   readonly value: string | null;
-  readonly error?: string;
   readonly onChange: (code: string) => void;
 }
 
 /** Chooses among the nodes of one level. */
-export function ParentPicker({ level, nodes, error, ...picker }: ParentPickerProps): ReactNode {
+export function ParentPicker({ level, nodes, ...picker }: ParentPickerProps): ReactNode {
   const options = nodes
     .filter((node) => node.level === level)
     .map(({ code, name, parent }) => ({ value: code, label: name, hint: code, group: parent?.name }));
   return (
-    <Labelled label={LEVELS[level].title} error={error}>
+    <Labelled label={LEVELS[level].title}>
       {(control) => <Picker {...control} {...picker} options={options} />}
     </Labelled>
   );

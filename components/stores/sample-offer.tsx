@@ -2,20 +2,12 @@ import type { ReactNode } from 'react';
 import { addSampleStores } from '../../app/actions/stores.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { toast } from '../ui/toast.tsx';
-import { useRequest } from '../ui/use-request.ts';
+import { useQuickChange } from '../ui/use-quick-change.ts';
 
 export function SampleOffer(): ReactNode {
-  const { busy, send } = useRequest();
-
-  async function add(): Promise<void> {
-    const outcome = await send(() => addSampleStores(undefined));
-    if (outcome?.ok) toast('Added the sample stores.');
-    else if (outcome) toast(outcome.message, 'danger');
-  }
-
+  const { busy, change } = useQuickChange();
   const button = (
-    <Button size="sm" busy={busy} onClick={add}>
+    <Button size="sm" busy={busy} onClick={() => change(() => addSampleStores(undefined), 'Added the sample stores.')}>
       Add sample stores
     </Button>
   );

@@ -1,22 +1,23 @@
-import { type ReactNode, startTransition, useOptimistic } from 'react';
+import { type ReactNode, useOptimistic } from 'react';
 import { setSingleStore } from '../../app/actions/stores.ts';
 import type { SingleStoreSetting } from '../../lib/config/index.ts';
 import { counted } from '../config/phrases.ts';
-import { attempt } from '../ui/attempt.ts';
 import { Card } from '../ui/card.tsx';
 import { Checkbox } from '../ui/input.tsx';
-import { toast } from '../ui/toast.tsx';
+import { useQuickChange } from '../ui/use-quick-change.ts';
 
 export function SingleStoreCard({ setting, viewCount }: { setting: SingleStoreSetting; viewCount: number }): ReactNode {
   const [isOn, show] = useOptimistic(setting.isOn);
+  const { change } = useQuickChange();
 
   function turn(next: boolean): void {
-    startTransition(async () => {
-      show(next);
-      const outcome = await attempt(() => setSingleStore(next));
-      if (outcome.ok) toast(`Single-store mode is ${next ? 'on' : 'off'}.`);
-      else toast(outcome.message, 'danger');
-    });
+    change(
+      () => {
+        show(next);
+        return setSingleStore(next);
+      },
+      `Single-store mode is ${next ? 'on' : 'off'}.`,
+    );
   }
 
   return (

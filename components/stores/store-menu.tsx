@@ -2,9 +2,8 @@ import { ArrowDown, ArrowUp, CornerDownRight, Pencil, Plus, Power, Star, Trash2 
 import type { ReactNode } from 'react';
 import { applyStoreEdit } from '../../app/actions/stores.ts';
 import type { Level, StoreEdit } from '../../lib/stores/index.ts';
-import { attempt } from '../ui/attempt.ts';
 import { Menu, type MenuItem } from '../ui/menu.tsx';
-import { toast } from '../ui/toast.tsx';
+import { useQuickChange } from '../ui/use-quick-change.ts';
 import { LEVELS } from './levels.ts';
 import type { StoreNode } from './store-nodes.ts';
 
@@ -13,15 +12,11 @@ export type Task =
   | { readonly kind: 'create'; readonly level: Level; readonly under?: StoreNode }
   | { readonly kind: 'edit' | 'move' | 'delete'; readonly node: StoreNode };
 
-async function apply(edit: StoreEdit, done: string): Promise<void> {
-  const outcome = await attempt(() => applyStoreEdit(edit));
-  if (outcome.ok) toast(done);
-  else toast(outcome.message, 'danger');
-}
-
 export function StoreMenu({ node, onTask }: { node: StoreNode; onTask: (task: Task) => void }): ReactNode {
   const { level, code, name, position, isActive } = node;
   const { noun, child, parent, defaultOf } = LEVELS[level];
+  const { change } = useQuickChange();
+  const apply = (edit: StoreEdit, done: string): void => change(() => applyStoreEdit(edit), done);
   const reorder = (to: number) => () =>
     apply({ kind: 'reorder', level, code, position: to }, `${name} is now number ${to}.`);
 

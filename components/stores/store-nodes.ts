@@ -1,6 +1,7 @@
 import type { StoresOverview } from '../../lib/config/index.ts';
 import { storeScope, websiteScope } from '../../lib/scope/index.ts';
 import type { Level } from '../../lib/stores/index.ts';
+import { fold } from '../ui/fold.ts';
 
 /** A website, group or store view as one line of the page. */
 export interface StoreNode {
@@ -71,10 +72,6 @@ export function nodesOf({ websites, groups, views, rowCounts }: StoresOverview):
 
 function ancestorsOf({ parent }: StoreNode): StoreNode[] {
   return parent ? [parent, ...ancestorsOf(parent)] : [];
-}
-
-function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
 /** A search shows each match with what lies above and below it, folded or not. */

@@ -3,11 +3,14 @@ import { cx } from './cx.ts';
 import { Notice } from './notice.tsx';
 import type { Request } from './use-request.ts';
 
+/** What an input holds, by its name. An unticked box holds the empty text. */
+export type Typed = (input: string) => string;
+
 interface RequestFormProps extends Omit<ComponentProps<'form'>, 'onSubmit'> {
   readonly request: Request;
   /** The inputs that show their own error. Any other failure stands above the form. */
   readonly inputs?: readonly string[];
-  readonly onSubmit: (typed: (input: string) => string) => void;
+  readonly onSubmit: (typed: Typed) => void;
 }
 
 export function RequestForm({

@@ -1,11 +1,10 @@
-import { type ReactNode, useId, useState, useTransition } from 'react';
+import type { ReactNode } from 'react';
 import { openDirective } from '../../app/actions/widgets.ts';
 import type { WidgetForm } from '../../lib/widgets/index.ts';
-import { attempt } from '../ui/attempt.ts';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
+import { FormDialog } from '../dialogs/form-dialog.tsx';
 import { Textarea } from '../ui/input.tsx';
 import { Labelled } from '../ui/labelled.tsx';
+import { useRequest } from '../ui/use-request.ts';
 
 interface ReadDirectiveDialogProps {
   readonly onRead: (form: WidgetForm) => void;
@@ -13,52 +12,21 @@ interface ReadDirectiveDialogProps {
 }
 
 export function ReadDirectiveDialog({ onRead, onClose }: ReadDirectiveDialogProps): ReactNode {
-  const formId = useId();
-  const [text, setText] = useState('');
-  const [error, setError] = useState<string>();
-  const [isBusy, start] = useTransition();
-
-  async function read(): Promise<void> {
-    const outcome = await attempt(() => openDirective(text));
-    if (outcome.ok) onRead(outcome.value);
-    else setError(outcome.message);
-  }
-
-  const footer = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button type="submit" form={formId} variant="primary" busy={isBusy}>
-        Fill in the form
-      </Button>
-    </>
-  );
+  const request = useRequest();
   return (
-    <Dialog title="Read a directive" onClose={onClose} footer={footer}>
-      <form
-        id={formId}
-        onSubmit={(event) => {
-          event.preventDefault();
-          start(read);
-        }}
-      >
-        <Labelled
-          label="Directive to read"
-          hint="Text around it does no harm: the first {{widget …}} is read."
-          error={error}
-        >
-          {(control) => (
-            <Textarea
-              {...control}
-              data-autofocus
-              rows={6}
-              spellCheck={false}
-              className="font-mono"
-              value={text}
-              onChange={(event) => setText(event.target.value)}
-            />
-          )}
-        </Labelled>
-      </form>
-    </Dialog>
+    <FormDialog
+      size="md"
+      title="Read a directive"
+      submitLabel="Fill in the form"
+      request={request}
+      onSubmit={(typed) => request.send(() => openDirective(typed('directive')), onRead)}
+      onClose={onClose}
+    >
+      <Labelled label="Directive to read" hint="Text around it does no harm: the first {{widget …}} is read.">
+        {(control) => (
+          <Textarea {...control} data-autofocus name="directive" rows={6} spellCheck={false} className="font-mono" />
+        )}
+      </Labelled>
+    </FormDialog>
   );
 }

@@ -1,0 +1,45 @@
+import { type ReactNode, useId } from 'react';
+import { SignInDialog } from '../sign-in/sign-in-dialog.tsx';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { RequestForm, type Typed } from '../ui/request-form.tsx';
+import type { Request } from '../ui/use-request.ts';
+
+export interface FormDialogProps {
+  readonly title: string;
+  readonly description?: ReactNode;
+  readonly size?: 'sm' | 'md' | 'lg';
+  readonly submitLabel: string;
+  readonly danger?: boolean;
+  readonly request: Request;
+  /** The inputs that show their own error. */
+  readonly inputs?: readonly string[];
+  /** Undefined while there is nothing to submit, which disables the button. */
+  readonly onSubmit: ((typed: Typed) => void) | undefined;
+  readonly onClose: () => void;
+  readonly children?: ReactNode;
+}
+
+/** A form in a dialog. When the session has ended, the admin signs in on top of it, and what was typed stays. */
+export function FormDialog(props: FormDialogProps): ReactNode {
+  const { size = 'sm', submitLabel, danger, request, inputs, onSubmit, children, ...dialog } = props;
+  const id = useId();
+  const footer = (
+    <>
+      <Button onClick={dialog.onClose}>Cancel</Button>
+      <Button type="submit" form={id} variant={danger ? 'danger' : 'primary'} busy={request.busy} disabled={!onSubmit}>
+        {submitLabel}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog {...dialog} size={size} footer={footer}>
+      <RequestForm id={id} request={request} inputs={inputs} onSubmit={(typed) => onSubmit?.(typed)}>
+        {children}
+      </RequestForm>
+      {request.failure?.code === 'unauthenticated' && (
+        <SignInDialog onSignedIn={request.forget} onClose={request.forget} />
+      )}
+    </Dialog>
+  );
+}
