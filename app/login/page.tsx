@@ -23,7 +23,7 @@ export default async function Login(props: QueryProps): Promise<ReactNode> {
           .
         </Notice>
       )}
-      <SignInPage next={returnPath(next)} result={typeof result === 'string' ? result : undefined} />
+      <SignInPage next={returnPath(next)} result={result} />
     </AuthCard>
   );
 }

@@ -1,9 +1,8 @@
-import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
-import { EmptyState } from '../ui/empty-state.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Page, PageHeader } from '../ui/page.tsx';
+import { RefusedPage } from '../ui/refused-page.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 
 const TABS = [
@@ -20,19 +19,12 @@ interface AccessFrameProps<Value> {
 }
 
 export function AccessFrame<Value>({ tab, outcome, children }: AccessFrameProps<Value>): ReactNode {
+  if (!outcome.ok && outcome.code === 'forbidden') return <RefusedPage title="Access" failure={outcome} />;
   return (
     <Page>
       <PageHeader title="Access" description="Who may see and change which settings, and where." />
-      {!outcome.ok && outcome.code === 'forbidden' ? (
-        <EmptyState icon={<Lock />} title="Not part of your role">
-          {outcome.message}
-        </EmptyState>
-      ) : (
-        <>
-          <Tabs label="Access" tabs={TABS.map(({ id, href, label }) => ({ href, label, current: id === tab }))} />
-          {outcome.ok ? children(outcome.value) : <Notice tone="danger">{outcome.message}</Notice>}
-        </>
-      )}
+      <Tabs label="Access" tabs={TABS.map(({ id, href, label }) => ({ href, label, current: id === tab }))} />
+      {outcome.ok ? children(outcome.value) : <Notice tone="danger">{outcome.message}</Notice>}
     </Page>
   );
 }

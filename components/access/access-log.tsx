@@ -1,6 +1,7 @@
 import { ScrollText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AccessEvent, EventKind } from '../../lib/access/index.ts';
+import { addressOf } from '../ui/address.ts';
 import { buttonClass } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { cx } from '../ui/cx.ts';
@@ -48,8 +49,7 @@ interface AccessLogProps {
 }
 
 function hrefOf(only: string | undefined, before?: number): string {
-  const query = new URLSearchParams({ ...(only && { only }), ...(before && { before: String(before) }) });
-  return query.size === 0 ? '/access/log' : `/access/log?${query}`;
+  return addressOf('/access/log', { only, before });
 }
 
 export function AccessLog({ events, older, only, isFirstPage }: AccessLogProps): ReactNode {
@@ -72,7 +72,7 @@ export function AccessLog({ events, older, only, isFirstPage }: AccessLogProps):
           <thead>
             <tr>
               <th className="max-sm:hidden">When</th>
-              <th>Who</th>
+              <th className="max-sm:hidden">Who</th>
               <th>What</th>
             </tr>
           </thead>
@@ -82,15 +82,17 @@ export function AccessLog({ events, older, only, isFirstPage }: AccessLogProps):
                 <td className="whitespace-nowrap text-muted max-sm:hidden">
                   <Time value={time} />
                 </td>
-                <td className="w-2/5 wrap-anywhere sm:w-auto sm:min-w-48">
+                <td className="min-w-48 wrap-anywhere max-sm:hidden">
                   {actor}
                   {address && <div className="text-xs text-muted">{address}</div>}
-                  <Time value={time} className="block text-xs text-muted sm:hidden" />
                 </td>
                 <td className="wrap-anywhere">
                   <span className={cx(kind === 'sign-in-failed' && 'text-danger')}>{WORDS[kind]}</span>{' '}
                   {subject && <span className="font-medium">{subject}</span>}
                   {detail && <div className="text-xs text-muted">{detail}</div>}
+                  <div className="text-xs text-muted sm:hidden">
+                    {actor} {address && `(${address})`} · <Time value={time} />
+                  </div>
                 </td>
               </tr>
             ))}

@@ -80,7 +80,7 @@ export function GrantTree({ resources, ...ticking }: Ticking & { resources: Reso
     title: 'Everything',
     grantable: true,
     sections: resources.ungrantable,
-    note: `All below, and the sections of modules added later${resources.ungrantable.length > 0 ? '. Nothing else opens:' : ''}`,
+    note: `All below, and the sections of modules added later${resources.ungrantable.length > 0 ? '. Only this opens' : ''}`,
     children: [],
   };
   const shown = searchTree([everything, ...resources.roots], query);

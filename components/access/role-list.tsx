@@ -58,7 +58,7 @@ export function RoleList({ roles, resources, canCreate, scopeName }: RoleListPro
           <tbody>
             {roles.map(({ id, name, grants, scopes, users, tokens }) => (
               <tr key={id}>
-                <td className="min-w-24 wrap-anywhere">
+                <td className="min-w-24 wrap-anywhere sm:min-w-36">
                   <Link href={`/access/roles/${id}`} className="link font-medium">
                     {name}
                   </Link>

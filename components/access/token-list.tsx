@@ -16,7 +16,7 @@ import { TokenDialog } from './token-dialog.tsx';
 const STATES = {
   active: <Badge tone="success">Active</Badge>,
   expired: <Badge tone="warning">Expired</Badge>,
-  'old-key': <Badge tone="warning">Old key</Badge>,
+  'old-key': <Badge tone="warning">Ended by a new key</Badge>,
   revoked: <Badge>Revoked</Badge>,
 };
 
@@ -40,7 +40,7 @@ export function TokenList({ tokens, roles }: { tokens: readonly Token[]; roles: 
           <thead>
             <tr>
               <th>Token</th>
-              <th>State</th>
+              <th className="max-sm:hidden">State</th>
               <th className="max-lg:hidden">Last use</th>
               <th className="max-lg:hidden">Expires</th>
               <th className="w-0">
@@ -53,6 +53,7 @@ export function TokenList({ tokens, roles }: { tokens: readonly Token[]; roles: 
               <tr key={token.id}>
                 <td className="wrap-anywhere">
                   <span className="font-medium">{token.name}</span>{' '}
+                  <span className="sm:hidden">{STATES[token.state]}</span>{' '}
                   {token.reveal && <Badge tone="warning">Reads secrets</Badge>}
                   <div className="text-muted">
                     {token.role} · {token.write ? 'read and write' : 'read only'}
@@ -70,7 +71,7 @@ export function TokenList({ tokens, roles }: { tokens: readonly Token[]; roles: 
                     )}
                   </div>
                 </td>
-                <td>{STATES[token.state]}</td>
+                <td className="max-sm:hidden">{STATES[token.state]}</td>
                 <td className="whitespace-nowrap text-muted max-lg:hidden">
                   {token.lastUsedAt ? <Time value={token.lastUsedAt} /> : 'Never'}
                 </td>

@@ -5,24 +5,18 @@ import { type ReactNode, useState } from 'react';
 import type { ChangedList, ChangedSetting, ChangedSettings, ScopeView } from '../../lib/form/index.ts';
 import { scopeKind, scopeName } from '../config/phrases.ts';
 import { Badge } from '../ui/badge.tsx';
-import { Button, buttonClass } from '../ui/button.tsx';
+import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { useGuardedNavigate } from '../ui/leave-guard.ts';
-import { Link } from '../ui/link.tsx';
 import { PageHeader } from '../ui/page.tsx';
+import { Pager } from '../ui/pager.tsx';
 import { SearchBox } from '../ui/search-box.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { ChangedTable } from './changed-table.tsx';
 import { CleanUpDialog } from './clean-up-dialog.tsx';
-import { changedHref, LISTS } from './lists.ts';
+import { changedHref, LISTS, LISTS_AT } from './lists.ts';
 import { RemoveDialog } from './remove-dialog.tsx';
-
-const LISTS_AT: Readonly<Record<ScopeView['type'], readonly ChangedList[]>> = {
-  default: ['here', 'below', 'redundant', 'undeclared', 'orphaned'],
-  websites: ['here', 'below', 'redundant', 'undeclared'],
-  stores: ['here', 'redundant', 'undeclared'],
-};
 
 interface ChangedScreenProps {
   readonly scope: ScopeView;
@@ -36,13 +30,6 @@ export function ChangedScreen({ scope, list, filter, changed }: ChangedScreenPro
   const navigate = useGuardedNavigate();
   const [isCleaning, setIsCleaning] = useState(false);
   const [removing, setRemoving] = useState<{ setting: ChangedSetting; revision: number }>();
-  const pageLink = (label: string, to: number): ReactNode =>
-    to >= 1 &&
-    to <= pages && (
-      <Link href={changedHref(scope, list, filter, to)} className={buttonClass()}>
-        {label}
-      </Link>
-    );
 
   return (
     <>
@@ -86,15 +73,7 @@ export function ChangedScreen({ scope, list, filter, changed }: ChangedScreenPro
           />
         )}
       </Card>
-      {pages > 1 && (
-        <nav aria-label="Pages" className="flex items-center gap-2">
-          <span className="mr-auto text-muted">
-            Page {page} of {pages}
-          </span>
-          {pageLink('Previous', page - 1)}
-          {pageLink('Next', page + 1)}
-        </nav>
-      )}
+      <Pager page={page} pages={pages} hrefOf={(to) => changedHref(scope, list, filter, to)} />
       {removing && <RemoveDialog {...removing} onClose={() => setRemoving(undefined)} />}
       {isCleaning && <CleanUpDialog scope={scope} counts={counts} onClose={() => setIsCleaning(false)} />}
     </>

@@ -17,16 +17,18 @@ interface ChangedTableProps {
   readonly onRemove: (setting: ChangedSetting) => void;
 }
 
+/** On a narrow screen, where and who stand under the name, so that the value and the button stay in view. */
 export function ChangedTable({ settings, list, onRemove }: ChangedTableProps): ReactNode {
+  const showsScope = list !== 'here';
   return (
-    <Table label={LISTS[list].label} className="min-w-2xl">
+    <Table label={LISTS[list].label}>
       <thead>
         <tr>
-          <th className="w-1/3">Setting</th>
-          {list !== 'here' && <th>At</th>}
+          <th className="w-1/2 md:w-[30%]">Setting</th>
+          {showsScope && <th className="w-1/6 max-md:hidden">At</th>}
           <th>Value</th>
-          <th>Without it</th>
-          <th>Set by</th>
+          <th className="max-md:hidden">Without it</th>
+          <th className="max-md:hidden">Set by</th>
           <th className="w-0">
             <span className="sr-only">Actions</span>
           </th>
@@ -34,14 +36,18 @@ export function ChangedTable({ settings, list, onRemove }: ChangedTableProps): R
       </thead>
       <tbody>
         {settings.map((setting) => {
-          const { path, scope, field, clutter, saved, lock } = setting;
+          const { path, scope, field, clutter, saved } = setting;
           return (
             <tr key={`${scope.id} ${path}`}>
               <th scope="row" className="wrap-anywhere">
                 <SettingName {...setting} />
+                <div className="text-xs font-normal text-muted md:hidden">
+                  {showsScope && <p className="text-ink">{scopeName(scope)}</p>}
+                  <SetBy {...setting} />
+                </div>
               </th>
-              {list !== 'here' && <td>{scopeName(scope)}</td>}
-              <td>
+              {showsScope && <td className="max-md:hidden">{scopeName(scope)}</td>}
+              <td className="max-md:px-0 md:min-w-28">
                 <ValueText value={setting.value} />
                 {clutter && clutter !== list && (
                   <Badge tone="warning" className="flex w-fit">
@@ -49,19 +55,11 @@ export function ChangedTable({ settings, list, onRemove }: ChangedTableProps): R
                   </Badge>
                 )}
               </td>
-              <td className="text-muted">{saved && <ValueText value={setting.inherited} />}</td>
-              <td className="text-xs text-muted">
-                {lock && (
-                  <p className="flex items-center gap-1 wrap-anywhere">
-                    <Lock className="size-3" />
-                    Locked by {lock}
-                    {saved && ', over a value saved by'}
-                  </p>
-                )}
-                {saved?.by}
-                {saved && <Time value={saved.at} className="block whitespace-nowrap" />}
+              <td className="min-w-24 text-muted max-md:hidden">{saved && <ValueText value={setting.inherited} />}</td>
+              <td className="text-xs text-muted max-md:hidden">
+                <SetBy {...setting} />
               </td>
-              <td>
+              <td className="max-md:px-1">
                 {setting.canRemove && (
                   <IconButton
                     size="sm"
@@ -77,6 +75,22 @@ export function ChangedTable({ settings, list, onRemove }: ChangedTableProps): R
         })}
       </tbody>
     </Table>
+  );
+}
+
+function SetBy({ lock, saved }: ChangedSetting): ReactNode {
+  return (
+    <>
+      {lock && (
+        <p className="flex items-center gap-1 wrap-anywhere">
+          <Lock className="size-3" />
+          Locked by {lock}
+          {saved && ', over a value saved by'}
+        </p>
+      )}
+      {saved?.by}
+      {saved && <Time value={saved.at} className="block md:whitespace-nowrap" />}
+    </>
   );
 }
 

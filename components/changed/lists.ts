@@ -1,5 +1,5 @@
 import type { ChangedList, ScopeView } from '../../lib/form/index.ts';
-import { inScope } from '../shell/pages.ts';
+import { addressOf } from '../ui/address.ts';
 
 export const LISTS: Readonly<Record<ChangedList, { label: string; about: string; empty: string }>> = {
   here: {
@@ -29,15 +29,22 @@ export const LISTS: Readonly<Record<ChangedList, { label: string; about: string;
   },
 };
 
-export function listNamed(name = ''): ChangedList {
-  return Object.hasOwn(LISTS, name) ? (name as ChangedList) : 'here';
+export const LISTS_AT: Readonly<Record<ScopeView['type'], readonly ChangedList[]>> = {
+  default: ['here', 'below', 'redundant', 'undeclared', 'orphaned'],
+  websites: ['here', 'below', 'redundant', 'undeclared'],
+  stores: ['here', 'redundant', 'undeclared'],
+};
+
+/** The scope switcher keeps the list's name, and may lead to a scope that has no such list. */
+export function listNamed(name: string | undefined, { type }: ScopeView): ChangedList {
+  return LISTS_AT[type].find((list) => list === name) ?? 'here';
 }
 
-export function changedHref(scope: ScopeView, list: ChangedList, filter: string, page = 1): string {
-  const query = new URLSearchParams({
-    ...(list !== 'here' && { list }),
-    ...(filter && { q: filter }),
-    ...(page > 1 && { page: String(page) }),
+export function changedHref({ type, code }: ScopeView, list: ChangedList, filter: string, page = 1): string {
+  return addressOf('/changed', {
+    [type === 'websites' ? 'website' : 'store']: code ?? undefined,
+    list: list === 'here' ? undefined : list,
+    q: filter,
+    page: page > 1 ? page : undefined,
   });
-  return inScope('/changed', scope, query.toString());
 }

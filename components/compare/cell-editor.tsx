@@ -8,7 +8,7 @@ import { OriginText } from '../config/origin-text.tsx';
 import { counted, scopeName } from '../config/phrases.ts';
 import { SignInDialog } from '../sign-in/sign-in-dialog.tsx';
 import { attempt } from '../ui/attempt.ts';
-import { Button } from '../ui/button.tsx';
+import { Button, buttonClass } from '../ui/button.tsx';
 import { fetchData } from '../ui/fetch-data.ts';
 import { confirmLeave, useLeaveGuard } from '../ui/leave-guard.ts';
 import { Link } from '../ui/link.tsx';
@@ -112,7 +112,10 @@ export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }
           <Button variant="ghost" size="sm" onClick={() => confirmLeave() && onCopy()}>
             Copy to others…
           </Button>
-          <Link href={sectionHref(row.section, column, row.path)} className="button button-ghost button-sm">
+          <Link
+            href={sectionHref(row.section, column, row.path)}
+            className={buttonClass({ variant: 'ghost', size: 'sm' })}
+          >
             Open in its section
           </Link>
         </div>

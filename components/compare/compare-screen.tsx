@@ -15,20 +15,16 @@ import { CopyDialog } from './copy-dialog.tsx';
 import { Grid } from './grid.tsx';
 import { applyFilters, indexRows, type Row } from './grid-model.ts';
 import { useFilters } from './use-filters.ts';
-import { useFreshPage } from './use-fresh-page.ts';
 
 interface CompareScreenProps {
   /** A `Comparison`. */
   readonly json: string;
-  /** That of the snapshot which it was made from. */
-  readonly version: string;
   /** The column in which the focus starts, and whose page the rows follow. */
   readonly scope: TypeID;
   readonly isOneSection: boolean;
 }
 
-export function CompareScreen({ json, version, scope, isOneSection }: CompareScreenProps): ReactNode {
-  useFreshPage(version);
+export function CompareScreen({ json, scope, isOneSection }: CompareScreenProps): ReactNode {
   const all = useMemo(() => {
     const { rows, columns }: Comparison = JSON.parse(json);
     return { rows: indexRows(rows), columns, options: scopeOptions(columns) };

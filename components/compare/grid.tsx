@@ -4,7 +4,7 @@ import { flushSync } from 'react-dom';
 import type { TypeID } from '../../lib/scope/index.ts';
 import { confirmLeave } from '../ui/leave-guard.ts';
 import { CellEditor } from './cell-editor.tsx';
-import { GridCell } from './grid-cell.tsx';
+import { CellLegend, GridCell } from './grid-cell.tsx';
 import { type Column, moved, type Position, type Row, within } from './grid-model.ts';
 import { drawn, ROW_HEIGHT, useWindow } from './use-window.ts';
 
@@ -75,7 +75,7 @@ export function Grid({ rows, columns, scope, isOneSection, onCopy }: GridProps):
         aria-label="Settings side by side"
         aria-rowcount={rows.length + 1}
         aria-colcount={columns.length + 1}
-        className="isolate max-h-[max(20rem,calc(100dvh-14rem))] overflow-auto"
+        className="isolate max-h-[max(20rem,calc(100dvh-16.5rem))] overflow-auto"
         style={{ scrollPaddingTop: ROW_HEIGHT, scrollPaddingLeft: labelWidth }}
         onKeyDown={onKeyDown}
       >
@@ -134,6 +134,7 @@ export function Grid({ rows, columns, scope, isOneSection, onCopy }: GridProps):
           ))}
         </div>
       </div>
+      <CellLegend />
       {editing && (
         <CellEditor
           {...editing}

@@ -2,10 +2,10 @@
 
 import type { ReactNode } from 'react';
 import type { MenuTab } from '../../lib/form/index.ts';
+import { addressWith } from '../ui/address.ts';
 import { useGuardedNavigate } from '../ui/leave-guard.ts';
 import { Picker } from '../ui/picker.tsx';
 import { SearchBox } from '../ui/search-box.tsx';
-import { addressWith } from './address.ts';
 
 interface SubjectPickerProps {
   readonly tabs: readonly MenuTab[];

@@ -1,6 +1,6 @@
 import { useSearchParams } from 'next/navigation';
 import { useState } from 'react';
-import { addressWith } from './address.ts';
+import { addressWith } from '../ui/address.ts';
 import type { Filters } from './grid-model.ts';
 
 /** More ids than this would make an address that a server refuses. */

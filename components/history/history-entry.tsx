@@ -62,6 +62,7 @@ export function HistoryEntry({ entry, query, onUndo, onRestore }: HistoryEntryPr
     <Card
       flush
       data-revision={revision}
+      className={changes.length + storeChanges.length === 0 ? '*:border-0' : undefined}
       title={title}
       description={note && <span className="text-ink wrap-anywhere">{note}</span>}
       actions={actions}
@@ -82,7 +83,9 @@ export function HistoryEntry({ entry, query, onUndo, onRestore }: HistoryEntryPr
                 >
                   <Undo2 />
                 </IconButton>
-              ) : null
+              ) : (
+                <span className="w-7" />
+              )
             }
           />
         )}

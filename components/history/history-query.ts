@@ -1,4 +1,5 @@
 import type { ScopeView } from '../../lib/form/index.ts';
+import { addressOf } from '../ui/address.ts';
 
 /** The filters of the history page, as they stand in its address. */
 export const HISTORY_KEYS = [
@@ -22,6 +23,5 @@ export function scopeFilter(scope: ScopeView | undefined): HistoryQuery {
 }
 
 export function historyAddress(query: HistoryQuery): string {
-  const search = new URLSearchParams(Object.entries(query).filter(([, value]) => value)).toString();
-  return search ? `/history?${search}` : '/history';
+  return addressOf('/history', query);
 }

@@ -10,7 +10,7 @@ import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { Page, PageHeader } from '../ui/page.tsx';
+import { PageHeader } from '../ui/page.tsx';
 import { HistoryEntry } from './history-entry.tsx';
 import { HistoryFilters } from './history-filters.tsx';
 import { type HistoryQuery, historyAddress, scopeFilter } from './history-query.ts';
@@ -30,7 +30,7 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
   const isFiltered = Object.values(query).some(Boolean);
 
   return (
-    <Page>
+    <>
       <PageHeader
         title="History"
         description="Every change, from this app, the API and the command line."
@@ -101,6 +101,6 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
           onClose={() => setRestoring(undefined)}
         />
       )}
-    </Page>
+    </>
   );
 }

@@ -2,11 +2,13 @@ import { CircleCheck, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ModuleReport } from '../../lib/config/index.ts';
 import type { Finding } from '../../lib/schema/index.ts';
+import { counted } from '../config/phrases.ts';
 import { Badge } from '../ui/badge.tsx';
 import { buttonClass } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Link } from '../ui/link.tsx';
+import { Pager } from '../ui/pager.tsx';
 import { FindingsFilter, type Tally } from './findings-filter.tsx';
 import { type ModulesQuery, matches, modulesHref } from './modules-query.ts';
 
@@ -18,13 +20,12 @@ function tally(names: readonly (string | null)[]): Tally {
   return [...counts].sort(([a], [b]) => a.localeCompare(b));
 }
 
-export function FindingsList({
-  report: { findings, modules },
-  query,
-}: {
-  report: ModuleReport;
-  query: ModulesQuery;
-}): ReactNode {
+interface FindingsListProps {
+  readonly report: ModuleReport;
+  readonly query: ModulesQuery;
+}
+
+export function FindingsList({ report: { findings, modules }, query }: FindingsListProps): ReactNode {
   if (findings.length === 0) {
     return (
       <Card flush>
@@ -38,15 +39,7 @@ export function FindingsList({
   const found = findings.filter((finding) => matches(finding, query));
   const pages = Math.max(1, Math.ceil(found.length / PAGE_SIZE));
   const page = Math.min(pages, Math.max(1, Number.parseInt(query.page, 10) || 1));
-  const first = (page - 1) * PAGE_SIZE;
-  const shown = found.slice(first, first + PAGE_SIZE);
-  const turn = (to: number, label: string): ReactNode =>
-    to >= 1 &&
-    to <= pages && (
-      <Link href={modulesHref({ ...query, page: String(to) })} className={buttonClass()}>
-        {label}
-      </Link>
-    );
+  const shown = found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
 
   return (
     <>
@@ -55,6 +48,9 @@ export function FindingsList({
         modules={tally(findings.map(({ module }) => module))}
         rules={[...tally(findings.map(({ severity }) => severity)), ...tally(findings.map(({ rule }) => rule))]}
       />
+      <p role="status" className="text-muted empty:hidden">
+        {found.length < findings.length && `${found.length} of ${counted(findings.length, 'finding')}`}
+      </p>
       <Card flush>
         {found.length === 0 ? (
           <EmptyState
@@ -78,13 +74,7 @@ export function FindingsList({
           </ul>
         )}
       </Card>
-      <div className="flex flex-wrap items-center gap-2">
-        <p role="status" className="flex-1 text-muted">
-          {found.length > 0 && `${first + 1} to ${first + shown.length} of ${found.length}`}
-        </p>
-        {turn(page - 1, 'Previous')}
-        {turn(page + 1, 'Next')}
-      </div>
+      <Pager page={page} pages={pages} hrefOf={(to) => modulesHref({ ...query, page: String(to) })} />
     </>
   );
 }

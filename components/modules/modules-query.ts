@@ -1,4 +1,5 @@
 import type { Finding } from '../../lib/schema/index.ts';
+import { addressOf } from '../ui/address.ts';
 
 /** What the address of the Modules page says. An empty text filters nothing. */
 export interface ModulesQuery {
@@ -10,8 +11,7 @@ export interface ModulesQuery {
 }
 
 export function modulesHref(query: Partial<ModulesQuery>): string {
-  const search = new URLSearchParams(Object.entries(query).filter(([, value]) => value !== '')).toString();
-  return search ? `/modules?${search}` : '/modules';
+  return addressOf('/modules', query);
 }
 
 export function matches(finding: Finding, { q, module, rule }: ModulesQuery): boolean {

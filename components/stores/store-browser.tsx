@@ -2,6 +2,7 @@ import { SearchX } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useCallback, useDeferredValue, useMemo, useState } from 'react';
 import { counted } from '../config/phrases.ts';
+import { addressWith } from '../ui/address.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
@@ -28,7 +29,7 @@ export function StoreBrowser({ nodes, onTask }: StoreBrowserProps): ReactNode {
 
   function search(text: string): void {
     setTyped(text);
-    history.replaceState(null, '', text ? `?${new URLSearchParams({ q: text })}` : location.pathname);
+    history.replaceState(null, '', addressWith({ q: text }));
   }
 
   const of = (level: string): StoreNode[] => nodes.filter((node) => node.level === level);
@@ -44,7 +45,7 @@ export function StoreBrowser({ nodes, onTask }: StoreBrowserProps): ReactNode {
           value={typed}
           onChange={(event) => search(event.target.value)}
         />
-        <p className="flex-1 text-xs text-muted">{totals.join(', ')}</p>
+        <p className="min-w-0 flex-1 text-xs text-muted">{totals.join(', ')}</p>
         {!query && (
           <Button
             variant="ghost"

@@ -76,7 +76,13 @@ export const StoreRow = memo(function StoreRow({ node, index, isFolded, onFold, 
       </th>
       <td className="px-3 text-right text-muted tabular-nums max-sm:hidden">{node.id}</td>
       <td className="px-3 text-right tabular-nums max-sm:hidden">
-        {rowCount ? rowCount.toLocaleString('en') : <span className="text-muted">{rowCount}</span>}
+        {rowCount ? (
+          <Link href={`/changed?${scope}`} aria-label={`${counted(rowCount, 'own value')} of ${name}`} className="link">
+            {rowCount.toLocaleString('en')}
+          </Link>
+        ) : (
+          <span className="text-muted">{rowCount}</span>
+        )}
       </td>
       <td className="text-center">{onTask && <StoreMenu node={node} onTask={onTask} />}</td>
     </tr>

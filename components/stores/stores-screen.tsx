@@ -4,7 +4,7 @@ import { Plus } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { StoresOverview } from '../../lib/config/index.ts';
 import { Button } from '../ui/button.tsx';
-import { Page, PageHeader } from '../ui/page.tsx';
+import { PageHeader } from '../ui/page.tsx';
 import { CreateDialog } from './create-dialog.tsx';
 import { DeleteDialog } from './delete-dialog.tsx';
 import { EditDialog } from './edit-dialog.tsx';
@@ -29,7 +29,7 @@ export function StoresScreen({ overview }: { overview: StoresOverview }): ReactN
     </Button>
   ));
   return (
-    <Page>
+    <>
       <PageHeader
         title="Stores"
         description="A store view inherits its values from its website, and a website from the default. Groups only sort store views."
@@ -42,6 +42,6 @@ export function StoresScreen({ overview }: { overview: StoresOverview }): ReactN
       {task?.kind === 'edit' && <EditDialog node={task.node} onClose={close} />}
       {task?.kind === 'move' && <MoveDialog node={task.node} nodes={nodes} onClose={close} />}
       {task?.kind === 'delete' && <DeleteDialog node={task.node} onClose={close} />}
-    </Page>
+    </>
   );
 }

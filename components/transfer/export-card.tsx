@@ -71,7 +71,7 @@ export function ExportCard({ scopes }: { scopes: readonly ScopeChoice[] }): Reac
             )}
           </Labelled>
           <WherePicker scopes={scopes} value={scope} onChange={(chosen) => setScope(chosen?.id)} />
-          <LabelledInput label="Only these paths" name="paths" placeholder="All; or web, payment/checkmo" />
+          <LabelledInput label="Only these paths" name="paths" placeholder="Such as: web, payment/checkmo" />
         </div>
         <Checkbox name="secrets" label="Include secrets, encrypted" />
         <Checkbox name="sensitive" label="Include the values that modules mark sensitive" />

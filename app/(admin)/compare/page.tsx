@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { CompareScreen } from '../../../components/compare/compare-screen.tsx';
 import { SubjectPicker } from '../../../components/compare/subject-picker.tsx';
 import { buildFinder } from '../../../components/search/finder.ts';
+import { KeepFresh } from '../../../components/ui/keep-fresh.ts';
 import { Notice } from '../../../components/ui/notice.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
 import type { Actor } from '../../../lib/access/index.ts';
@@ -29,6 +30,7 @@ export default async function ComparePage(props: QueryProps): Promise<ReactNode>
   const actor = await requireActor();
   const { shop, form } = runtime();
   const query = await queryOf(props);
+  const { version } = shop.snapshot;
   const tabs = await form.menu(shop, actor);
   const section = query.q ? undefined : (query.section ?? tabs[0]?.sections[0]?.id);
 
@@ -36,16 +38,15 @@ export default async function ComparePage(props: QueryProps): Promise<ReactNode>
     const scope = scopeOfQuery(actor, query);
     const paths = query.q ? await pathsMatching(actor, query.q, scope) : [];
     const subject = section === undefined ? { paths: paths.slice(0, MOST_MATCHES) } : { section };
-    const { version } = shop.snapshot;
     const comparison = await form.compare(shop, actor, { ...subject, arrangedFor: scope });
-    return { scope, version, isCut: paths.length > MOST_MATCHES, comparison };
+    return { scope, isCut: paths.length > MOST_MATCHES, comparison };
   });
 
   return (
     <Page wide>
       <PageHeader
         title="Compare"
-        description="What applies where. Inherited values are muted; open a cell to edit it."
+        description="What applies where. Open a cell to edit it."
         actions={<SubjectPicker tabs={tabs} section={section} text={query.q ?? ''} />}
       />
       {outcome.ok && outcome.value.isCut && (
@@ -56,13 +57,13 @@ export default async function ComparePage(props: QueryProps): Promise<ReactNode>
           key={`${section} ${query.q} ${outcome.value.scope}`}
           // As text, since React is far slower than JSON at carrying many small arrays.
           json={JSON.stringify(outcome.value.comparison)}
-          version={outcome.value.version}
           scope={outcome.value.scope}
           isOneSection={section !== undefined}
         />
       ) : (
         <Notice tone="danger">{outcome.message}</Notice>
       )}
+      <KeepFresh version={version} />
     </Page>
   );
 }

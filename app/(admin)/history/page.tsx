@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 import { z } from 'zod';
 import { HISTORY_KEYS, type HistoryQuery } from '../../../components/history/history-query.ts';
 import { HistoryScreen } from '../../../components/history/history-screen.tsx';
+import { KeepFresh } from '../../../components/ui/keep-fresh.ts';
+import { Page } from '../../../components/ui/page.tsx';
 import { DEFAULT_SCOPE } from '../../../lib/scope/index.ts';
 import { parseInput } from '../../actions/action.ts';
 import { guarded } from '../../guarded.ts';
@@ -31,6 +33,7 @@ const Filter = z.object({
 export default async function HistoryPage(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
   const { shop, form } = runtime();
+  const { version } = shop.snapshot;
   const given = await queryOf(props);
   const query: HistoryQuery = Object.fromEntries(HISTORY_KEYS.map((key) => [key, given[key]]));
 
@@ -40,5 +43,10 @@ export default async function HistoryPage(props: QueryProps): Promise<ReactNode>
       (query.website ?? query.store) ? shop.snapshot.stores.scopeOf(query) : query.default ? DEFAULT_SCOPE : undefined;
     return { ...(await form.historyView(shop, actor, { ...filter, scope }, revision)), scope };
   });
-  return <HistoryScreen query={query} outcome={outcome} scopes={form.scopeChoices(shop, actor)} />;
+  return (
+    <Page>
+      <HistoryScreen query={query} outcome={outcome} scopes={form.scopeChoices(shop, actor)} />
+      <KeepFresh version={version} />
+    </Page>
+  );
 }

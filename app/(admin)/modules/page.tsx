@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { FindingsList } from '../../../components/modules/findings-list.tsx';
 import { modulesHref } from '../../../components/modules/modules-query.ts';
 import { ModulesTable } from '../../../components/modules/modules-table.tsx';
-import { Notice } from '../../../components/ui/notice.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
+import { RefusedPage } from '../../../components/ui/refused-page.tsx';
 import { Tabs } from '../../../components/ui/tabs.tsx';
 import { guarded } from '../../guarded.ts';
 import { type QueryProps, queryOf } from '../../page-query.ts';
@@ -17,14 +17,7 @@ export default async function ModulesPage(props: QueryProps): Promise<ReactNode>
   const actor = await requireActor();
   const { shop, config } = runtime();
   const report = await guarded(() => config.moduleReport(shop, actor));
-  if (!report.ok) {
-    return (
-      <Page>
-        <PageHeader title="Modules" />
-        <Notice tone="danger">{report.message}</Notice>
-      </Page>
-    );
-  }
+  if (!report.ok) return <RefusedPage title="Modules" failure={report} />;
 
   const { view = '', q = '', module = '', rule = '', page = '' } = await queryOf(props);
   const query = { view, q, module, rule, page };

@@ -2,8 +2,8 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { ExportCard } from '../../../components/transfer/export-card.tsx';
 import { ImportCard } from '../../../components/transfer/import-card.tsx';
-import { Notice } from '../../../components/ui/notice.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
+import { RefusedPage } from '../../../components/ui/refused-page.tsx';
 import { runtime } from '../../runtime.ts';
 import { requireActor } from '../../session.ts';
 
@@ -13,6 +13,10 @@ export default async function TransferPage(): Promise<ReactNode> {
   const actor = await requireActor();
   const { shop, access, form } = runtime();
   const may = (level: 'read' | 'write'): boolean => access.canUse(actor, access.Resource.transfer, level);
+  if (!may('read')) {
+    const message = 'Your role does not allow you to import or export settings.';
+    return <RefusedPage title="Import and export" failure={{ code: 'forbidden', message }} />;
+  }
   return (
     <Page>
       <PageHeader
@@ -20,11 +24,7 @@ export default async function TransferPage(): Promise<ReactNode> {
         description="Bring a shop's stores and values in, or take the saved values out."
       />
       {may('write') && <ImportCard />}
-      {may('read') ? (
-        <ExportCard scopes={form.scopeChoices(shop, actor)} />
-      ) : (
-        <Notice tone="danger">Your role does not allow you to import or export settings.</Notice>
-      )}
+      <ExportCard scopes={form.scopeChoices(shop, actor)} />
     </Page>
   );
 }

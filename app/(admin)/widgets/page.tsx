@@ -1,7 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { Notice } from '../../../components/ui/notice.tsx';
-import { Page, PageHeader } from '../../../components/ui/page.tsx';
+import { Page } from '../../../components/ui/page.tsx';
+import { RefusedPage } from '../../../components/ui/refused-page.tsx';
 import { WidgetsScreen } from '../../../components/widgets/widgets-screen.tsx';
 import { guarded } from '../../guarded.ts';
 import { type QueryProps, queryOf } from '../../page-query.ts';
@@ -14,14 +14,7 @@ export default async function WidgetsPage(props: QueryProps): Promise<ReactNode>
   const actor = await requireActor();
   const { shop, widgets } = runtime();
   const list = await guarded(() => widgets.listWidgets(shop, actor));
-  if (!list.ok) {
-    return (
-      <Page>
-        <PageHeader title="Widgets" />
-        <Notice tone="danger">{list.message}</Notice>
-      </Page>
-    );
-  }
+  if (!list.ok) return <RefusedPage title="Widgets" failure={list} />;
 
   const { widget: id } = await queryOf(props);
   const opened = id ? await guarded(() => widgets.openWidget(shop, actor, id)) : undefined;

@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import type { Actor } from '../../../lib/access/index.ts';
 import { Refusal } from '../../../lib/refusal/index.ts';
-import { parseInput, typeId } from '../../actions/action.ts';
-import { guarded } from '../../guarded.ts';
+import { action, typeId } from '../../actions/action.ts';
 import { chunksOf } from '../../request-body.ts';
 import { runtime } from '../../runtime.ts';
-import { currentActor } from '../../session.ts';
 
 const Target = z.object({ field: z.string(), scope: z.coerce.number().pipe(typeId), name: z.string().optional() });
 
@@ -14,11 +12,11 @@ type Handler = (request: Request, context: { params: Promise<{ field: string[] }
 function route(work: (actor: Actor, target: z.output<typeof Target>, request: Request) => Promise<Response>): Handler {
   return async (request, { params }) => {
     const query = new URL(request.url).searchParams;
-    const outcome = await guarded(async () => {
-      const actor = await currentActor();
-      if (!actor) throw new Refusal('unauthenticated', 'Your session has ended. Sign in again to go on.');
-      const field = (await params).field.join('/');
-      return work(actor, parseInput(Target, { ...Object.fromEntries(query), field }), request);
+    const run = action(Target, (actor, target) => work(actor, target, request));
+    const outcome = await run({
+      field: (await params).field.join('/'),
+      scope: query.get('scope'),
+      name: query.get('name') ?? undefined,
     });
     if (outcome.ok) return outcome.value;
     // A default often names a picture that was never uploaded here; that is no fault of the page that shows it.
