@@ -137,3 +137,16 @@ test('the rows follow the payment page of the chosen scope, in every column', as
     (await previewCopy(shop, admin, { paths: [path], from: at('south'), to: [at('oslo')], arrangedFor })).count,
   ).toBe(1);
 });
+
+test('fields that share a storage path make one row, that of the field which reaches furthest down', async () => {
+  const body = '<config_path>payment/card/title</config_path>';
+  const { shop } = await openTestShop({
+    system: section('pay', [
+      group('basic', [field('title', { body, attributes: 'showInDefault="1"' }), field('fee')]),
+      group('plus', field('title', { body })),
+      group('pro', field('title', { body })),
+    ]),
+  });
+  const { rows } = await compare(shop, admin, { section: 'pay' });
+  expect(rows.map(({ path }) => path)).toEqual(['pay/basic/fee', 'pay/plus/title']);
+});

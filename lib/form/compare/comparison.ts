@@ -2,7 +2,7 @@ import type { Actor } from '../../access/index.ts';
 import { type Resolved, requireScope, type Shop } from '../../config/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import { holdsValue } from '../../schema/index.ts';
-import { DEFAULT_SCOPE, type Perm, type TypeID } from '../../scope/index.ts';
+import { DEFAULT_SCOPE, type Perm, permTypes, type TypeID } from '../../scope/index.ts';
 import { type VisibleField, visibleFields } from '../menu.ts';
 import { type ScopeChoice, scopeChoices } from '../scope-choices.ts';
 import { essenceOf, valueText } from '../value-text.ts';
@@ -70,6 +70,17 @@ async function rowOf(shop: Shop, actor: Actor, visible: VisibleField, reach: Rea
   };
 }
 
+/** Fields that share a storage path are one setting. The first that can be set at the most kinds of scope stands for it. */
+function oneForEachSetting(fields: readonly VisibleField[]): VisibleField[] {
+  const reachOf = ({ field }: VisibleField): number => permTypes(field.shownAt).length;
+  const chosen = new Map<string, VisibleField>();
+  for (const visible of fields) {
+    const rival = chosen.get(visible.field.storagePath);
+    if (!rival || reachOf(visible) > reachOf(rival)) chosen.set(visible.field.storagePath, visible);
+  }
+  return fields.filter((visible) => chosen.get(visible.field.storagePath) === visible);
+}
+
 const MOST_PATHS = 500;
 
 /** The settings of a section, or some named by their structure paths, across the scopes that the actor can reach. */
@@ -106,6 +117,8 @@ export async function compare(
     const control = snapshot.schema.control(field);
     return holdsValue(control) && control.type !== 'hidden';
   });
-  const rows = await Promise.all(settings.map((visible) => rowOf(shop, actor, visible, { columns: ids, above })));
+  const rows = await Promise.all(
+    oneForEachSetting(settings).map((visible) => rowOf(shop, actor, visible, { columns: ids, above })),
+  );
   return { columns, rows };
 }
