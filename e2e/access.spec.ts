@@ -54,7 +54,8 @@ test('signing in leads back to the wanted page', async ({ page }) => {
   await expect(page.getByRole('alert').filter({ hasText: 'The email or the password is wrong.' })).toBeVisible();
   await signIn(page, 'ada@example.com');
   await expect(page).toHaveURL(wanted);
-  expect(await page.context().cookies()).toMatchObject([{ name: SESSION_COOKIE, httpOnly: true, sameSite: 'Lax' }]);
+  const session = (await page.context().cookies()).find(({ name }) => name === SESSION_COOKIE);
+  expect(session).toMatchObject({ httpOnly: true, sameSite: 'Lax' });
 });
 
 test('the form works before its script has loaded, but not from another site', async () => {
@@ -117,11 +118,15 @@ test('an admin makes a role, invites someone into it, and shuts them out again',
   expect(errors).toEqual([]);
 });
 
-test('a token is shown once, and revoked', async ({ page }) => {
+test('a token is made though the session ends meanwhile, is shown once, and is revoked', async ({ page }) => {
   await app.open(page, '/access/tokens');
   await press(page, 'Create token');
   await page.getByLabel('Name').fill('Storefront');
   await page.getByRole('combobox', { name: 'Role' }).selectOption('Full access');
+  await page.context().clearCookies();
+  await press(page, 'Create token');
+  await signIn(page, 'ada@example.com');
+  await expect(page.getByLabel('Password')).toBeHidden();
   await press(page, 'Create token');
   const token = await page.getByText(/^sst_/).innerText();
   await press(page, 'Done');

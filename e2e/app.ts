@@ -1,4 +1,4 @@
-import { type BrowserContext, type Page, test } from '@playwright/test';
+import { type BrowserContext, expect, type Page, test } from '@playwright/test';
 import { createSession, inviteUser, listUsers, SESSION_COOKIE } from '../lib/access/index.ts';
 import { type Served, startServer } from '../test/program.ts';
 import { admin, closeTestShops, openTestShop, type TestShop, type TestShopOptions } from '../test/shop.ts';
@@ -8,7 +8,10 @@ export interface App extends TestShop {
   server: Served;
   /** Gives the page's browser a session, without the sign-in form. The user is made on first use; no role is full access. */
   signIn(target: Page | BrowserContext, user?: { email?: string; role?: string }): Promise<void>;
-  /** Goes to a path of the app, signed in as the full admin unless the browser has a session, and waits until the page responds. */
+  /**
+   * Goes to a path of the app once the server knows what the test has saved, and waits until the page responds. It signs
+   * in as the full admin unless the browser has a session.
+   */
   open(page: Page, path: string): Promise<void>;
 }
 
@@ -45,8 +48,17 @@ export async function startApp(options: TestShopOptions & { args?: string[] } = 
     await context.addCookies([{ name: SESSION_COOKIE, value: await createSession(shop, id), url: server.url }]);
   };
 
+  let servedRevision = shop.snapshot.revision;
+  async function serverHasCaughtUp(page: Page) {
+    if (servedRevision >= shop.snapshot.revision) return true;
+    const { value: version } = await (await page.request.get(`${server.url}/data/version`)).json();
+    servedRevision = Number.parseInt(version, 10);
+    return servedRevision >= shop.snapshot.revision;
+  }
+
   async function open(page: Page, path: string) {
     if (!(await page.context().cookies(server.url)).some(({ name }) => name === SESSION_COOKIE)) await signIn(page);
+    await expect.poll(() => serverHasCaughtUp(page), { intervals: [20] }).toBe(true);
     await page.goto(server.url + path);
     await hydrated(page);
   }

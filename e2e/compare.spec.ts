@@ -5,7 +5,6 @@ import { DESK_SHOP } from '../test/desk-shop.ts';
 import { admin } from '../test/shop.ts';
 import { useApp, watchErrors } from './app.ts';
 import { expectAccessible, expectAccessibleEverywhere } from './axe.ts';
-import { openFresh } from './section-page.ts';
 
 const PHONE = 'desk/help/phone';
 
@@ -77,9 +76,11 @@ test('values are copied to other scopes after a preview', async ({ page }) => {
   expect(await app.get('kiosk/screen/greeting', 'porto')).toBe('Hei');
 });
 
-test('an override that equals its parent is offered for clean-up, and can be kept', async ({ page }) => {
+test('an override that equals its parent is offered for clean-up and can be kept, and a new one shows by itself', async ({
+  page,
+}) => {
   for (const code of ['default', 'porto', 'bergen']) await app.set('desk/help/opens', '09:00', code);
-  await openFresh(app, page, '/changed');
+  await app.open(page, '/changed');
   await page.getByRole('link', { name: 'Same as inherited 2' }).press('Enter');
   await expect(page.getByRole('row', { name: /Porto/ }).getByRole('link')).toHaveAttribute(
     'href',
@@ -102,6 +103,9 @@ test('an override that equals its parent is offered for clean-up, and can be kep
   await page.getByRole('button', { name: 'Remove Opens at Bergen' }).press('Enter');
   await page.getByRole('button', { name: 'Remove', exact: true }).press('Enter');
   await expect(page.getByText('No override repeats')).toBeVisible();
+
+  await app.set('desk/help/opens', '09:00', 'oslo');
+  await expect(page.getByRole('row', { name: /Oslo/ })).toBeVisible();
 });
 
 test('with 1,000 store views, the grid and the switcher draw only what is in view', async ({ page }) => {
@@ -114,11 +118,8 @@ test('with 1,000 store views, the grid and the switcher draw only what is in vie
     return new StoreTree({ ...tree, views: [...tree.views, ...more], lastIds: { ...tree.lastIds, view: 1099 } });
   });
   await app.set(PHONE, '999', 'town_999');
-  await app.signIn(page);
-  await expect(async () => {
-    await app.open(page, '/compare?section=desk');
-    await expect(page.getByRole('grid')).toHaveAttribute('aria-colcount', '1009', { timeout: 100 });
-  }).toPass();
+  await app.open(page, '/compare?section=desk');
+  await expect(page.getByRole('grid')).toHaveAttribute('aria-colcount', '1009');
 
   await startCell(page).press('End');
   await expect(focusedCell(page)).toContainText('set here');

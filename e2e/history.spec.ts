@@ -25,15 +25,18 @@ function saveBoth(code: string, note: string) {
   });
 }
 
-test('lists who changed what, and filters by field, scope, person and date', async ({ page }) => {
+test('lists who changed what as it happens, and filters by field, scope, person and date', async ({ page }) => {
   const errors = watchErrors(page);
   const { revision } = await saveBoth('north', 'New rota');
-  await app.cli('config:set', phone, '100');
   await app.open(page, '/history');
+  await page.getByLabel('Person').fill('half typed');
+  await app.cli('config:set', phone, '100');
   await expect(entry(page, revision)).toContainText(
     /limited@example\.com.*New rota.*Phone.*inherited.*<b>north<\/b>.*Open.*Yes/s,
   );
   await expect(entry(page, revision + 1)).toContainText('CLI');
+  await expect(page.getByLabel('Person')).toHaveValue('half typed');
+  await page.getByLabel('Person').clear();
   await expectAccessibleEverywhere(page);
 
   const entries = page.locator('[data-revision]');

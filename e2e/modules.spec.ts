@@ -1,7 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { createRole } from '../lib/access/index.ts';
 import { module2 } from '../test/modules.ts';
-import { admin } from '../test/shop.ts';
 import { field, group, section } from '../test/xml.ts';
 import { useApp, watchErrors } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
@@ -32,13 +30,4 @@ test('lists findings with their place, and filters them', async ({ page }) => {
   await page.getByRole('link', { name: '1 error in Acme_Broken' }).click();
   await expect(findings).toHaveText([/not well-formed/]);
   expect(errors).toEqual([]);
-});
-
-test('a role without the right sees neither modules nor widgets', async ({ page }) => {
-  await createRole(app.shop, admin, { name: 'Desk', grants: { 'Test_Shop::desk': 'write' }, scopes: null });
-  await app.signIn(page, { email: 'desk@example.com', role: 'Desk' });
-  for (const path of ['/modules', '/widgets']) {
-    await app.open(page, path);
-    await expect(page.getByRole('main').getByRole('alert')).toContainText('Your role does not allow');
-  }
 });

@@ -4,7 +4,7 @@ import { addSampleStores, save } from '../lib/config/index.ts';
 import { PACKAGE_ROOT } from '../test/program.ts';
 import { admin } from '../test/shop.ts';
 import { useApp } from './app.ts';
-import { openFresh, row } from './section-page.ts';
+import { row } from './section-page.ts';
 
 const PHONE = 'general/store_information/phone';
 const HOURS = 'general/store_information/hours';
@@ -28,13 +28,13 @@ test.beforeAll(async () => {
 });
 
 test('a section at a store view', async ({ page }) => {
-  await openFresh(app, page, '/config/general?store=europe_de');
+  await app.open(page, '/config/general?store=europe_de');
   await expect(row(page, 'general/locale/code')).toContainText('German');
   await shoot(page, 'section');
 });
 
 test('the overrides below a field, and the review of a change to it', async ({ page }) => {
-  await openFresh(app, page, '/config/general');
+  await app.open(page, '/config/general');
   await row(page, PHONE).button('overrides below').click();
   await expect(page.getByRole('button', { name: 'Remove all' })).toBeVisible();
   await shoot(page, 'overrides');
@@ -49,12 +49,12 @@ test('the overrides below a field, and the review of a change to it', async ({ p
 
 test('a comparison', async ({ page }) => {
   await page.setViewportSize({ width: 1500, height: 440 });
-  await openFresh(app, page, '/compare?section=general&differences=1&overriding=1');
+  await app.open(page, '/compare?section=general&differences=1&overriding=1');
   await expect(page.getByRole('gridcell', { name: '+49' })).toBeVisible();
   await shoot(page, 'compare');
 });
 
 test('the history', async ({ page }) => {
-  await openFresh(app, page, '/history');
+  await app.open(page, '/history');
   await shoot(page, 'history');
 });

@@ -99,10 +99,19 @@ test('a secret that is saved, rotated and exported shows nowhere in clear', asyn
   await app.signIn(page);
   const { token } = await createToken(app.shop, admin, { name: 'reader' });
   const queries = ['', '?store=oslo', '?store=porto'];
-  const dataRoutes = ['/config/post/values', '/data/search', '/data/search/values?q=marked'];
+  const dataRoutes = [
+    ...['default', 'oslo', 'porto'].flatMap((code) => [
+      `/data/section-values?section=post&scope=${app.at(code)}&version=0`,
+      `/data/search?scope=${app.at(code)}`,
+      ...[TOKEN, PASS, FIXED].map((path) => `/data/cell?path=${path}&scope=${app.at(code)}`),
+    ]),
+    `/data/overrides?path=${PASS}&scope=${app.at()}`,
+    '/data/search/values?q=marked',
+    '/data/export?format=json&secrets=true',
+  ];
   for (const path of [...adminPages().flatMap((each) => queries.map((query) => each + query)), ...dataRoutes]) {
     const response = await page.request.get(app.url + path);
-    expect(response.status(), path).toBeLessThan(500);
+    expect(response.status(), path).toBe(200);
     expect(response.url()).not.toContain('/login');
     seen.set(path, await response.text());
   }

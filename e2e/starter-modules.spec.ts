@@ -43,10 +43,7 @@ test("a button runs its plug-in's action", async ({ page }) => {
   await app.set('carriers/byweight/active', '1');
   await app.set('carriers/byweight/bands', '[{"country":"US","up_to":"2","price":"5"}]');
   await app.set('general/country/allow', 'PT,US');
-  await expect(async () => {
-    await page.goto('about:blank');
-    const check = await openField(page, 'carriers/byweight/check');
-    await check.getByRole('button', { name: /Find countries/ }).click();
-    await expect(page.getByText('No price for Portugal.')).toBeVisible();
-  }).toPass();
+  const check = await openField(page, 'carriers/byweight/check');
+  await check.getByRole('button', { name: /Find countries/ }).click();
+  await expect(page.getByText('No price for Portugal.')).toBeVisible();
 });

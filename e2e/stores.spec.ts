@@ -36,6 +36,7 @@ test('a new shop offers single-store mode and the sample stores', async ({ page 
   await page.getByRole('button', { name: 'Add sample stores' }).click();
   await expect(line(page, 'europe_fr')).toBeVisible();
   await expect(page.getByRole('button', { name: 'Add sample stores' })).toHaveCount(0);
+  await expect(page.getByRole('switch', { name: 'Single-store mode' })).toBeChecked();
   await expect(page.getByText('takes effect only with one store view')).toBeVisible();
   await expectAccessibleEverywhere(page);
 });
@@ -107,10 +108,8 @@ test('of 1,000 store views only those in reach are drawn, and all can be found',
     isActive: true,
   }));
   await changeStores(app.shop, admin, (tree) => settle({ ...tree, views: [...tree.views, ...many] }));
-  await expect(async () => {
-    await app.open(page, '/stores');
-    await expect(line(page, 'view_0')).toBeVisible({ timeout: 500 });
-  }).toPass();
+  await app.open(page, '/stores');
+  await expect(line(page, 'view_0')).toBeVisible();
   expect(await page.getByRole('row').count()).toBeLessThan(200);
   await page.keyboard.press('End');
   await expect(line(page, 'view_999')).toBeVisible();

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { Agent, request } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
 import { magentoDump } from '../test/magento-dump.ts';
@@ -8,7 +9,10 @@ import { expectAccessibleEverywhere } from './axe.ts';
 
 const title = 'desk/help/title';
 const app = useApp({
-  system: section('desk', group('help', [field('title'), field('pass', { type: 'obscure' })])),
+  system: section(
+    'desk',
+    group('help', [field('title'), field('pass', { type: 'obscure' }), field('logo', { type: 'image' })]),
+  ),
   stores: false,
 });
 const file = (name: string, content: string | Buffer) => ({
@@ -53,4 +57,26 @@ test('previews and imports a dump with a second file, then exports', async ({ pa
     `${title}:\n  default:\n    0: "After"\n  stores:\n    oslo: "Fjord"\n`,
   );
   expect(errors).toEqual([]);
+});
+
+test('a connection stays usable after a body that was refused part-way', async ({ context }) => {
+  await app.signIn(context);
+  const cookie = (await context.cookies()).map(({ name, value }) => `${name}=${value}`).join('; ');
+  const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+  const statusOf = (path: string, body?: Buffer) =>
+    new Promise((resolve, reject) => {
+      const options = { agent, method: body ? 'POST' : 'GET', headers: { cookie } };
+      request(app.url + path, options, (response) => response.resume().on('end', () => resolve(response.statusCode)))
+        .on('error', reject)
+        .end(body);
+    });
+
+  const body = Buffer.alloc(2_000_000, 'x').fill('PK\x03\x04', 0, 4);
+  for (const path of [
+    `/uploads/desk/help/logo?scope=${app.at()}&name=a.png`,
+    `/transfer/import?name=a.xlsx&size=${body.length}`,
+  ]) {
+    expect([await statusOf(path, body), await statusOf('/data/version')]).toEqual([422, 200]);
+  }
+  agent.destroy();
 });
