@@ -2,14 +2,11 @@ import pg from 'pg';
 import type { Client, Database, DatabaseSettings, Query } from './database.ts';
 import { type Ledger, pendingMigrations, READ_LEDGER, runMigrations } from './migrations.ts';
 import { explainingOutages } from './outage.ts';
+import { CHANNEL, PostgresqlWatch } from './postgresql-watch.ts';
 import { tableFiles } from './table-files.ts';
 
-const CHANNEL = 'storescope';
 const MIGRATION_LOCK = 0x73636f70;
-const RECONNECT_MS = 200;
-/** Covers a notification lost unnoticed, as behind a pooler in transaction mode. */
-const SAFETY_POLL_MS = 1000;
-/** A host that vanishes closes no connection, and the system would wait for it for hours. */
+/** For one connection that is lost while the host still answers on the others. */
 const NOTICING_SILENCE = { keepAlive: true, keepAliveInitialDelayMillis: 10_000, connectionTimeoutMillis: 10_000 };
 const READ_TIMEOUT_MS = 60_000;
 
@@ -60,32 +57,9 @@ async function migrate(reading: Database['reading'], config: pg.ClientConfig, pa
   }
 }
 
-/** Gives the function that stops it. */
-function listen(config: pg.ClientConfig, listener: () => void): () => Promise<void> {
-  let stopped = false;
-  let connection: pg.Client;
-  function connect(): void {
-    if (stopped) return;
-    const opened = new pg.Client(config);
-    connection = opened;
-    opened.on('error', ignore).on('notification', listener);
-    opened.once('end', () => setTimeout(connect, RECONNECT_MS).unref());
-    opened
-      .connect()
-      .then(() => opened.query(`LISTEN ${CHANNEL}`))
-      .then(listener, () => opened.end());
-  }
-  connect();
-  const timer = setInterval(listener, SAFETY_POLL_MS).unref();
-  return () => {
-    stopped = true;
-    clearInterval(timer);
-    return connection.end();
-  };
-}
-
 export async function openPostgresql(connectionString: string, { packageRoot }: DatabaseSettings): Promise<Database> {
-  const config = { connectionString, ...NOTICING_SILENCE };
+  const watch = new PostgresqlWatch({ connectionString, ...NOTICING_SILENCE });
+  const { config } = watch;
   // Prisma writes times in UTC without a zone, and the driver would read them as local.
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.TIMESTAMP, (text) => `${text.replace(' ', 'T')}Z`);
@@ -96,7 +70,7 @@ export async function openPostgresql(connectionString: string, { packageRoot }: 
   try {
     await migrate(reading, config, packageRoot);
   } catch (error) {
-    await readers.end();
+    await watch.close(readers.end());
     throw error;
   }
 
@@ -105,7 +79,6 @@ export async function openPostgresql(connectionString: string, { packageRoot }: 
     prisma ??= import('./postgresql-client.ts').then(({ postgresqlClient }) => postgresqlClient(config));
     return prisma;
   };
-  const listeners: (() => Promise<void>)[] = [];
 
   return {
     kind: 'postgresql',
@@ -116,11 +89,7 @@ export async function openPostgresql(connectionString: string, { packageRoot }: 
     async notify(tx) {
       await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, '')`;
     },
-    onChange(listener) {
-      listeners.push(listen(config, listener));
-    },
-    async close() {
-      await Promise.all([...listeners.map((stop) => stop()), readers.end(), (await prisma)?.$disconnect()]);
-    },
+    onChange: (listener) => watch.onChange(listener),
+    close: () => watch.close(Promise.all([readers.end(), prisma?.then((client) => client.$disconnect())])),
   };
 }
