@@ -1,8 +1,9 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Actor } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
 import { type ChangeView, describeChanges, describeStoreChange } from '../form/index.ts';
 import { Refusal } from '../refusal/index.ts';
-import type { Skipped, ValueFile } from '../value-files/index.ts';
+import { Room, type Skipped, type ValueFile } from '../value-files/index.ts';
 import { type ImportOptions, importFiles } from './import-files.ts';
 import { requireImporter } from './plan-import.ts';
 import { readSource } from './read-source.ts';
@@ -50,10 +51,21 @@ async function readUpload({ snapshot: { schema } }: Shop, { files, body }: Uploa
   }
 
   const read: ValueFile[] = [];
+  const room = new Room();
   // No variables: an uploaded file must not be able to copy the server's into a setting.
   for (const { name, size } of files)
-    read.push(await readSource(next(name, size), { file: name, schema, environment: {} }));
+    read.push(await readSource(next(name, size), { file: name, schema, environment: {} }, room));
   return read;
+}
+
+/** Left alone, V8 lets garbage grow to several times what is live, which doubles a server's memory in a large import. */
+async function collectingEarly<Result>(work: () => Promise<Result>): Promise<Result> {
+  setFlagsFromString('--heap-growing-percent=20');
+  try {
+    return await work();
+  } finally {
+    setFlagsFromString('--heap-growing-percent=0');
+  }
 }
 
 export async function importUpload(
@@ -63,11 +75,8 @@ export async function importUpload(
   options: ImportOptions,
 ): Promise<ImportView> {
   requireImporter(actor);
-  const { revision, changes, stores, storeChanges, skipped, warnings, unchanged } = await importFiles(
-    shop,
-    actor,
-    await readUpload(shop, upload),
-    options,
+  const { revision, changes, stores, storeChanges, skipped, warnings, unchanged } = await collectingEarly(async () =>
+    importFiles(shop, actor, await readUpload(shop, upload), options),
   );
   const excerpt = <Item>(items: readonly Item[]): Excerpt<Item> => ({
     items: items.slice(0, MAX_LISTED),

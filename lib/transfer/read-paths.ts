@@ -1,7 +1,7 @@
 import { createReadStream, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, Refusal } from '../refusal/index.ts';
-import { formatOfName, type ValueFile } from '../value-files/index.ts';
+import { formatOfName, Room, type ValueFile } from '../value-files/index.ts';
 import { readSource, type SourceOptions } from './read-source.ts';
 
 export interface PathOptions extends Omit<SourceOptions, 'file'> {
@@ -45,8 +45,9 @@ async function* bytesOf(file: string): AsyncGenerator<Uint8Array> {
 /** Reads files and folders in order; `-` is standard input. */
 export async function readPaths(paths: readonly string[], options: PathOptions): Promise<ValueFile[]> {
   const files: ValueFile[] = [];
+  const room = new Room();
   for (const file of paths.flatMap((path) => (isFolder(path) ? filesIn(path, options) : path))) {
-    files.push(await readSource(bytesOf(file), { ...options, file: file === '-' ? 'standard input' : file }));
+    files.push(await readSource(bytesOf(file), { ...options, file: file === '-' ? 'standard input' : file }, room));
   }
   return files;
 }

@@ -10,6 +10,7 @@ import {
   formatOfStart,
   type InputFormat,
   parseValueText,
+  Room,
   refusingOverflow,
   type ValueFile,
 } from '../value-files/index.ts';
@@ -83,8 +84,12 @@ async function whole(chunks: AsyncIterable<Buffer>, file: string, format: keyof 
   return Buffer.concat(pieces);
 }
 
-/** Reads one file of any format, gzipped or not. */
-export async function readSource(source: AsyncIterable<Uint8Array>, options: SourceOptions): Promise<ValueFile> {
+/** Reads one file of any format, gzipped or not. The files of one import share a room. */
+export async function readSource(
+  source: AsyncIterable<Uint8Array>,
+  options: SourceOptions,
+  room = new Room(),
+): Promise<ValueFile> {
   const { file, encoding } = options;
   const raw = await peek(source);
   const { start, chunks } =
@@ -104,9 +109,9 @@ export async function readSource(source: AsyncIterable<Uint8Array>, options: Sou
   const format = options.format ?? formatOfName(file) ?? formatOfStart(opening);
   if (format === 'yaml' && opening.includes('\0')) throw new Refusal('invalid', `${file} is not a text file.`);
   if (format === 'sql')
-    return refusingOverflow(file, () => readDump(asUtf8(chunks, start, encoding), file, options.tablePrefix));
+    return refusingOverflow(file, () => readDump(asUtf8(chunks, start, encoding), file, room, options.tablePrefix));
   const bytes = await whole(chunks, file, format);
-  const read = await parseValueText(await decodeText(bytes, encoding), format, options);
+  const read = await parseValueText(await decodeText(bytes, encoding), format, options, room);
   if (encoding !== undefined || isUtf16(start) || isUtf8(bytes)) return read;
   const reason =
     'It is not Unicode, and is read as Windows-1252. If its letters look wrong, save it as UTF-8, or give --encoding.';

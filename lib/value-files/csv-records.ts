@@ -1,4 +1,4 @@
-import { CsvError, parse } from 'csv-parse/sync';
+import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { Refusal } from '../refusal/index.ts';
 import type { Value } from '../schema/index.ts';
 
@@ -17,6 +17,7 @@ export interface CsvText {
 
 const BATCH_ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', 0: '\0', '\\': '\\' };
 const QUOTED_CELL = /^"[^"]*(?:""[^"]*)*"$/;
+const QUOTED_NULL = /"(NULL|\\N)"/;
 /** A quote behind a backslash, unless it ends magerun's value column. */
 const UNDOUBLED_QUOTE = /\\"(?!\r?$|,"?\d{4}-\d\d-\d\d )/gm;
 
@@ -43,41 +44,56 @@ function batchRecords({ text, firstLine, separator }: CsvText): CsvRecord[] | un
   return lines.map((cells, index) => ({ cells: cells.map(unescaped), line: firstLine + index }));
 }
 
-function quotedRecords({ file, text, firstLine, separator }: CsvText, isLenient: boolean): CsvRecord[] | Refusal {
-  const records: CsvRecord[] = [];
-  let line = firstLine;
+function optionsFor({ text, separator }: CsvText, isLenient: boolean): Options {
   const headings = (/.*/.exec(text)?.[0] ?? '').split(separator);
+  return {
+    delimiter: separator,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+    relax_quotes: isLenient,
+    // Whoever types spaces around the separators of the header means nothing by those in the rows.
+    trim: headings.slice(1).every((heading) => heading.startsWith(' ')),
+  };
+}
+
+/** Only a hook is told whether a cell was quoted. That takes several times the memory, so it is asked only in doubt. */
+function cellsOf(text: string, options: Options): Value[][] {
+  if (QUOTED_NULL.test(text))
+    return parse(text, { ...options, cast: (cell, { quoting }) => (!quoting && isNull(cell) ? null : cell) });
+  return parse(text, options).map((cells) => cells.map((cell) => (isNull(cell) ? null : cell)));
+}
+
+const linesIn = (cells: readonly Value[]): number => cells.join().split(/\r\n|\r|\n/).length;
+
+function quotedRecords(csv: CsvText, isLenient: boolean): CsvRecord[] | CsvError {
+  let nextLine = csv.firstLine;
   try {
-    parse(text, {
-      delimiter: separator,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      relax_quotes: isLenient,
-      // Whoever types spaces around the separators of the header means nothing by those in the rows.
-      trim: headings.slice(1).every((heading) => heading.startsWith(' ')),
-      cast: (cell, { quoting }) => (!quoting && isNull(cell) ? null : cell),
-      on_record(cells: Value[]) {
-        records.push({ cells, line });
-        line += cells.join().split(/\r\n|\r|\n/).length;
-        return null;
-      },
+    return cellsOf(csv.text, optionsFor(csv, isLenient)).map((cells) => {
+      const line = nextLine;
+      nextLine += linesIn(cells);
+      return { cells, line };
     });
-    return records;
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const cause =
-      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote opens here and is never closed' : 'this is not valid CSV';
-    return new Refusal('invalid', `${file}, line ${line}: ${cause}.`);
+    if (error instanceof CsvError) return error;
+    throw error;
   }
+}
+
+/** Names the line on which the faulty row starts; the parser knows only where it gave up. */
+function refusalFor(csv: CsvText, { code, records }: CsvError): Refusal {
+  const sound = records ? parse(csv.text, { ...optionsFor(csv, true), to: Number(records) }) : [];
+  const line = sound.reduce((sum, cells) => sum + linesIn(cells), csv.firstLine);
+  const cause = code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote opens here and is never closed' : 'this is not valid CSV';
+  return new Refusal('invalid', `${csv.file}, line ${line}: ${cause}.`);
 }
 
 /** The cells of each row, under the strictest rules of quoting that the text keeps. An unquoted NULL or \N is NULL. */
 export function csvRecords(csv: CsvText): CsvRecord[] {
   let records = batchRecords(csv) ?? quotedRecords(csv, false);
   // PHP's fputcsv, and so magerun, does not double a quote that follows a backslash.
-  if (records instanceof Refusal)
+  if (records instanceof CsvError)
     records = quotedRecords({ ...csv, text: csv.text.replace(UNDOUBLED_QUOTE, '\\""') }, false);
-  if (records instanceof Refusal) records = quotedRecords(csv, true);
-  if (records instanceof Refusal) throw records;
+  if (records instanceof CsvError) records = quotedRecords(csv, true);
+  if (records instanceof CsvError) throw refusalFor(csv, records);
   return records;
 }

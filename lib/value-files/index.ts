@@ -10,7 +10,7 @@ export {
 export { readsAsOrder } from './path-first.ts';
 export { ENV_EXTRA } from './read-env.ts';
 export { deploymentValue } from './read-php.ts';
-export { BYTES_PER_VALUE, refusingOverflow, requireRoom } from './room.ts';
+export { Room, refusingOverflow } from './room.ts';
 export { keepAsText } from './spreadsheet-text.ts';
 export { rowsOfStores, storesOfRows } from './store-rows.ts';
 export { columnName, entryOfRow, sortOut, type TableRow } from './table-row.ts';

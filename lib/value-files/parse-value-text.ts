@@ -3,7 +3,7 @@ import { readEnv } from './read-env.ts';
 import { readMagerunScript } from './read-magerun-script.ts';
 import { readPhp } from './read-php.ts';
 import { readTree } from './read-tree.ts';
-import { refusingOverflow, requireRoomToParse } from './room.ts';
+import { Room, refusingOverflow } from './room.ts';
 import type { FileContext, ValueFile } from './value-file.ts';
 
 export const FORMATS = ['json', 'yaml', 'csv', 'env', 'php', 'sql'] as const;
@@ -47,8 +47,9 @@ export async function parseValueText(
   text: string,
   format: Exclude<InputFormat, 'sql'>,
   context: FileContext,
+  room = new Room(),
 ): Promise<ValueFile> {
-  requireRoomToParse(text, format, context.file);
+  room.reserveToParse(context.file, text, format);
   return refusingOverflow(context.file, () => parse(text, format, context));
 }
 

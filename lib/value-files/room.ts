@@ -2,7 +2,7 @@ import { getHeapStatistics } from 'node:v8';
 import { Refusal } from '../refusal/index.ts';
 
 /** What one value takes on its way through an import, beside its text. */
-export const BYTES_PER_VALUE = 1000;
+const BYTES_PER_VALUE = 1000;
 const BYTES_PER_CHARACTER = 3;
 /** For the program itself, and for the part of the heap that holds only new objects. */
 const RESERVED_BYTES = 96 * 2 ** 20;
@@ -20,23 +20,31 @@ const COSTS = {
   magerun: { marks: /[\r\n]/g, bytes: BYTES_PER_VALUE },
 };
 
-/** A process that runs out of memory cannot say why, and takes every other request with it. So this comes first. */
-export function requireRoom(place: string, { characters, bytes }: { characters: number; bytes: number }): void {
-  const heap = getHeapStatistics().heap_size_limit;
-  const room = Math.max((heap - RESERVED_BYTES) * SHARE_OF_HEAP, ALWAYS_ALLOWED_BYTES);
-  if (bytes + characters * BYTES_PER_CHARACTER <= room) return;
-  throw new Refusal(
-    'too-large',
-    `${place} holds too much to read in the ${Math.round(heap / 2 ** 20)} MB of memory that Node allows. Split it, or allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES.`,
-  );
-}
+/** The memory for one import. A process that runs out cannot say why, and takes every other request with it. */
+export class Room {
+  readonly #heap = getHeapStatistics().heap_size_limit;
+  #left = Math.max((this.#heap - RESERVED_BYTES) * SHARE_OF_HEAP, ALWAYS_ALLOWED_BYTES);
 
-/** Size alone says little: a megabyte of brackets costs hundreds of times what a megabyte of text does. */
-export function requireRoomToParse(text: string, format: keyof typeof COSTS, file: string): void {
-  const marks = new RegExp(COSTS[format].marks);
-  let count = 0;
-  while (marks.test(text)) count++;
-  requireRoom(file, { characters: text.length, bytes: count * COSTS[format].bytes });
+  reserveRows(file: string, rows: number, characters: number): void {
+    this.#reserve(file, rows * BYTES_PER_VALUE, characters);
+  }
+
+  /** Size alone says little: a megabyte of brackets costs hundreds of times what a megabyte of text does. */
+  reserveToParse(file: string, text: string, format: keyof typeof COSTS): void {
+    const marks = new RegExp(COSTS[format].marks);
+    let count = 0;
+    while (marks.test(text)) count++;
+    this.#reserve(file, count * COSTS[format].bytes, text.length);
+  }
+
+  #reserve(file: string, bytes: number, characters: number): void {
+    this.#left -= bytes + characters * BYTES_PER_CHARACTER;
+    if (this.#left >= 0) return;
+    throw new Refusal(
+      'too-large',
+      `With ${file} there is too much to read in the ${Math.round(this.#heap / 2 ** 20)} MB of memory that Node allows. Import it in parts, or allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES.`,
+    );
+  }
 }
 
 /** The engine's patterns run out of stack on a text of millions of escapes, which no value could hold anyway. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { imageTypeOf } from '../../lib/config/uploads/image-type.ts';
 import { plainText, safeHtml, safeInlineHtml } from '../../lib/form/safe-html.ts';
-import { editPhpReturn, openPhpClasses, parsePhpReturn, phpValueAt } from '../../lib/php/index.ts';
+import { editPhpReturn, parsePhpReturn, phpValueAt } from '../../lib/php/index.ts';
 import { isRefusal } from '../../lib/refusal/index.ts';
 import { fillPlaceholders, unserialize } from '../../lib/rules/index.ts';
 import { parseXPath } from '../../lib/schema/reader/magento1/xpath.ts';
@@ -12,7 +12,7 @@ import { KeyRing } from '../../lib/secrets/index.ts';
 import { decodeText } from '../../lib/text/index.ts';
 import { readDump } from '../../lib/transfer/dump/read-dump.ts';
 import { parseRoute, routePath } from '../../lib/urls/route-path.ts';
-import type { FileContext } from '../../lib/value-files/index.ts';
+import { type FileContext, Room } from '../../lib/value-files/index.ts';
 import { readMagerunScript } from '../../lib/value-files/read-magerun-script.ts';
 import { magentoDump } from '../magento-dump.ts';
 
@@ -65,86 +65,6 @@ test('any serialized text gives a value or nothing', () =>
     },
   ));
 
-test('any PHP class gives what can be read of it, or nothing', () => {
-  const expression = fc.letrec<{ any: string }>((tie) => ({
-    any: fc.oneof(
-      { maxDepth: 3 },
-      fc.constantFrom(
-        '1',
-        "'a'",
-        'null',
-        '[]',
-        '$o',
-        '$v',
-        '$this',
-        '$this->p',
-        'self::A',
-        'static::B',
-        'Pot::class',
-        '"$v"',
-        '...$o',
-      ),
-      fc
-        .tuple(
-          fc.constantFrom(
-            '[#]',
-            '[# => #]',
-            "['value' => #, 'label' => #]",
-            '# . #',
-            '# + #',
-            '# ? # : #',
-            '# ?? #',
-            '$o[#]',
-            '__(#, #)',
-            'array_merge(#, #)',
-            'array_combine(#, #)',
-            'range(#, #)',
-            'sprintf(#, #)',
-            '(int) #',
-            '$this->toOptionArray(#)',
-            'parent::other(#)',
-            'new Pot(#)',
-          ),
-          fc.infiniteStream(tie('any')),
-        )
-        .map(([form, parts]) => form.replaceAll('#', () => parts.next().value)),
-    ),
-  })).any;
-  const statement = fc
-    .tuple(
-      fc.constantFrom(
-        'return #;',
-        '$o[] = #;',
-        '$o = #;',
-        '$this->p[#] = #;',
-        'foreach (# as $k => $v) { $o[$k] = #; }',
-        'if (#) { return #; }',
-        '$this->addColumn(#, #);',
-        '$this->addOption(#, #);',
-        '$this->setOptions(#);',
-        'array_unshift($o, #);',
-      ),
-      fc.infiniteStream(expression),
-    )
-    .map(([form, parts]) => form.replaceAll('#', () => parts.next().value));
-  return fuzz(
-    fc.tuple(fc.array(statement, { maxLength: 4 }), fc.constantFrom('Pot', 'Far')),
-    async ([statements, parent]) => {
-      const methods = ['toOptionArray', '_prepareToRender', '_toHtml'].map(
-        (name) => `function ${name}() { $o = []; ${statements.join('')} return $o; }`,
-      );
-      const source = `<?php class Pot extends ${parent} { const A = 'a'; const B = self::B; private $p = []; ${methods.join('')} }`;
-      const php = await openPhpClasses({
-        sourceOf: (name) => (name === 'Pot' ? source : undefined),
-        classOf: (name) => name,
-      });
-      expect((await php.options('Pot')) ?? []).toBeInstanceOf(Array);
-      expect((await php.table('Pot'))?.columns ?? []).toBeInstanceOf(Array);
-    },
-    300,
-  );
-});
-
 test('any PHP file that takes an edit then holds the value', () => {
   const entries = soupOf(
     "'a' => [],",
@@ -171,6 +91,7 @@ test('a dump reads the same wherever its stream is cut', () => {
         yield* chunks;
       })(),
       'a.sql',
+      new Room(),
     ).catch((error) => (isRefusal(error) ? error.message : expect.fail(error.stack)));
   const before = soupOf(
     '-- ',

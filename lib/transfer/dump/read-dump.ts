@@ -1,10 +1,9 @@
 import { Refusal } from '../../refusal/index.ts';
 import type { Value } from '../../schema/index.ts';
 import {
-  BYTES_PER_VALUE,
   type Entry,
   entryOfRow,
-  requireRoom,
+  type Room,
   type Skipped,
   sortOut,
   storesOfRows,
@@ -17,7 +16,6 @@ import { createdColumns, insertedColumns, insertedRows, tableOf } from './table-
 import { Tokens } from './tokens.ts';
 import { withoutRoutines } from './without-routines.ts';
 
-const MAX_VALUES = 2_000_000;
 /** Ids have 16 bits, so a table with more rows only has a name like a store table's. */
 const MAX_STORE_ROWS = 65_536;
 const CODE_AND_NAME_COLUMNS = 5;
@@ -72,9 +70,7 @@ function take(statement: Statement, name: string, table: Table, file: string): v
     if (!holdsValues) {
       table.isOther = cells.length < CODE_AND_NAME_COLUMNS || table.rows.push(row) > MAX_STORE_ROWS;
       if (table.isOther) return;
-    } else if (table.values.length >= MAX_VALUES)
-      throw new Refusal('too-large', `${place}: an import takes at most 2,000,000 values.`);
-    else if (cells[columns.indexOf('value')] === undefined)
+    } else if (cells[columns.indexOf('value')] === undefined)
       table.values.push({
         place,
         path: row.get('path') ?? undefined,
@@ -102,9 +98,13 @@ function prefixOf(tables: ReadonlyMap<string, Table>, file: string): string {
 }
 
 /** Reads the values and the stores from a mysqldump. The other tables pass by without being held. */
-export async function readDump(chunks: AsyncIterable<Buffer>, file: string, tablePrefix?: string): Promise<ValueFile> {
+export async function readDump(
+  chunks: AsyncIterable<Buffer>,
+  file: string,
+  room: Room,
+  tablePrefix?: string,
+): Promise<ValueFile> {
   const tables = new Map<string, Table>();
-  const held = { characters: 0, bytes: 0 };
   const nameIn = (head: string): string => tableOf(head)?.toLowerCase() ?? '';
   const splitter = new StatementSplitter(
     file,
@@ -116,12 +116,13 @@ export async function readDump(chunks: AsyncIterable<Buffer>, file: string, tabl
       const name = nameIn(statement.text);
       const table = tables.get(name) ?? { columns: usualColumns(name) ?? [], values: [], rows: [], isOther: false };
       tables.set(name, table);
-      if (name.endsWith(VALUES_TABLE)) {
-        held.characters += statement.text.length;
-        held.bytes += rowsIn(statement) * BYTES_PER_VALUE;
-        requireRoom(file, held);
-      }
+      if (name.endsWith(VALUES_TABLE)) room.reserveRows(file, rowsIn(statement), statement.text.length);
+      const rowsBefore = table.rows.length;
       take(statement, name, table, file);
+      // Only reading a table tells whether it may hold stores, so its rows are counted afterwards.
+      if (table.isOther) table.rows.length = 0;
+      else if (table.rows.length > rowsBefore)
+        room.reserveRows(file, table.rows.length - rowsBefore, statement.text.length);
     }
   }
   for await (const chunk of withoutRoutines(chunks, file)) takeAll(splitter.push(chunk));
