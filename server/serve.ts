@@ -5,6 +5,7 @@ import { createSetupLink } from '../lib/access/index.ts';
 import type { Cli } from '../lib/cli/index.ts';
 import { createApi, createLog, type Log } from '../lib/http/index.ts';
 import { messageOf, Refusal } from '../lib/refusal/index.ts';
+import { drain } from './drain.ts';
 import { watchModules } from './watch-modules.ts';
 
 export interface ServeOptions {
@@ -15,7 +16,6 @@ export interface ServeOptions {
   readonly dev?: boolean;
 }
 
-const GRACE_MS = 10_000;
 /** Longer than proxies keep an idle connection, or they would send a request down one that is just closing. */
 const KEEP_ALIVE_MS = 75_000;
 const REPEAT_MS = 60_000;
@@ -46,16 +46,6 @@ async function listen(server: Server, { port, host }: ServeOptions): Promise<URL
   return new URL(
     `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`,
   );
-}
-
-/** Lets the requests in progress finish, for a while. */
-async function drain(server: Server): Promise<void> {
-  const closed = new Promise((resolve) => server.close(resolve));
-  const idle = setInterval(() => server.closeIdleConnections(), 50);
-  const impatience = setTimeout(() => server.closeAllConnections(), GRACE_MS);
-  await closed;
-  clearInterval(idle);
-  clearTimeout(impatience);
 }
 
 /** Serves until the process is told to stop. */
@@ -89,8 +79,10 @@ export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
     // The link is a write, and a disk that takes none is no reason not to serve.
     const setUp = options.apiOnly ? undefined : await createSetupLink(shop).catch(onFault);
     const welcome = setUp ? `\nCreate the first admin with this one-time link:\n\n  ${url.origin}${setUp.path}\n` : '';
+    // Before the word goes out, since whoever waits for it may stop the server at once.
+    const stopping = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
     cli.print(`storescope is ready at ${url.origin}${welcome}`);
-    await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+    await stopping;
     log.info('shutting down');
   } finally {
     api.close();

@@ -14,6 +14,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
     'A file cannot be read or written. Check the disk, and any limit on file size.',
   ],
   [/^SQLITE_(CORRUPT\w*|NOTADB)$/, 'The database file is damaged. Restore it from a backup.'],
+  [/^EXPIRED$/, 'The write took over ten minutes, and was taken back. Make it in smaller parts.'],
   [/^(SQLITE_BUSY\w*|P2028|P2034|40P01|55P03)$/, 'The database is busy with another write. Try again in a moment.'],
   [/^(28P01|28000|P1000)$/, 'PostgreSQL refused the user or the password in DATABASE_URL.'],
   [/^42501$/, 'The user in DATABASE_URL lacks a right. Make it the owner of the database.'],
@@ -31,10 +32,11 @@ const SQLITE_CODES: Readonly<Record<number, string>> = {
   14: 'SQLITE_CANTOPEN',
 };
 
-/** The drivers give these errors no code. */
+/** The drivers give these errors no code, or none of their own. */
 const UNCODED: readonly (readonly [RegExp, string])[] = [
   [/^Connection terminated|connection error and is not queryable/, 'ECONNRESET'],
   [/timeout exceeded when trying to connect|^Query read timeout/, 'ETIMEDOUT'],
+  [/cannot be executed on an expired transaction/, 'EXPIRED'],
   [/Unable to open connection to local database/, 'SQLITE_CANTOPEN'],
 ];
 

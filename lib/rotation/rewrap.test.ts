@@ -71,3 +71,8 @@ test('any text survives, and a second run finds nothing', () => {
     { seed: 5, numRuns: 1000 },
   );
 });
+
+test('ciphertext is reached 8 levels down, and no further', () => {
+  const under = (levels: number): string => (levels === 0 ? old.encrypt('plum') : serialized(under(levels - 1)));
+  expect([8, 9].map((levels) => rewrap(both, under(levels), 'undeclared').uses.length)).toEqual([1, 0]);
+});

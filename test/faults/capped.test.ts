@@ -1,7 +1,10 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { magentoDump } from '../magento-dump.ts';
+import { module1 } from '../modules.ts';
 import { type Place, startProgram } from '../program.ts';
 import { type Files, scratch } from '../scratch.ts';
 import { field, group, moduleFiles, section } from '../xml.ts';
@@ -13,6 +16,8 @@ const HEAP_MEGABYTES = 128;
 const PATIENCE_MS = 100_000;
 const PHONE = 'desk/help/phone';
 const REPORT_PEAK = "process.on('exit', () => console.log('Peak kB:', process.resourceUsage().maxRSS));";
+
+const times = (count: number, make: (n: number) => string) => Array.from({ length: count }, (_, n) => make(n)).join('');
 
 function placeWith(files: Files = {}, heap = HEAP_MEGABYTES): Place {
   const folder = scratch({
@@ -44,6 +49,9 @@ const place = placeWith();
 const importing = (format: string, input: Iterable<string | Buffer>, where = place) =>
   runCapped(where, ['config:import', '--format', format, '-'], input);
 
+const lint = (root: string) =>
+  runCapped({ ...place, env: { ...place.env, STORESCOPE_MODULES: root } }, ['schema:lint']);
+
 /** `head`, then `piece` over and over for so many bytes, then `tail`. Nothing is held. */
 function* repeating(head: string, piece: string, bytes: number, tail = '') {
   const block = Buffer.from(piece.repeat(Math.ceil(MEGABYTE / piece.length)));
@@ -69,11 +77,16 @@ test('a dump streams through a process that has a fraction of its size', async (
 const INSERT = 'INSERT INTO core_config_data VALUES ';
 const NO_ROOM = 'too much to read in the';
 
+function* storeTables() {
+  for (let n = 0; ; n++) yield `INSERT INTO shop${n}_store VALUES ${Array(1000).fill("(1,'a',1,1,'A',0,1)")};\n`;
+}
+
 test.each([
   { of: 'one byte too many', format: 'json', input: repeating('', ' ', 128 * MEGABYTE + 1), says: 'over 128 MB' },
   { of: 'one byte too many', format: 'csv', input: repeating('', ' ', 128 * MEGABYTE + 1), says: 'over 128 MB' },
   { of: 'one byte too many', format: 'env', input: repeating('', ' ', 128 * MEGABYTE + 1), says: 'over 128 MB' },
   { of: 'one byte too many', format: 'php', input: repeating('', ' ', 16 * MEGABYTE + 1), says: 'over 16 MB' },
+  { of: 'one byte too many', format: 'magerun', input: repeating('', ' ', 32 * MEGABYTE + 1), says: 'over 32 MB' },
   { of: 'no end', format: 'yaml', input: repeating('', ' ', Number.POSITIVE_INFINITY), says: 'over 32 MB' },
   {
     of: 'an endless statement',
@@ -87,6 +100,7 @@ test.each([
     input: repeating('', `${INSERT}(1,'default',0,'a/b/c','');\n`, Number.POSITIVE_INFINITY),
     says: NO_ROOM,
   },
+  { of: 'endless tables that may hold stores', format: 'sql', input: storeTables(), says: NO_ROOM },
   { of: 'tiny nodes', format: 'json', input: repeating('[', '{},', 6 * MEGABYTE, '{}]'), says: NO_ROOM },
   { of: 'tiny nodes', format: 'yaml', input: repeating('[', '[],', 3 * MEGABYTE, ']'), says: NO_ROOM },
   { of: 'tiny nodes', format: 'php', input: repeating('<?php return [', '1,', 4 * MEGABYTE, '];'), says: NO_ROOM },
@@ -118,11 +132,25 @@ test.each([
   expect([status, stderr.slice(0, 1000)]).toEqual([1, expect.stringMatching(new RegExp(`^Error: .*${says}.*\n$`))]);
 });
 
+const csv = (count: number) => `path,value\n${times(count, (n) => `a/b/c${n},1\n`)}`;
+
 test('an import just short of what memory allows goes through', async () => {
-  const csv = (count: number) => [`path,value\n${Array.from({ length: count }, (_, n) => `a/b/c${n},1\n`).join('')}`];
   const small = placeWith({}, 96);
-  expect((await importing('csv', csv(33_000), small)).stderr).toContain(NO_ROOM);
-  expect((await importing('csv', csv(32_000), small)).stdout).toContain('32000 added');
+  expect((await importing('csv', [csv(33_000)], small)).stderr).toContain(NO_ROOM);
+  expect((await importing('csv', [csv(32_000)], small)).stdout).toContain('32000 added');
+});
+
+test('the files of one import share its memory', async () => {
+  const small = placeWith({ 'a.csv': csv(20_000), 'b.csv': csv(20_000) }, 96);
+  expect((await runCapped(small, ['config:import', 'a.csv', 'b.csv'])).stderr).toContain(`b.csv there is ${NO_ROOM}`);
+});
+
+test('a root of modules has 50,000 folders', async () => {
+  // On a disk, making and removing them would take ten seconds.
+  const root = existsSync('/dev/shm') ? mkdtempSync('/dev/shm/storescope-') : scratch();
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  for (let n = 0; n < 50_000; n++) mkdirSync(join(root, String(n)));
+  expect((await lint(root)).stderr).toMatch(/^Error: .* more than 50000 folders/);
 });
 
 const doubling = Array.from(
@@ -148,4 +176,9 @@ test.each([
   });
   expect(await runCapped(broken, ['schema:lint'])).toMatchObject({ status: 1, stdout: expect.stringContaining(says) });
   expect((await runCapped(broken, ['config:set', PHONE, '1'])).status).toBe(0);
+});
+
+test("Magento 1's extends search 10 million elements", async () => {
+  const system = `<sections/><all>${times(2000, (n) => `<a${n}/>`)}</all>${times(2400, (n) => `<b${n} extends="/config/all/none"/>`)}`;
+  expect((await lint(scratch(module1('Acme_Old', { system })))).stdout).toContain('one search too many');
 });

@@ -1,14 +1,20 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { commit, save } from '../../lib/config/index.ts';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { createSession, inviteUser, SESSION_COOKIE } from '../../lib/access/index.ts';
+import { changeStores, commit, save, storeUpload } from '../../lib/config/index.ts';
 import { pathFault } from '../../lib/config/write/storable.ts';
+import { previewCopy } from '../../lib/form/index.ts';
 import { DEFAULT_SCOPE } from '../../lib/scope/index.ts';
 import { checkStores } from '../../lib/stores/check-stores.ts';
 import { addView, StoreTree } from '../../lib/stores/index.ts';
 import { parseValueText } from '../../lib/value-files/index.ts';
-import { API_SHOP, eventually, openTestApi, PHONE } from '../api.ts';
+import { API_SHOP, openTestApi, PHONE } from '../api.ts';
+import { fakeClock } from '../clock.ts';
+import { startServer } from '../program.ts';
+import { testSchema } from '../schema.ts';
 import { admin, openShopAt, openTestShop } from '../shop.ts';
+import { field, group, section } from '../xml.ts';
 
 // The limits that have no test of their edge beside their code.
 
@@ -85,24 +91,106 @@ test('a request sets 10,000 values, and unsets as many', async () => {
   expect(answers).toEqual([true, true, false, false]);
 });
 
-test('a replay has 5,000 revisions or 50,000 changes; beyond either, the follower starts afresh', async () => {
-  const { shop, listen } = await openTestApi({ stores: false });
-  async function firstEventAfter(revision: number) {
-    const { events } = await listen({ headers: { 'last-event-id': String(revision) } });
-    return (await eventually(() => events[0] ?? expect.fail('No event yet.'))).event ?? 'change';
-  }
-  await shop.db.transaction(async (tx) => {
-    await tx.revision.createMany({
-      data: many(5001, (n) => ({ id: n + 1, time: new Date(), actor: 'Test', kind: 'save' })),
-    });
-    await tx.state.updateMany({ data: { revision: 5001 } });
-  });
-  await shop.refresh();
-  expect([await firstEventAfter(1), await firstEventAfter(0)]).toEqual(['change', 'reset']);
+test("the API's history gives the first 1,000 changes of a revision", async () => {
+  const { shop, call } = await openTestApi({ stores: false });
+  const writes = many(1001, (n) => ({ path: `a/b/c${n}`, scope: DEFAULT_SCOPE, value: '' }));
+  await commit(shop, admin, () => ({ kind: 'import', writes }));
+  const [{ changes, changeCount }] = (await call('history?limit=1000')).json;
+  expect([changes.length, changeCount]).toEqual([1000, 1001]);
+});
 
-  for (const count of [1, 50_000]) {
-    const writes = many(count, (n) => ({ path: `a/b/c${n}`, scope: DEFAULT_SCOPE, value: String(count) }));
-    await commit(shop, admin, () => ({ kind: 'import', writes }));
+test('an upload has 10 MB', async () => {
+  const { shop } = await opening;
+  const upload = (bytes: number) =>
+    storeUpload(shop, admin, {
+      field: 'desk/help/sheet',
+      scope: DEFAULT_SCOPE,
+      name: 'terms.txt',
+      body: [Buffer.alloc(bytes, 'x')],
+    });
+  await expect(upload(10 * 2 ** 20 + 1)).rejects.toThrow('10 MB');
+  await expect(upload(10 * 2 ** 20)).resolves.toBeDefined();
+});
+
+test('a copy changes 20,000 values', async () => {
+  const ids = many(201, (n) => `f${n}`);
+  const { shop, at } = await openTestShop({
+    system: section(
+      'desk',
+      group(
+        'help',
+        ids.map((id) => field(id)),
+      ),
+    ),
+  });
+  const codes = many(100, (n) => `town${n}`);
+  await changeStores(shop, admin, (start) =>
+    codes.reduce((tree, code) => addView(tree, { code, group: 'south_shop' }), start),
+  );
+  const paths = ids.map((id) => `desk/help/${id}`);
+  // The last setting differs at one target only.
+  const same = codes.slice(1).map((code) => ({ path: 'desk/help/f200', scope: at(code), value: '1' }));
+  await save(shop, admin, { set: [...paths.map((path) => ({ path, scope: at('oslo'), value: '1' })), ...same] });
+
+  const copy = (count: number) =>
+    previewCopy(shop, admin, { paths: paths.slice(0, count), from: at('oslo'), to: codes.map(at) });
+  expect((await copy(200)).count).toBe(20_000);
+  await expect(copy(201)).rejects.toThrow('at most 20,000');
+});
+
+const listFrom = (source: string) => [
+  field('list', { type: 'select', body: `<source_model>${source}</source_model>` }),
+];
+
+test("a PHP class's file has 1 MB", async () => {
+  const source = `<?php namespace Test\\Shop; class Sizes { function toOptionArray() { return [['value' => 's', 'label' => 'S']]; } }`;
+  async function optionsWith(bytes: number) {
+    const files = { 'modules/Test_Shop/Sizes.php': source.padEnd(bytes) };
+    const { options } = await testSchema({ fields: listFrom('Test\\Shop\\Sizes'), files });
+    return (await options('list'))?.options.length;
   }
-  expect([await firstEventAfter(5002), await firstEventAfter(5001)]).toEqual(['change', 'reset']);
+  expect([await optionsWith(1_000_000), await optionsWith(1_000_001)]).toEqual([1, 0]);
+});
+
+test("a plug-in's hook has 15 seconds", async () => {
+  const plugin = 'export default { sources: { Slow: { options: () => new Promise(() => {}) } } };';
+  const { options } = await testSchema({
+    fields: listFrom('Slow'),
+    files: { 'modules/Test_Shop/etc/plugin.ts': plugin },
+  });
+  fakeClock('setTimeout', 'clearTimeout');
+  const list = options('list');
+  await vi.advanceTimersByTimeAsync(15_000);
+  expect((await list)?.failure).toContain('no answer within 15 s');
+});
+
+test('a write has ten minutes, and then leaves nothing behind', async () => {
+  const { shop } = await opening;
+  fakeClock('setTimeout', 'clearTimeout');
+  const writeAfter = (milliseconds: number) =>
+    commit(shop, admin, async () => {
+      await vi.advanceTimersByTimeAsync(milliseconds);
+      return { kind: 'import', writes: [{ path: PHONE, scope: DEFAULT_SCOPE, value: String(milliseconds) }] };
+    });
+  await writeAfter(599_999);
+  await expect(writeAfter(600_000)).rejects.toThrow('over ten minutes');
+  await shop.refresh();
+  expect(shop.snapshot.resolve(PHONE, DEFAULT_SCOPE)?.value).toBe('599999');
+});
+
+test('the page imports 50 files at a time', async () => {
+  const place = await opening;
+  const { id } = await inviteUser(place.shop, admin, { email: 'ada@example.com', role: null });
+  const cookie = `${SESSION_COOKIE}=${await createSession(place.shop, id)}`;
+  const server = await startServer(place);
+  onTestFinished(() => server.stop());
+  async function importing(count: number) {
+    const query = many(count, (n) => `name=${n}.json&size=2`).join('&');
+    const request = { method: 'POST', headers: { cookie }, body: '{}'.repeat(count) };
+    return (await fetch(`${server.url}/transfer/import?${query}`, request)).json();
+  }
+  expect([await importing(50), await importing(51)]).toMatchObject([
+    { ok: true },
+    { ok: false, message: expect.stringContaining('at most 50 files') },
+  ]);
 });

@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createConnection } from 'node:net';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { eventually, KEY, openTestApi, PHONE } from '../../../test/api.ts';
+import { fakeClock } from '../../../test/clock.ts';
 import { admin, openShopAt } from '../../../test/shop.ts';
-import { revokeToken } from '../../access/index.ts';
+import { createToken, revokeToken } from '../../access/index.ts';
 import { changeStores, save } from '../../config/index.ts';
 import { addView } from '../../stores/index.ts';
 
@@ -92,6 +93,20 @@ test("a revoked token's stream ends, and no other", async () => {
   await eventually(() =>
     expect([revoked, kept.hasEnded, kept.events.length]).toEqual([{ events: [], hasEnded: true }, false, 1]),
   );
+});
+
+test('a comment comes every 15 seconds, and the first after a token has expired ends its stream', async () => {
+  fakeClock('setInterval', 'clearInterval', 'Date');
+  const { shop, request } = await openTestApi({ stores: false });
+  const { token } = await createToken(shop, admin, { name: 'brief', days: 1 });
+  const stream = (await request('events', { token })).body?.pipeThrough(new TextDecoderStream()).getReader();
+  const next = async () => (await stream?.read())?.value;
+  await next();
+  vi.advanceTimersByTime(15_000);
+  expect(await next()).toBe(':\n\n');
+  vi.setSystemTime(Date.now() + 24 * 3_600_000);
+  vi.advanceTimersByTime(15_000);
+  expect(await next()).toBeUndefined();
 });
 
 test('a subscriber that stops reading, or vanishes, is dropped without harm to the rest', async () => {

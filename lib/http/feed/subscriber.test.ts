@@ -1,0 +1,33 @@
+import { IncomingMessage, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
+import { expect, test } from 'vitest';
+import { admin } from '../../../test/shop.ts';
+import { Subscriber } from './subscriber.ts';
+import { viewerOf } from './viewer.ts';
+
+const MEGABYTE = 2 ** 20;
+
+/** Without a connection, nothing that is sent ever leaves. */
+function stalledSubscriber() {
+  const response = new ServerResponse(new IncomingMessage(new Socket()));
+  return new Subscriber(response, '', viewerOf(admin, false), () => {});
+}
+
+test('a subscriber may be 8 MiB behind, beside its largest event', () => {
+  const staysAfter = (megabytes: number[]) => {
+    const subscriber = stalledSubscriber();
+    for (const size of [...megabytes, 0]) subscriber.send(Buffer.alloc(size * MEGABYTE));
+    return subscriber.isOpen;
+  };
+  expect([staysAfter([20, 4, 3]), staysAfter([20, 4, 4, 1])]).toEqual([true, false]);
+});
+
+test('a subscriber that takes nothing is dropped after the eight heartbeats of two minutes', () => {
+  const subscriber = stalledSubscriber();
+  subscriber.send(Buffer.from('unread'));
+  const isOpenAfterEach = Array.from({ length: 9 }, () => {
+    subscriber.beat();
+    return subscriber.isOpen;
+  });
+  expect(isOpenAfterEach).toEqual([...Array(8).fill(true), false]);
+});
