@@ -2,10 +2,18 @@ import { expect, type Page, test } from '@playwright/test';
 import { createRole } from '../lib/access/index.ts';
 import { DESK_SHOP } from '../test/desk-shop.ts';
 import { admin } from '../test/shop.ts';
+import { field, group, section } from '../test/xml.ts';
 import { useApp, watchErrors } from './app.ts';
 import { expectAccessible, expectAccessibleEverywhere } from './axe.ts';
 
-const app = useApp(DESK_SHOP);
+const shelves = section(
+  'stock',
+  group(
+    'room',
+    Array.from({ length: 40 }, (_, at) => field(`shelf_${at}`)),
+  ),
+);
+const app = useApp({ ...DESK_SHOP, system: [DESK_SHOP.system, shelves].flat() });
 
 const navigation = (page: Page) => page.getByRole('navigation', { name: 'Main' });
 const control = (page: Page, path: string) => page.locator(`[data-path="${path}"]`).getByRole('textbox');
@@ -44,7 +52,6 @@ test('the scope is switched by keyboard, and the navigation follows it', async (
 test('unsaved changes outlast a link, the switcher and Back, until the admin agrees to leave', async ({ page }) => {
   await app.open(page, '/config/kiosk');
   await navigation(page).getByRole('link', { name: 'Desk' }).click();
-  await page.getByRole('button', { name: 'Help' }).click();
   await control(page, 'desk/help/opens').fill('08:00');
   let [asked, agrees] = [0, false];
   page.on('dialog', async (dialog) => {
@@ -89,6 +96,24 @@ test('a search forgives a typo, copies, and lands on the field in a scope that s
   await expect(control(page, 'desk/help/licence')).toBeFocused();
   await search(page, '0199\n');
   await expect(page).toHaveURL(/store=porto#desk\/help\/phone$/);
+});
+
+test('a search shows more results on the way down', async ({ page }) => {
+  const options = page.getByRole('option');
+  await app.open(page, '/config/kiosk');
+  await search(page, 'shelf');
+  await expect(options).toHaveCount(14);
+  for (let step = 0; step < 15; step++) await page.keyboard.press('ArrowDown');
+  await expect(options.nth(15)).toHaveAttribute('aria-selected', 'true');
+  await expect(options.nth(15)).toBeInViewport();
+  await expect(async () => {
+    await options.last().scrollIntoViewIfNeeded();
+    expect(await options.count()).toBe(40);
+  }).toPass();
+
+  await page.keyboard.press('Backspace');
+  await expect(options).toHaveCount(14);
+  await expect(options.first()).toBeInViewport();
 });
 
 test('a role sees only its sections, pages and scopes', async ({ page }) => {

@@ -1,5 +1,14 @@
 import { Search, X } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useCallback, useEffect, useId, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  type UIEvent,
+  useCallback,
+  useEffect,
+  useId,
+  useRef,
+  useState,
+} from 'react';
 import type { ScopeView } from '../../lib/form/index.ts';
 import { inScope, type PageName } from '../shell/pages.ts';
 import { Button, IconButton } from '../ui/button.tsx';
@@ -24,7 +33,9 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
   const [copied, setCopied] = useState('');
   // Kept as state, since Enter may come before the index does.
   const [wantsToGo, setWantsToGo] = useState(false);
-  const { results, total, isWaiting, failure } = useResults(cache, scope, pages, query);
+  const { results, total, isWaiting, failure, showMore } = useResults(cache, scope, pages, query);
+  // Asking the list would lay the page out once more for each key.
+  const isScrolled = useRef(false);
   const active = results[position];
   const command = active && commandOf(active);
 
@@ -40,7 +51,22 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
   function moveTo(next: number): void {
     setPosition(next);
     setCopied('');
+    if (next >= results.length - 2 && results.length < total) showMore();
     document.getElementById(`${id}-${next}`)?.scrollIntoView({ block: 'nearest' });
+  }
+
+  function type(text: string): void {
+    setQuery(text);
+    setWantsToGo(false);
+    setPosition(0);
+    setCopied('');
+    if (isScrolled.current) document.getElementById(id)?.scrollTo(0, 0);
+  }
+
+  function onScroll({ currentTarget: list }: UIEvent): void {
+    isScrolled.current = list.scrollTop > 0;
+    if (isScrolled.current && list.scrollTop + 1.5 * list.clientHeight > list.scrollHeight && results.length < total)
+      showMore();
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -75,11 +101,7 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
           placeholder="A label, a comment, a path or a value…"
           className="h-12 w-full text-base outline-none pointer-coarse:text-[1rem]"
           value={query}
-          onChange={(event) => {
-            setQuery(event.target.value);
-            setWantsToGo(false);
-            moveTo(0);
-          }}
+          onChange={(event) => type(event.target.value)}
           onKeyDown={onKeyDown}
         />
         <IconButton label="Close" size="sm" tabIndex={-1} onClick={onClose}>
@@ -93,6 +115,7 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
           aria-label="Results"
           tabIndex={-1}
           className="min-h-0 overflow-y-auto overscroll-contain p-1.5"
+          onScroll={onScroll}
           onMouseDown={(event) => event.preventDefault()}
         >
           {results.map((result, index) => (

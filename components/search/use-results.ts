@@ -6,7 +6,8 @@ import { fetchData } from '../ui/fetch-data.ts';
 import type { Finder } from './finder.ts';
 import { overrideResults, type Result, resultsOf } from './results.ts';
 
-const MOST_SHOWN = 20;
+/** Just enough to make the list scroll, which asks for more. Each one drawn slows a keystroke. */
+const PAGE = 14;
 const MOST_OVERRIDES_SHOWN = 10;
 const SHORTEST_VALUE = 3;
 const PAUSE_MS = 150;
@@ -80,6 +81,8 @@ interface Results {
   /** Whether there is nothing to show yet, but may be. */
   readonly isWaiting: boolean;
   readonly failure?: string;
+  /** Adds a page of results. */
+  readonly showMore: () => void;
 }
 
 export function useResults(cache: IndexCache, scope: ScopeView, pages: readonly PageName[], query: string): Results {
@@ -90,9 +93,12 @@ export function useResults(cache: IndexCache, scope: ScopeView, pages: readonly 
     () => (text ? loaded?.find(text) : loaded?.all.filter(({ kind }) => kind === 'page' || kind === 'section')) ?? [],
     [loaded, text],
   );
-  // After the others, so that a late answer moves nothing under the admin's hand.
-  const elsewhere = loaded && hits ? overrideResults(hits, loaded.index) : [];
-  const results = [...matches.slice(0, MOST_SHOWN), ...elsewhere.slice(0, MOST_OVERRIDES_SHOWN)];
+  const [more, setMore] = useState({ text, count: 0 });
+  const count = more.text === text ? more.count : 0;
+  // After the first page, so that a late answer moves nothing under the admin's hand.
+  const elsewhere = loaded && hits ? overrideResults(hits, loaded.index).slice(0, MOST_OVERRIDES_SHOWN) : [];
+  const results = [...matches.slice(0, PAGE), ...elsewhere, ...matches.slice(PAGE, PAGE + count)];
   const isWaiting = !failure && results.length === 0 && (!loaded || !hits);
-  return { results, total: matches.length + elsewhere.length, isWaiting, failure };
+  const showMore = (): void => setMore({ text, count: count + PAGE });
+  return { results, showMore, total: matches.length + elsewhere.length, isWaiting, failure };
 }
