@@ -1,4 +1,3 @@
-import { ChevronRight } from 'lucide-react';
 import { type CSSProperties, type ReactNode, useMemo } from 'react';
 import { Badge } from '../ui/badge.tsx';
 import { cx } from '../ui/cx.ts';
@@ -52,13 +51,12 @@ export function GroupPanel({ group, depth, children }: GroupPanelProps): ReactNo
             data-entry
             aria-expanded={isOpen}
             className={cx(
-              'flex w-full items-center gap-2 pl-3 text-left wrap-anywhere outline-none',
+              'disclosure flex w-full items-center gap-2 pl-3 text-left wrap-anywhere outline-none',
               'after:absolute after:inset-0 after:rounded-[7px] after:outline-accent focus-visible:after:outline-2',
               depth === 0 ? 'py-2.5' : 'py-2',
             )}
             onClick={() => editor.folds.setOpen([group], !isOpen)}
           >
-            <ChevronRight className={cx('text-muted motion-safe:transition-transform', isOpen && 'rotate-90')} />
             <LabelText view={view} />
           </button>
         </Heading>

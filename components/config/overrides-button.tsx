@@ -1,4 +1,3 @@
-import { GitFork } from 'lucide-react';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { Popover } from '../ui/popover.tsx';
 import { Skeleton } from '../ui/skeleton.tsx';
@@ -13,13 +12,8 @@ export function OverridesButton({ field, count }: { field: FormField; count: num
       label="Overrides below"
       align="end"
       className="w-96 p-3"
-      triggerClassName="inline-flex min-h-6 items-center gap-1 rounded-xs text-xs font-medium text-warning hover:underline"
-      trigger={
-        <>
-          <GitFork className="size-3 rotate-180" />
-          {counted(count, 'override')} below
-        </>
-      }
+      triggerClassName="min-h-6 rounded-xs text-xs font-medium text-warning hover:underline"
+      trigger={`${counted(count, 'override')} below`}
     >
       <Suspense fallback={<Skeleton />}>
         <OverridesList field={field} />

@@ -1,11 +1,12 @@
 'use client';
 
-import { Check, Ellipsis } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
+import { Check } from 'lucide-react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import { buttonClass } from './button.tsx';
 import { cx } from './cx.ts';
 import { useGuardedNavigate } from './leave-guard.ts';
-import { type Align, Popup } from './popup.tsx';
+import { Popover } from './popover.tsx';
+import type { Align } from './popup.tsx';
 
 export interface MenuItem {
   readonly label: string;
@@ -24,6 +25,7 @@ interface MenuProps {
   readonly label: string;
   /** A function is called only when the menu opens, which counts on a page with hundreds of them. */
   readonly items: readonly MenuItem[] | (() => readonly MenuItem[]);
+  /** Three dots, unless given. */
   readonly trigger?: ReactNode;
   readonly triggerClassName?: string;
   readonly align?: Align;
@@ -42,64 +44,52 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
 export function Menu({
   label,
   items,
-  trigger = <Ellipsis />,
+  trigger,
   triggerClassName = cx(buttonClass({ variant: 'ghost', size: 'sm' }), 'button-icon'),
   align = 'end',
 }: MenuProps): ReactNode {
-  const anchor = useRef<HTMLButtonElement>(null);
-  const [open, setOpen] = useState(false);
   const navigate = useGuardedNavigate();
 
-  function choose({ href, onSelect }: MenuItem): void {
-    // First, so that a dialog which the item opens has somewhere to return the focus to.
-    anchor.current?.focus();
-    setOpen(false);
+  function choose({ href, onSelect }: MenuItem, close: () => void): void {
+    close();
     onSelect?.();
     if (href) navigate(href);
   }
 
   return (
-    <>
+    <Popover
+      role="menu"
+      {...{ label, trigger, align }}
+      triggerLabel={label}
+      triggerClassName={cx(triggerClassName, !trigger && 'dots')}
+      className="min-w-48 p-1"
+      onKeyDown={moveFocus}
+    >
+      {(close) =>
+        (typeof items === 'function' ? items() : items).map((item) => (
+          <Item key={item.label} item={item} onChoose={() => choose(item, close)} />
+        ))
+      }
+    </Popover>
+  );
+}
+
+function Item({ item, onChoose }: { item: MenuItem; onChoose: () => void }): ReactNode {
+  return (
+    <div role="none" className={cx(item.separated && 'mt-1 border-t pt-1')}>
       <button
-        ref={anchor}
         type="button"
-        aria-label={label}
-        aria-haspopup="menu"
-        aria-expanded={open}
-        className={triggerClassName}
-        onClick={() => setOpen(!open)}
+        role="menuitem"
+        {...(item.checked !== undefined && { role: 'menuitemradio', 'aria-checked': item.checked })}
+        tabIndex={-1}
+        data-autofocus
+        className={cx('menu-item', item.danger ? 'text-danger' : '[&>svg]:text-muted')}
+        onClick={onChoose}
       >
-        {trigger}
+        {item.icon}
+        <span className="flex-1">{item.label}</span>
+        {item.checked && <Check />}
       </button>
-      {open && (
-        <Popup
-          role="menu"
-          aria-label={label}
-          anchor={anchor}
-          align={align}
-          className="min-w-48 p-1"
-          onClose={() => setOpen(false)}
-          onKeyDown={moveFocus}
-        >
-          {(typeof items === 'function' ? items() : items).map((item) => (
-            <div key={item.label} role="none" className={cx(item.separated && 'mt-1 border-t pt-1')}>
-              <button
-                type="button"
-                role="menuitem"
-                {...(item.checked !== undefined && { role: 'menuitemradio', 'aria-checked': item.checked })}
-                tabIndex={-1}
-                data-autofocus
-                className={cx('menu-item', item.danger ? 'text-danger' : '[&>svg]:text-muted')}
-                onClick={() => choose(item)}
-              >
-                {item.icon}
-                <span className="flex-1">{item.label}</span>
-                {item.checked && <Check />}
-              </button>
-            </div>
-          ))}
-        </Popup>
-      )}
-    </>
+    </div>
   );
 }
