@@ -70,9 +70,15 @@ describe('a shop with no rows', () => {
     expect(later.options).toContainEqual({ value: 'NO', label: 'Norway' });
   });
 
-  test('only an only group starts open', async () => {
+  test('the first group starts open', async () => {
     expect((await viewOf(t, 'vault')).layout.children).toMatchObject([{ startsOpen: true }]);
-    expect((await viewOf(t, 'desk')).layout.children).toMatchObject([{ startsOpen: undefined }, {}]);
+    expect((await viewOf(t, 'desk')).layout.children).toMatchObject([{ startsOpen: true }, { startsOpen: undefined }]);
+  });
+
+  test('unless a module has expanded another', async () => {
+    const groups = [group('one', field('a')), group('two', ['<attribute type="expanded">1</attribute>', field('b')])];
+    const { children } = (await viewOf(await openTestShop({ system: section('desk', groups) }), 'desk')).layout;
+    expect(children).toMatchObject([{ startsOpen: undefined }, { startsOpen: true }]);
   });
 
   test.each([

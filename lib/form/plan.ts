@@ -66,10 +66,14 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
   }
 
   function childrenOf(parent: Section | Group, groups: readonly PlannedGroup[]): (GroupView | FieldIndex)[] {
-    return shown(parent).map((child, _, { length }) => {
+    const siblings = shown(parent);
+    // Something can be edited at once: a section opens its first group, unless its modules have chosen another.
+    const isChosen = siblings.some((child) => child.kind === 'group' && child.expanded);
+    const opensFirst = siblings.length === 1 || (parent === section && !isChosen);
+    return siblings.map((child, position) => {
       const depends = dependsOf(child);
       if (child.kind === 'group') {
-        const startsOpen = child.expanded || length === 1;
+        const startsOpen = child.expanded || (opensFirst && position === 0);
         const children = childrenOf(child, [...groups, { path: child.path, startsOpen }]);
         return { ...elementView(wording, child, parent), depends, startsOpen: startsOpen || undefined, children };
       }
