@@ -7,5 +7,9 @@ export default {
   rewrites: async () => [{ source: '/favicon.ico', destination: '/icon.svg' }],
   turbopack: { root: import.meta.dirname },
   typescript: { ignoreBuildErrors: process.env.STORESCOPE_QUICK_BUILD === '1' },
-  experimental: { serverActions: { bodySizeLimit: '8mb' } },
+  experimental: {
+    serverActions: { bodySizeLimit: '8mb' },
+    // For how many seconds a section that was fetched ahead is kept. Next takes no fewer.
+    staleTimes: { static: 30 },
+  },
 };

@@ -58,6 +58,13 @@ export async function timeClick(target: Locator, until: string): Promise<number>
   return time(target.page(), { from: 'click', until }, () => mouse.up());
 }
 
+/** With no pointer over the target beforehand, so that the page has had no warning. */
+export function timeSuddenClick(target: Locator, until: string): Promise<number> {
+  return time(target.page(), { from: 'click', until }, () =>
+    target.evaluate((element: HTMLElement) => element.click()),
+  );
+}
+
 export function timeKey(page: Page, key: string): Promise<number> {
   return time(page, { from: 'keydown' }, () => page.keyboard.press(key));
 }

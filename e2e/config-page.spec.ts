@@ -73,7 +73,8 @@ test('groups remember their state, and a closed one’s edits are kept, checked 
   const seats = row(page, 'desk/queue/limits/seats').control('Seats');
   await openFresh(app, page, '/');
   await expect(page).toHaveURL(/\/config\/desk$/);
-  await expect(page.locator('[data-path]')).toHaveCount(0);
+  await expect(phoneOf(page)).toBeEditable();
+  await expect(row(page, 'desk/queue/name')).toHaveCount(0);
   await fold(page, 'Queue').click();
   await fold(page, 'Limits').click();
   expect(await (await page.reload())?.text()).toContain('data-path="desk/queue/limits/seats"');
@@ -90,6 +91,28 @@ test('groups remember their state, and a closed one’s edits are kept, checked 
   await save(page);
   expect(await app.rows()).toEqual({ 'default desk/queue/limits/seats': '4' });
   expect(errors).toEqual([]);
+});
+
+test('a section that was fetched ahead shows every save since', async ({ page }) => {
+  const link = (name: string) => page.getByRole('navigation').getByRole('link', { name });
+  await openFresh(app, page, '/config/core');
+  const fetched = page.waitForResponse(
+    (response) => response.url().includes('/config/desk') && !response.request().headers()['next-router-prefetch'],
+  );
+  await link('Desk').hover();
+  await fetched;
+  await app.set('desk/help/phone', '200');
+  await link('Desk').click();
+  await expect(phoneOf(page)).toHaveValue('200');
+
+  await phoneOf(page).fill('300');
+  await save(page);
+  await link('Core').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Core');
+  // The admin's own save is there from the first frame, however slow the server is.
+  await page.route('**/data/section-values?*', (route) => void setTimeout(() => route.continue().catch(() => {}), 300));
+  await link('Desk').click();
+  expect(await phoneOf(page).inputValue()).toBe('300');
 });
 
 test('an address leads to a field, and says what hides one', async ({ page }) => {
@@ -149,14 +172,14 @@ test('typing draws its own row again, and no other', async ({ page }) => {
   expect(await findRedrawn.evaluate((find) => find())).toEqual(['desk/help/phone']);
 });
 
-test('the keyboard alone opens a group, overrides a field, reviews it with a note and saves', async ({ page }) => {
+test('the keyboard alone folds a group, overrides a field, reviews it with a note and saves', async ({ page }) => {
   const press = async (...keys: string[]) => {
     for (const key of keys) await page.keyboard.press(key);
   };
   await app.set('desk/help/phone', '900', 'bergen');
   await openFresh(app, page, '/config/desk?website=north');
   await fold(page, 'Help').focus();
-  await press('Enter', 'Tab', 'Tab');
+  await press('Enter', 'Space', 'Tab', 'Tab');
   await expect(page.getByRole('tooltip')).toHaveText('Not a mobile');
   await press('Escape', 'Tab', 'Space', 'Shift+Tab');
   await page.keyboard.type('200');

@@ -1,17 +1,20 @@
 'use client';
 
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react';
-import { type ReactNode, useLayoutEffect, useMemo, useState, useSyncExternalStore } from 'react';
+import { type ReactNode, useLayoutEffect, useState } from 'react';
 import type { SectionView } from '../../lib/form/index.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page.tsx';
+import { useIsLive } from '../ui/use-is-live.ts';
 import { EditorContext, useEditor, useSelected } from './editor-context.ts';
 import { Elements } from './elements.tsx';
 import { Editor } from './model/editor.ts';
+import { NO_EDIT } from './model/listeners.ts';
 import { OpenGroups } from './model/open-groups.ts';
 import { scopeKind, scopeName } from './phrases.ts';
 import { SaveBar } from './save-bar.tsx';
+import { useFreshView, useNoteRevision } from './use-fresh-view.ts';
 import { useHashTarget } from './use-hash-target.ts';
 import { useLiveValues } from './use-live-values.ts';
 
@@ -22,31 +25,28 @@ interface SectionFormProps {
 }
 
 export function SectionForm({ json, groupsCookie }: SectionFormProps): ReactNode {
-  const view = useMemo((): SectionView => JSON.parse(json), [json]);
-  const isLive = useSyncExternalStore(neverChanges, inBrowser, onServer);
+  return <Editing view={useFreshView(json)} groupsCookie={groupsCookie} />;
+}
+
+function Editing({ view, groupsCookie }: { view: SectionView; groupsCookie: string }): ReactNode {
+  const isLive = useIsLive();
   // After Back, the props are those of the first visit, and the cookie has moved on.
   const [editor] = useState(() => new Editor(view, isLive ? OpenGroups.inBrowser() : new OpenGroups(groupsCookie)));
   useLayoutEffect(() => editor.show(view), [editor, view]);
   useHashTarget(editor, isLive);
+  useNoteRevision(editor);
   const link = useLiveValues(editor);
 
   return (
     <EditorContext value={editor}>
-      {/* What is typed before the scripts have arrived would be lost. */}
-      <fieldset role="none" disabled={!isLive} className="flex min-w-0 flex-col gap-4">
-        <Body />
-        {!view.isReadOnly && <SaveBar link={link} />}
-      </fieldset>
+      <Body />
+      {!view.isReadOnly && <SaveBar link={link} />}
     </EditorContext>
   );
 }
 
-const neverChanges = (): (() => void) => () => {};
-const inBrowser = (): boolean => true;
-const onServer = (): boolean => false;
-
 function Body(): ReactNode {
-  const { view, outline } = useSelected(({ view, sheet }) => ({ view, outline: sheet.outline }));
+  const { view, outline } = useSelected(({ view, sheet }) => ({ view, outline: sheet.outline }), NO_EDIT);
   return (
     <>
       <PageHeader title={view.label} description={describeScope(view)} actions={<FoldAll />} />
@@ -66,10 +66,13 @@ function describeScope({ scope, isSingleStore }: SectionView): string | undefine
 
 function FoldAll(): ReactNode {
   const editor = useEditor();
-  const { groups, areOpen } = useSelected(({ sheet: { outline }, folds }) => ({
-    groups: outline.groups,
-    areOpen: outline.groups.every((group) => folds.isOpen(group)),
-  }));
+  const { groups, areOpen } = useSelected(
+    ({ sheet: { outline }, folds }) => ({
+      groups: outline.groups,
+      areOpen: outline.groups.every((group) => folds.isOpen(group)),
+    }),
+    NO_EDIT,
+  );
   if (groups.length < 2) return null;
   return (
     <Button variant="ghost" size="sm" onClick={() => editor.folds.setOpen(groups, !areOpen)}>

@@ -1,20 +1,25 @@
 import { useRouter } from 'next/navigation';
 import { useEffect, useState, useSyncExternalStore } from 'react';
-import type { SectionValues } from '../../lib/form/index.ts';
+import type { SectionValues, SectionView } from '../../lib/form/index.ts';
+import type { Outcome } from '../../lib/refusal/index.ts';
 import { fetchData } from '../ui/fetch-data.ts';
 import type { Editor } from './model/editor.ts';
 
 export type LinkState = 'up' | 'down' | 'signed-out';
 
-/** Soon, since Back brings a page that is as old as its first visit. */
-const FIRST_MS = 300;
+/** Soon, since a page that was fetched ahead, or that Back brings, may be old. */
+const FIRST_MS = 100;
 const EVERY_MS = 1500;
+
+/** Null if nothing has happened since `version`. */
+export function fetchValuesSince({ id, scope }: SectionView, version: string): Promise<Outcome<SectionValues | null>> {
+  return fetchData('section-values', { section: id, scope: String(scope.id), version });
+}
 
 /** Asks for what has been saved since the page last heard. */
 export async function catchUp(editor: Editor): Promise<LinkState> {
   const { view, sheet } = editor;
-  const query = { section: view.id, scope: String(view.scope.id), version: sheet.known.version };
-  const outcome = await fetchData<SectionValues | null>('section-values', query);
+  const outcome = await fetchValuesSince(view, sheet.known.version);
   if (!outcome.ok)
     return outcome.code === 'unauthenticated' ? 'signed-out' : outcome.code === 'unavailable' ? 'down' : 'up';
   if (outcome.value && !editor.isSaving && editor.sheet.known === sheet.known) editor.absorb(outcome.value);

@@ -5,24 +5,33 @@ import { signOut } from '../../app/actions/session.ts';
 import type { MenuTab, ScopeView } from '../../lib/form/index.ts';
 import { permHas, typeOf } from '../../lib/scope/index.ts';
 import { confirmLeave } from '../ui/leave-guard.ts';
-import { Link } from '../ui/link.tsx';
+import { EagerLink, Link } from '../ui/link.tsx';
 import { inScope, type PageName, pageHref, pageLinks } from './pages.ts';
 
 interface ItemProps {
   readonly href: string;
   readonly label: string;
-  readonly Icon?: LucideIcon;
   readonly isCurrent: boolean;
 }
 
-/** Memoised, so that a move between two of 150 sections draws two links. */
-const Item = memo(function Item({ href, label, Icon, isCurrent }: ItemProps): ReactNode {
+const PageItem = memo(function PageItem({ href, label, Icon, isCurrent }: ItemProps & { Icon: LucideIcon }): ReactNode {
   return (
     <li>
-      <Link href={href} aria-current={isCurrent ? 'page' : undefined} className={Icon ? 'nav-item' : 'nav-item pl-8'}>
-        {Icon && <Icon />}
+      <Link href={href} aria-current={isCurrent ? 'page' : undefined} className="nav-item">
+        <Icon />
         {label}
       </Link>
+    </li>
+  );
+});
+
+/** Memoised, so that a move between two of 150 sections draws two links. */
+const SectionItem = memo(function SectionItem({ href, label, isCurrent }: ItemProps): ReactNode {
+  return (
+    <li>
+      <EagerLink href={href} aria-current={isCurrent ? 'page' : undefined} className="nav-item pl-8">
+        {label}
+      </EagerLink>
     </li>
   );
 });
@@ -52,7 +61,7 @@ export function Navigation({ tabs, pages, scope }: NavigationProps): ReactNode {
     pageLinks(pages)
       .filter(({ isScoped = false }) => isScoped === scoped)
       .map((page) => (
-        <Item
+        <PageItem
           key={page.name}
           href={pageHref(page, scope)}
           label={page.label}
@@ -77,7 +86,7 @@ export function Navigation({ tabs, pages, scope }: NavigationProps): ReactNode {
               <ul>
                 {sections.map(({ id, label }) => {
                   const path = `/config/${encodeURIComponent(id)}`;
-                  return <Item key={id} href={inScope(path, scope)} label={label} isCurrent={isAt(path)} />;
+                  return <SectionItem key={id} href={inScope(path, scope)} label={label} isCurrent={isAt(path)} />;
                 })}
               </ul>
             </details>

@@ -1,10 +1,12 @@
 'use client';
 
 import NextLink, { useLinkStatus } from 'next/link';
-import { type ComponentProps, type ReactNode, useEffect } from 'react';
+import { type ComponentProps, type ReactNode, useEffect, useRef, useState } from 'react';
 
 /** Most pages arrive sooner, and then nothing flickers, nor takes the browser's time. */
 const BAR_DELAY_MS = 120;
+/** A pointer that only passes over a list of links fetches none. */
+const DWELL_MS = 40;
 
 /** Draws the thin bar on top of the window for as long as a page is on its way. */
 export function useProgressBar(pending: boolean): void {
@@ -23,12 +25,40 @@ function Progress(): null {
   return null;
 }
 
-/** Does not prefetch: every page shows live values, and a prefetched one would be stale. */
+/** Does not prefetch: every page shows live values, and a prefetched one may be stale. */
 export function Link({ children, ...props }: ComponentProps<typeof NextLink>): ReactNode {
   return (
     <NextLink prefetch={false} {...props}>
       {children}
       <Progress />
     </NextLink>
+  );
+}
+
+/** Fetches its page once the admin seems about to follow it. Only for a page that brings itself up to date. */
+export function EagerLink(props: ComponentProps<typeof NextLink>): ReactNode {
+  const [isWanted, setWanted] = useState(false);
+  const timer = useRef<number>(undefined);
+
+  function arrive(): void {
+    clearTimeout(timer.current);
+    timer.current = window.setTimeout(() => setWanted(true), DWELL_MS);
+  }
+
+  function leave(): void {
+    clearTimeout(timer.current);
+    setWanted(false);
+  }
+
+  return (
+    <Link
+      {...props}
+      prefetch={isWanted}
+      onPointerEnter={arrive}
+      onPointerLeave={leave}
+      onFocus={arrive}
+      onBlur={leave}
+      onClick={leave}
+    />
   );
 }

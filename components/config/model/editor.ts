@@ -3,6 +3,7 @@ import type { ListView, SectionValues, SectionView } from '../../../lib/form/ind
 import { type Draft, type Drafts, draftName } from './draft.ts';
 import { findErrors } from './find-errors.ts';
 import { Folds } from './folds.ts';
+import { Listeners } from './listeners.ts';
 import type { OpenGroups } from './open-groups.ts';
 import { type FormField, idOf, Outline } from './outline.ts';
 import { type Known, learn, Sheet } from './sheet.ts';
@@ -22,8 +23,7 @@ export class Editor {
   moves = 0;
   /** While it is, news from the server may be the admin's own save, and must not pass for a clash. */
   isSaving = false;
-  /** Each with the structure path of the one element that it draws, if it keeps to one. */
-  readonly #listeners = new Map<() => void, string | undefined>();
+  readonly #listeners = new Listeners();
   readonly #form = createFormControl<Drafts>({ defaultValues: {}, resolver: (drafts) => this.#resolve(drafts) });
   #errors: FieldErrors<Drafts> | undefined;
   #invalid: readonly FormField[] | undefined;
@@ -33,7 +33,7 @@ export class Editor {
     this.view = view;
     this.sheet = new Sheet(new Outline(view.id, view.layout), learn(view.values), {});
     this.firstSheet = this.sheet;
-    this.folds = new Folds(groups, () => this.#notify());
+    this.folds = new Folds(groups, () => this.#listeners.notify());
     this.#form.subscribe({
       formState: { values: true, errors: true },
       callback: ({ errors = {} }) => {
@@ -41,22 +41,14 @@ export class Editor {
         this.#errors = Object.keys(errors).length > 0 ? errors : undefined;
         this.#lay(before.outline, before.known);
         this.#ties ??= new Ties(before.outline, this.view);
-        this.#notify(hadErrors || this.#errors ? undefined : this.#ties.reachOf(this.sheet.editedSince(before)));
+        this.#listeners.notify(
+          hadErrors || this.#errors ? undefined : this.#ties.reachOf(this.sheet.editedSince(before)),
+        );
       },
     });
   }
 
-  readonly subscribe = (listener: () => void, about?: string): (() => void) => {
-    this.#listeners.set(listener, about);
-    return () => this.#listeners.delete(listener);
-  };
-
-  /** With a `reach`, the elements outside it are spared: a page may have thousands of listeners. */
-  #notify(reach?: ReadonlySet<string>): void {
-    this.#listeners.forEach((about, listener) => {
-      if (!reach || about === undefined || reach.has(about)) listener();
-    });
-  }
+  readonly subscribe = (listener: () => void, about?: string): (() => void) => this.#listeners.add(listener, about);
 
   #lay(outline: Outline, known: Known): void {
     this.sheet = new Sheet(outline, known, this.#form.getValues());
@@ -170,7 +162,7 @@ export class Editor {
     const before = this.sheet;
     const { outline } = before;
     this.#lay(outline, learn(values, before.known));
-    this.#notify();
+    this.#listeners.notify();
 
     for (const field of outline.fields) {
       const draft = before.draft(field);
