@@ -69,5 +69,5 @@ function writableSlot(node: Node, frame: Frame): [PhpArray, string] {
   const held = outer.get(outerKey);
   const array: PhpArray = held instanceof Map ? held : new Map();
   outer.set(outerKey, array);
-  return [array, node.offset ? evaluateText(node.offset, frame) : nextIndex(array)];
+  return [array, node.offset ? evaluateText(node.offset, frame) : nextIndex(array, frame.budget)];
 }

@@ -1,7 +1,7 @@
 import { type Frame, Unreadable } from './frame.ts';
 import { FUNCTIONS, fillPhrase, mergeArrays } from './functions.ts';
-import { asArray, GAP, isKnown, PhpObject, Unknown } from './php-object.ts';
-import { isTruthy, nextIndex, type PhpArray, type PhpValue, phpText } from './php-value.ts';
+import { asArray, Closure, GAP, isKnown, PhpObject, Unknown } from './php-object.ts';
+import { indexAfter, isTruthy, type PhpArray, type PhpValue, phpText } from './php-value.ts';
 import { type Node, type NodeOf, nameOf } from './syntax.ts';
 
 /** The value of an expression made of literals and what the frame knows. `keys` lead to it, for reports. */
@@ -142,6 +142,7 @@ function copy(value: PhpValue | undefined, frame: Frame): PhpValue | undefined {
 
 function arrayOf(node: NodeOf<'array'>, frame: Frame, keys: readonly string[]): PhpArray {
   let array: PhpArray = new Map();
+  let next = 0;
   for (const entry of node.items) {
     if (entry.kind !== 'entry') continue;
     let here = keys;
@@ -151,9 +152,11 @@ function arrayOf(node: NodeOf<'array'>, frame: Frame, keys: readonly string[]): 
         const merged = mergeArrays(array, evaluate(entry.value, frame, keys));
         if (!merged) throw new Unreadable(entry, 'what is spread here is not an array');
         array = merged;
+        next = [...array.keys()].reduce(indexAfter, 0);
         continue;
       }
-      const key = entry.key ? evaluateText(entry.key, frame) : nextIndex(array);
+      const key = entry.key ? evaluateText(entry.key, frame) : String(next);
+      next = indexAfter(next, key);
       here = [...keys, key];
       array.set(key, evaluate(entry.value, frame, here));
     } catch (error) {
@@ -170,9 +173,19 @@ function resultOf(node: NodeOf<'call' | 'new'>, frame: Frame, keys: readonly str
   if (node.kind === 'new' && /(^|\\)phrase$/.test(name)) return fillPhrase(...args());
   const standard = node.kind === 'call' ? FUNCTIONS.get(name) : undefined;
   if (!standard) return frame.call(node, args, frame);
-  const given = args();
+  const given = args().map((each, at) => (name === 'array_map' && at === 0 ? asCallback(each, frame) : each));
   const result = given.some((each) => isOpen(each, frame)) ? undefined : standard(...given);
   return copy(result, frame);
+}
+
+/** A function that is given by its name pays for each of its calls, as a closure does. */
+function asCallback(value: PhpValue, frame: Frame): PhpValue {
+  const standard = typeof value === 'string' ? FUNCTIONS.get(value) : undefined;
+  if (!standard) return value;
+  return new Closure((...args) => {
+    frame.budget.spend(args.length);
+    return copy(standard(...args), frame) ?? GAP;
+  });
 }
 
 function combine({ type, left, right }: NodeOf<'bin'>, frame: Frame, keys: readonly string[]): PhpValue | undefined {

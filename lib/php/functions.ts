@@ -1,10 +1,12 @@
 import { asArray, Closure, GAP, isKnown, PhpObject } from './php-object.ts';
-import { isIndex, isTruthy, nextIndex, type PhpArray, type PhpValue, phpText } from './php-value.ts';
+import { isIndex, isTruthy, type PhpArray, type PhpValue, phpText } from './php-value.ts';
 
 type PhpFunction = (...args: PhpValue[]) => PhpValue | undefined;
 
 const MAX_RANGE = 10_000;
 const MAX_TEXT = 1000;
+/** Each of its marks may grow to a text. */
+const MAX_PHRASE = 20_000;
 
 export const listOf = (values: Iterable<PhpValue>): PhpArray =>
   new Map([...values].map((value, i) => [String(i), value]));
@@ -37,16 +39,20 @@ export function keyValue(key: string): string | number {
 
 export function mergeArrays(...arrays: PhpValue[]): PhpArray | undefined {
   const merged: PhpArray = new Map();
+  let next = 0;
   for (const array of arrays) {
     if (!(array instanceof Map) || array instanceof PhpObject) return undefined;
-    for (const [key, value] of array) merged.set(isIndex(key) ? nextIndex(merged) : key, value);
+    for (const [key, value] of array) merged.set(isIndex(key) ? String(next++) : key, value);
   }
   return merged;
 }
 
+/** In place, since arguments are copies: else many small ones would take quadratic time. */
 function replaceDeeply(base: PhpValue | undefined, over: PhpValue): PhpValue {
-  if (!(base instanceof Map && over instanceof Map)) return over;
-  return new Map([...base, ...[...over].map(([key, value]) => [key, replaceDeeply(base.get(key), value)] as const)]);
+  const [target, source] = [asArray(base), asArray(over)];
+  if (!target || !source) return over;
+  for (const [key, value] of source) target.set(key, replaceDeeply(target.get(key), value));
+  return target;
 }
 
 /** Fills `%1` as Magento 2's `__` does, and `%s` as Magento 1's and `sprintf` do. */
@@ -55,8 +61,9 @@ export function fillPhrase(...args: PhpValue[]): string | undefined {
     args.flatMap((each, at) => [...((at > 0 && asArray(each)?.values()) || [each])]),
   );
   let next = 0;
-  if (fillers.length === 0) return phrase;
-  return phrase?.replace(/%(?:0(\d)d|([1-9sd%]))/g, (mark, width = '0', which = 'd') => {
+  if (phrase === undefined || fillers.length === 0) return phrase;
+  if (phrase.length > MAX_PHRASE) return undefined;
+  return phrase.replace(/%(?:0(\d)d|([1-9sd%]))/g, (mark, width = '0', which = 'd') => {
     const filler = which === '%' ? '%' : fillers[/\d/.test(which) ? Number(which) - 1 : next++];
     return filler?.slice(0, MAX_TEXT).padStart(Number(width), '0') ?? mark;
   });
@@ -72,10 +79,9 @@ function range(from?: PhpValue, to?: PhpValue, step: PhpValue = 1): PhpValue | u
 function map(change?: PhpValue, ...given: PhpValue[]): PhpValue | undefined {
   const arrays = given.flatMap((each) => asArray(each) ?? []);
   const [first] = arrays;
-  const call = change instanceof Closure ? change.call : FUNCTIONS.get(String(change));
-  if (!call || !first || arrays.length < given.length) return undefined;
+  if (!(change instanceof Closure) || !first || arrays.length < given.length) return undefined;
   const lists = arrays.map((array) => [...array.values()]);
-  const results = [...first].map((_, at) => call(...lists.map((list) => list[at] ?? null)) ?? GAP);
+  const results = [...first].map((_, at) => change.call(...lists.map((list) => list[at] ?? null)) ?? GAP);
   return arrays.length > 1 ? listOf(results) : combine([...first.keys()], results);
 }
 

@@ -1,3 +1,4 @@
+import type { Budget } from './frame.ts';
 import { PhpObject } from './php-object.ts';
 
 /** A PHP array keeps its order, and `7` and `'7'` are one key, so keys are texts in a Map. */
@@ -19,9 +20,15 @@ export function isIndex(key: string): boolean {
 }
 
 /** The key that `$array[] = …` would use. */
-export function nextIndex(array: PhpArray): string {
+export function nextIndex(array: PhpArray, budget: Budget): string {
   if (array.has(String(array.size - 1)) && !array.has(String(array.size))) return String(array.size);
-  return String([...array.keys()].filter(isIndex).reduce((next, key) => Math.max(next, Number(key) + 1), 0));
+  budget.spend(array.size >> 3);
+  return String([...array.keys()].reduce(indexAfter, 0));
+}
+
+/** The next free index, once a key has been written. */
+export function indexAfter(next: number, key: string): number {
+  return isIndex(key) ? Math.max(next, Number(key) + 1) : next;
 }
 
 /** `$value['a']['b']`, or undefined. */

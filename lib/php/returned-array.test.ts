@@ -118,3 +118,11 @@ return array(
     await expect(edit('a', 2, "<?php $c = ['a' => 1]; return $c;")).rejects.toThrow(/by hand/);
   });
 });
+
+test('a long list counts on from its highest key', async () => {
+  const { value } = await parsePhpReturn(`<?php return ['a' => 0, 2 => 0, 9 => 0, ${'0,'.repeat(50_000)}];`, {
+    file: 'a.php',
+  });
+  const keys = [...value.keys()];
+  expect([keys[3], keys.at(-1)]).toEqual(['10', '50009']);
+});

@@ -115,6 +115,24 @@ test.each([
     says: 'more data',
   },
   {
+    of: 'a list of ranges',
+    format: 'php',
+    input: ["<?php return array_map('range', range(1, 9000), range(9001, 18000));"],
+    says: 'more data',
+  },
+  {
+    of: 'a phrase of marks',
+    format: 'php',
+    input: [`<?php return __('${'%1'.repeat(400_000)}', '${'x'.repeat(1000)}');`],
+    says: 'cannot be read',
+  },
+  {
+    of: 'endless appending after a gap',
+    format: 'php',
+    input: ['<?php $a = [5 => 1]; while (true) $a[] = 1;'],
+    says: 'more data',
+  },
+  {
     of: 'one text of escapes',
     format: 'json',
     input: repeating('"', '\\n', 16 * MEGABYTE, '"'),
