@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { HEARTBEAT } from './frames.ts';
 import type { Viewer } from './viewer.ts';
 
-export const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
+const MAX_BACKLOG_BYTES = 8 * 1024 * 1024;
 const MAX_STALLED_BEATS = 8;
 
 /** One open event stream. One that cannot keep up is cut off, and loses nothing by it: it resumes from history. */

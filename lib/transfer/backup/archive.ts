@@ -6,7 +6,7 @@ import { type Actor, requireShopWide } from '../../access/index.ts';
 import type { Shop } from '../../config/index.ts';
 import { copyTables, type Database, EMBEDDED_FILE, explainOutage, openDatabase } from '../../db/index.ts';
 import { isRefusal, messageOf, Refusal } from '../../refusal/index.ts';
-import { replaceFile } from '../../secrets/index.ts';
+import { placeOfRing, replaceFile } from '../../secrets/index.ts';
 import { copyUploads, isNewDatabase, replaceDatabase } from './replace-database.ts';
 
 // A backup is a gzipped tar of an embedded database and its uploads, whichever database it came from. So an old one
@@ -50,7 +50,7 @@ export async function writeBackup(
   if (withKeys && origin.kind !== 'data-folder') {
     throw new Refusal(
       'invalid',
-      `The key ring is kept in ${origin.file ?? 'STORESCOPE_CRYPT_KEYS'}, not by storescope. Back it up from there.`,
+      `The key ring is kept in ${placeOfRing(origin)}, not by storescope. Back it up from there.`,
     );
   }
   if (existsSync(file)) throw new Refusal('invalid', `${file} exists already. Choose another name.`);
