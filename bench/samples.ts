@@ -2,14 +2,14 @@ export function percentile(samples: readonly number[], share: number): number {
   return samples.toSorted((a, b) => a - b)[Math.ceil(samples.length * share) - 1] ?? Number.NaN;
 }
 
-export const median = (samples: readonly number[]): number => percentile(samples, 0.5);
+const median = (samples: readonly number[]): number => percentile(samples, 0.5);
 
 export interface Sides<Side> {
   readonly value: Side;
   readonly baseline: Side;
 }
 
-export interface Rounds {
+interface Rounds {
   /** How many come first, and are thrown away. */
   readonly warmUp: number;
   readonly rounds: number;

@@ -4,7 +4,7 @@ import { admin } from '../test/shop.ts';
 import { defaults, dependsOn, field, group, section, YES_NO } from '../test/xml.ts';
 import { useApp, watchErrors } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
-import { alert, openFresh, putRows, row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
+import { alert, putRows, row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
 
 const source = (name: string) => `<source_model>Magento\\${name}</source_model>`;
 const COUNTRIES = source('Directory\\Model\\Config\\Source\\Country');
@@ -71,7 +71,7 @@ const phoneOf = (page: Page) => row(page, 'desk/help/phone').control('Phone');
 test('groups remember their state, and a closed one’s edits are kept, checked and saved', async ({ page }) => {
   const errors = watchErrors(page);
   const seats = row(page, 'desk/queue/limits/seats').control('Seats');
-  await openFresh(app, page, '/');
+  await app.open(page, '/');
   await expect(page).toHaveURL(/\/config\/desk$/);
   await expect(phoneOf(page)).toBeEditable();
   await expect(row(page, 'desk/queue/name')).toHaveCount(0);
@@ -95,7 +95,7 @@ test('groups remember their state, and a closed one’s edits are kept, checked 
 
 test('a section that was fetched ahead shows every save since', async ({ page }) => {
   const link = (name: string) => page.getByRole('navigation').getByRole('link', { name });
-  await openFresh(app, page, '/config/core');
+  await app.open(page, '/config/core');
   const fetched = page.waitForResponse(
     (response) => response.url().includes('/config/desk') && !response.request().headers()['next-router-prefetch'],
   );
@@ -116,7 +116,7 @@ test('a section that was fetched ahead shows every save since', async ({ page })
 });
 
 test('an address leads to a field, and says what hides one', async ({ page }) => {
-  await openFresh(app, page, '/config/desk#desk/queue/limits/seats');
+  await app.open(page, '/config/desk#desk/queue/limits/seats');
   await expect(row(page, 'desk/queue/limits/seats').control('Seats')).toBeFocused();
   await page.evaluate("location.hash = 'desk/help/room'");
   await expect(page.getByText('“Room” shows only when “Chat” is Yes.')).toBeVisible();
@@ -137,7 +137,7 @@ test('so does an address that changes while the page is still starting', async (
 });
 
 test('edits are counted, guarded and discarded', async ({ page }) => {
-  await openFresh(app, page, '/config/desk#desk/help');
+  await app.open(page, '/config/desk#desk/help');
   await phoneOf(page).fill('200');
   await row(page, 'desk/help/chat').control('Chat').selectOption('1');
   await expect(page.getByText('2 unsaved changes')).toBeVisible();
@@ -155,7 +155,7 @@ test('edits are counted, guarded and discarded', async ({ page }) => {
 });
 
 test('typing draws its own row again, and no other', async ({ page }) => {
-  await openFresh(app, page, '/config/desk#desk/help');
+  await app.open(page, '/config/desk#desk/help');
   // React keeps an element's props on it, and replaces them whenever it draws the element again.
   const findRedrawn = await page.evaluateHandle(() => {
     const propsOf = (element: Element) => Object.entries(element).find(([key]) => key.startsWith('__reactProps'))?.[1];
@@ -177,7 +177,7 @@ test('the keyboard alone folds a group, overrides a field, reviews it with a not
     for (const key of keys) await page.keyboard.press(key);
   };
   await app.set('desk/help/phone', '900', 'bergen');
-  await openFresh(app, page, '/config/desk?website=north');
+  await app.open(page, '/config/desk?website=north');
   await fold(page, 'Help').focus();
   await press('Enter', 'Space', 'Tab', 'Tab');
   await expect(page.getByRole('tooltip')).toHaveText('Not a mobile');
@@ -202,7 +202,7 @@ test('the keyboard alone folds a group, overrides a field, reviews it with a not
 test('a field’s menu gives its path, its command and its history', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await app.set('desk/help/phone', "it's 5", 'oslo');
-  await openFresh(app, page, '/config/desk?store=oslo#desk/help');
+  await app.open(page, '/config/desk?store=oslo#desk/help');
   const choose = async (name: string) => {
     await row(page, 'desk/help/phone').button('More').click();
     await page.getByRole('menuitem', { name }).click();
@@ -225,7 +225,7 @@ test('a region follows its country, and a country list its switch', async ({ pag
     await page.getByRole('combobox', { name: 'Filter options' }).fill(name);
     await page.getByRole('option', { name, exact: true }).click();
   };
-  await openFresh(app, page, '/config/desk?website=south');
+  await app.open(page, '/config/desk?website=south');
   await fold(page, 'Address').click();
   await country.box.uncheck();
   await expect(row(page, 'desk/address/postcode').box).not.toBeChecked();
@@ -237,7 +237,7 @@ test('a region follows its country, and a country list its switch', async ({ pag
   await expect(region.getByRole('combobox')).toHaveText('California');
   expect(await app.get('desk/address/country_id', 'porto')).toBe('US');
 
-  await openFresh(app, page, '/config/desk');
+  await app.open(page, '/config/desk');
   const countries = row(page, 'desk/address/specificcountry').control('Countries');
   await expect(countries).toBeDisabled();
   await row(page, 'desk/address/allowspecific').control('Serves').selectOption('1');
@@ -247,12 +247,12 @@ test('a region follows its country, and a country list its switch', async ({ pag
 test('a row below a lock shows, names itself, and can only be removed', async ({ page }) => {
   await putRows(app, { 'cart/free/from': '40' }, 'south');
   const from = row(page, 'cart/free/from');
-  await openFresh(app, page, '/config/cart?website=north');
+  await app.open(page, '/config/cart?website=north');
   await expect(from.control('From')).toHaveValue('75');
   await expect(from).toContainText(/Locked by .*env\.php/);
   await expect(from.box).toBeDisabled();
 
-  await openFresh(app, page, '/config/cart?website=south');
+  await app.open(page, '/config/cart?website=south');
   await expect(from.control('From')).toHaveValue('40');
   await expect(from.control('From')).toBeDisabled();
   await expect(from).toContainText('Set here');
@@ -262,17 +262,17 @@ test('a row below a lock shows, names itself, and can only be removed', async ({
 });
 
 test('a lock outlasts a condition', async ({ page }) => {
-  await openFresh(app, page, '/config/cart');
+  await app.open(page, '/config/cart');
   for (const value of ['0', '1']) await row(page, 'cart/free/on').control('On').selectOption(value);
   await expect(row(page, 'cart/free/url').control('Url')).toBeDisabled();
   await expect(row(page, 'cart/free/url')).toContainText(/Locked by .*config\.php/);
 });
 
 test('a scope that cannot show a section offers one that can', async ({ page }) => {
-  await openFresh(app, page, '/config/core?store=oslo');
+  await app.open(page, '/config/core?store=oslo');
   await page.getByRole('link', { name: 'Open it at Default Config' }).click();
   await expect(row(page, 'core/main/size')).toContainText('[global]');
-  await openFresh(app, page, '/config/core?store=nowhere');
+  await app.open(page, '/config/core?store=nowhere');
   await expect(page.getByText('There is no store view with the code "nowhere".')).toBeVisible();
 });
 
@@ -283,17 +283,17 @@ test('a role that may read one section at one website gets just that', async ({ 
     scopes: [app.at('south')],
   });
   await app.signIn(page, { email: 'viewer@example.com', role: 'Viewer' });
-  await openFresh(app, page, '/');
+  await app.open(page, '/');
   await expect(page).toHaveURL(/\/config\/cart\?website=south$/);
   await expect(row(page, 'cart/free/on').box).toBeDisabled();
   await expect(saveButton(page)).toBeHidden();
-  await openFresh(app, page, '/config/desk?website=south');
+  await app.open(page, '/config/desk?website=south');
   await expect(page.getByText('Your role does not allow you to see this section')).toBeVisible();
 });
 
 test('a full page, with errors and overrides, has no serious accessibility fault', async ({ page }) => {
   await app.set('desk/help/phone', '900', 'bergen');
-  await openFresh(app, page, '/config/desk?website=north');
+  await app.open(page, '/config/desk?website=north');
   await fold(page, 'Expand all').click();
   await expect(row(page, 'desk/help/agent')).toContainText('its options come from PHP code (Agents)');
   await expect(page.getByRole('main').getByRole('link', { name: 'Help' })).toHaveAttribute(

@@ -5,7 +5,7 @@ import { admin } from '../test/shop.ts';
 import { defaults, field, group, section, YES_NO } from '../test/xml.ts';
 import { useApp } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
-import { alert, openFresh, row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
+import { alert, row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
 
 const app = useApp({
   stores: false,
@@ -24,14 +24,14 @@ const roomOf = (page: Page) => row(page, 'desk/help/room').control('Room');
 async function otherAdminSaves(browser: Browser, control: typeof phoneOf, value: string) {
   const page = await browser.newPage();
   await app.signIn(page, { email: 'other@example.com' });
-  await openFresh(app, page, '/config/desk');
+  await app.open(page, '/config/desk');
   await control(page).fill(value);
   await save(page);
   await page.close();
 }
 
 test('an open page learns of another admin’s save, and keeps what was typed', async ({ page, browser }) => {
-  await openFresh(app, page, '/config/desk');
+  await app.open(page, '/config/desk');
   await phoneOf(page).fill('200');
   await otherAdminSaves(browser, roomOf, 'B');
   await expect(roomOf(page)).toHaveValue('B');
@@ -44,7 +44,7 @@ test('a clash shows both values, and the second admin chooses', async ({ page, b
   const phone = row(page, 'desk/help/phone');
   // Until the save, the page hears no news: so it is the server that finds the clash.
   await page.route(NEWS, (route) => route.fulfill({ json: { ok: true, value: null } }));
-  await openFresh(app, page, '/config/desk');
+  await app.open(page, '/config/desk');
   await phoneOf(page).fill('200');
   await otherAdminSaves(browser, phoneOf, '300');
   await page.route('**/config/desk', async (route) => {
@@ -69,7 +69,7 @@ test('a clash shows both values, and the second admin chooses', async ({ page, b
 });
 
 test('a lost connection loses no edit', async ({ page, context }) => {
-  await openFresh(app, page, '/config/desk');
+  await app.open(page, '/config/desk');
   await phoneOf(page).fill('200');
   await context.setOffline(true);
   await saveButton(page).click();
@@ -82,7 +82,7 @@ test('a lost connection loses no edit', async ({ page, context }) => {
 test('an expired session loses no edit', async ({ page, context }) => {
   const user = { email: 'late@example.com', password: 'tide pool lantern 47' };
   await createUser(app.shop, admin, { ...user, role: null });
-  await openFresh(app, page, '/config/desk');
+  await app.open(page, '/config/desk');
   await phoneOf(page).fill('200');
   await context.clearCookies();
   await saveButton(page).click();
@@ -97,14 +97,14 @@ test('an expired session loses no edit', async ({ page, context }) => {
 test('single-store mode hides the scopes, but no value that wins', async ({ page }) => {
   const view = app.shop.snapshot.stores.scopeOf({ store: 'default' });
   await saveValues(app.shop, admin, { set: [{ path: 'desk/help/phone', scope: view, value: '48' }] });
-  await openFresh(app, page, '/config/general');
+  await app.open(page, '/config/general');
   const enabled = row(page, 'general/single_store_mode/enabled');
   await enabled.control('Enabled').selectOption('1');
   await save(page);
   await expect(enabled).not.toContainText('[store view]');
   await expect(page.getByLabel('Scope', { exact: true })).toBeHidden();
 
-  await openFresh(app, page, '/config/desk?store=default');
+  await app.open(page, '/config/desk?store=default');
   await expect(page).toHaveURL(/\/config\/desk$/);
   await phoneOf(page).fill('24');
   await save(page, 'still applies');

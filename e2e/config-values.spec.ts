@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import { KeyRing, randomKey } from '../lib/secrets/index.ts';
 import { defaults, dependsOn, ENCRYPTED, EVERYWHERE, field, group, options, section, YES_NO } from '../test/xml.ts';
 import { useApp } from './app.ts';
-import { alert, openFresh, putRows, row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
+import { alert, putRows, row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
 
 const yesNo = (id: string) => field(id, { type: 'select', body: YES_NO });
 const model = (kind: string, name: string) => `<${kind}_model>Magento\\Config\\Model\\Config\\${name}</${kind}_model>`;
@@ -88,26 +88,26 @@ test.describe('inheritance', () => {
     await app.set('desk/help/phone', '200', 'north');
     const phone = row(page, 'desk/help/phone');
 
-    await openFresh(app, page, '/config/desk?store=oslo');
+    await app.open(page, '/config/desk?store=oslo');
     await expect(phone.control('Phone')).toHaveValue('200');
     await expect(phone.control('Phone')).toBeDisabled();
     await expect(phone.getByRole('checkbox', { name: 'Use Website' })).toBeChecked();
     await expect(phone).toContainText('From website North, set by Test');
     await expect(row(page, 'desk/help/sign').box).toHaveAccessibleName('Use Default');
 
-    await openFresh(app, page, '/config/desk?store=porto');
+    await app.open(page, '/config/desk?store=porto');
     await expect(phone.control('Phone')).toHaveValue('100');
     await expect(phone).toContainText('From Default Config');
   });
 
   test('one edit pins nothing else', async ({ page }) => {
-    await openFresh(app, page, '/config/desk?store=bergen');
+    await app.open(page, '/config/desk?store=bergen');
     await row(page, 'desk/help/phone').box.uncheck();
     await row(page, 'desk/help/phone').control('Phone').fill('300');
     await save(page);
     expect(await app.rows()).toEqual({ 'bergen desk/help/phone': '300' });
 
-    await openFresh(app, page, '/config/desk');
+    await app.open(page, '/config/desk');
     for (const id of SIX.slice(1)) await row(page, `desk/help/${id}`).control(id).fill('new');
     await save(page, 'Saved 5 changes');
     for (const id of SIX.slice(1)) expect(await app.get(`desk/help/${id}`, 'bergen')).toBe('new');
@@ -117,12 +117,12 @@ test.describe('inheritance', () => {
     page,
   }) => {
     const opens = row(page, 'desk/help/opens');
-    await openFresh(app, page, '/config/desk?store=porto');
+    await app.open(page, '/config/desk?store=porto');
     await opens.box.uncheck();
     await save(page);
     expect(await app.rows()).toEqual({ 'porto desk/help/opens': 'first opens' });
 
-    await openFresh(app, page, '/config/desk');
+    await app.open(page, '/config/desk');
     await opens.control('Opens').fill('08:00');
     await save(page, 'Porto will not receive “Opens”');
     expect(await app.get('desk/help/opens', 'porto')).toBe('first opens');
@@ -139,7 +139,7 @@ test.describe('inheritance', () => {
   test('at default, the system value and the reset each remove the row', async ({ page }) => {
     await app.set('desk/help/phone', '100');
     const [motto, phone] = [row(page, 'desk/help/motto'), row(page, 'desk/help/phone')];
-    await openFresh(app, page, '/config/desk');
+    await app.open(page, '/config/desk');
     await expect(motto.control('Motto')).toBeDisabled();
     await motto.getByRole('checkbox', { name: 'Use system value' }).uncheck();
     await motto.control('Motto').fill('At your service');
@@ -156,7 +156,7 @@ test.describe('inheritance', () => {
 
   test('a row kept under another section is set and removed', async ({ page }) => {
     const banner = row(page, 'desk/help/banner');
-    await openFresh(app, page, '/config/desk?website=north');
+    await app.open(page, '/config/desk?website=north');
     await banner.getByRole('checkbox', { name: 'Use Default' }).uncheck();
     await banner.control('Banner').fill('Salg');
     await save(page);
@@ -172,7 +172,7 @@ test.describe('inheritance', () => {
 
   test('NULL, and a value that is no option, survive a save of another field', async ({ page }) => {
     await putRows(app, { 'desk/help/room': null, 'desk/help/tier': 'bronze' });
-    await openFresh(app, page, '/config/desk');
+    await app.open(page, '/config/desk');
     await expect(row(page, 'desk/help/tier')).toContainText('bronze (not among the options)');
     await save(page, 'nothing to save');
     await row(page, 'desk/help/phone').control('Phone').fill('');
@@ -188,7 +188,7 @@ test.describe('inheritance', () => {
 test.describe('depends', () => {
   test('showing a field does not enable it', async ({ page }) => {
     const [on, note] = [row(page, 'wrap/gift/on'), row(page, 'wrap/gift/note')];
-    await openFresh(app, page, '/config/wrap?store=oslo');
+    await app.open(page, '/config/wrap?store=oslo');
     await expect(note).toBeHidden();
     await on.box.uncheck();
     await on.control('On').selectOption('1');
@@ -203,9 +203,9 @@ test.describe('depends', () => {
     await app.set('shop/place/zone', 'city', 'north');
     await app.set('shop/place/zone', 'rural', 'south');
     const [on, fee] = [row(page, 'ship/bike/on'), row(page, 'ship/bike/rain/fee')];
-    await openFresh(app, page, '/config/ship?store=porto');
+    await app.open(page, '/config/ship?store=porto');
     await expect(fee).toBeHidden();
-    await openFresh(app, page, '/config/ship?store=oslo');
+    await app.open(page, '/config/ship?store=oslo');
     await expect(fee).toBeVisible();
     await on.box.uncheck();
     await on.control('On').selectOption('0');
@@ -213,7 +213,7 @@ test.describe('depends', () => {
   });
 
   test('a multiselect master matches by any whole choice', async ({ page }) => {
-    await openFresh(app, page, '/config/alert');
+    await app.open(page, '/config/alert');
     for (const chosen of [['Sms'], ['Mail', 'Sms'], ['Mail'], ['Sms bulk'], []]) {
       for (const name of ['Mail', 'Sms', 'Sms bulk']) {
         await page.getByRole('checkbox', { name, exact: true }).setChecked(chosen.includes(name));
@@ -227,7 +227,7 @@ test.describe('depends', () => {
 
   test('a required field counts only while it shows', async ({ page }) => {
     const [on, url] = [row(page, 'feed/push/on').control('On'), row(page, 'feed/push/url').control('Url')];
-    await openFresh(app, page, '/config/feed');
+    await app.open(page, '/config/feed');
     await row(page, 'feed/push/title').control('Title').fill('News');
     await on.selectOption('1');
     await saveButton(page).click();
@@ -245,7 +245,7 @@ test.describe('depends', () => {
     const bands = JSON.stringify({ a: { upto: '1' }, b: { upto: '5' }, c: { upto: '9' } });
     await app.set('ship/bike/bands', bands);
     const on = row(page, 'ship/bike/on').control('On');
-    await openFresh(app, page, '/config/ship');
+    await app.open(page, '/config/ship');
     await on.selectOption('0');
     await save(page, 'Saved 1 change');
     await page.reload();
@@ -261,7 +261,7 @@ test.describe('a multiselect', () => {
 
   test('can be emptied', async ({ page }) => {
     const brands = row(page, 'pay/card/brands');
-    await openFresh(app, page, '/config/pay?website=south');
+    await app.open(page, '/config/pay?website=south');
     await brands.box.uncheck();
     for (const name of ['Red', 'Blue']) await brands.getByRole('checkbox', { name }).uncheck();
     await save(page);
@@ -276,7 +276,7 @@ test.describe('a multiselect', () => {
   test('that inherits again loses its row, and is not emptied', async ({ page }) => {
     await app.set('pay/card/brands', 'green', 'bergen');
     const brands = row(page, 'pay/card/brands');
-    await openFresh(app, page, '/config/pay?store=bergen');
+    await app.open(page, '/config/pay?store=bergen');
     await brands.getByRole('checkbox', { name: 'Green' }).uncheck();
     await brands.box.check();
     await save(page);
@@ -287,7 +287,7 @@ test.describe('a multiselect', () => {
 
 test.describe('secrets', () => {
   test('the mask is never a value', async ({ page }) => {
-    await openFresh(app, page, '/config/post');
+    await app.open(page, '/config/post');
     await row(page, 'post/relay/pass').control('Pass').fill('hush-1');
     await row(page, 'post/relay/token').control('Token').fill('hush-2');
     await save(page);
@@ -297,7 +297,7 @@ test.describe('secrets', () => {
     }
     expect(await page.content()).not.toContain('hush');
 
-    await openFresh(app, page, '/config/post?website=north');
+    await app.open(page, '/config/post?website=north');
     expect(await page.content()).not.toContain('hush');
     await row(page, 'post/relay/token').box.uncheck();
     await save(page);
@@ -314,7 +314,7 @@ test.describe('secrets', () => {
     await app.set('post/relay/pass', 'hush-1');
     await app.set('post/relay/token', 'hush-2');
     const before = await app.rows();
-    await openFresh(app, page, '/config/post');
+    await app.open(page, '/config/post');
     await expect(page.locator('input[type=password]')).toHaveCount(0);
     await row(page, 'post/relay/pass').button('Replace').click();
     await expect(page.locator('input[type=password]')).toHaveAttribute('autocomplete', 'new-password');
@@ -330,7 +330,7 @@ test.describe('secrets', () => {
   test('one from another key ring says so, and is left alone', async ({ page }) => {
     const foreign = new KeyRing(randomKey()).encrypt('hush');
     await putRows(app, { 'post/relay/token': foreign });
-    await openFresh(app, page, '/config/post');
+    await app.open(page, '/config/post');
     await expect(row(page, 'post/relay/token')).toContainText('cannot be decrypted');
     await row(page, 'post/relay/host').control('Host').fill('mail.example.com');
     await save(page);
@@ -342,7 +342,7 @@ test('a placeholder stays a placeholder, and the server’s refusal stands at it
   await app.set('web/unsecure/base_media_url', '{{unsecure_base_url}}pics/');
   await app.set('web/unsecure/base_url', 'https://north.example.com/', 'north');
   const media = row(page, 'web/unsecure/base_media_url').control('Base media url');
-  await openFresh(app, page, '/config/web');
+  await app.open(page, '/config/web');
   await expect(media).toHaveValue('{{unsecure_base_url}}pics/');
 
   await media.fill('pictures');

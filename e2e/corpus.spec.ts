@@ -7,7 +7,7 @@ import type { Field, Group, Section } from '../lib/schema/index.ts';
 import { permHas, type TypeID, typeOf } from '../lib/scope/index.ts';
 import { admin } from '../test/shop.ts';
 import { useApp, watchErrors } from './app.ts';
-import { openFresh, save } from './section-page.ts';
+import { save } from './section-page.ts';
 
 const shared = process.env.STORESCOPE_SHARED;
 const SCOPES = { default: '', north: '?website=north', oslo: '?store=oslo' };
@@ -45,7 +45,7 @@ for (const roots of [['magento2'], ['magento2', 'extensions'], ['openmage', 'ext
       const { snapshot } = app.shop;
       const listed = (await menu(app.shop, admin)).flatMap(({ sections }) => sections);
       expect(listed.length).toBeGreaterThan(30);
-      await openFresh(app, page, '/account');
+      await app.open(page, '/account');
 
       for (const [code, query] of Object.entries(SCOPES)) {
         const scope = app.at(code);

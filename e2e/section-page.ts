@@ -1,5 +1,4 @@
 import { expect, type Locator, type Page, test } from '@playwright/test';
-import { SESSION_COOKIE } from '../lib/access/index.ts';
 import { commit } from '../lib/config/index.ts';
 import { admin } from '../test/shop.ts';
 import type { App } from './app.ts';
@@ -33,17 +32,6 @@ export function startEachWithoutRows(app: App) {
       ),
     }));
   });
-}
-
-/** Opens a page once the server has caught up with what the test has just saved. */
-export async function openFresh(app: App, page: Page, path: string) {
-  if ((await page.context().cookies(app.url)).every(({ name }) => name !== SESSION_COOKIE)) await app.signIn(page);
-  await app.shop.refresh();
-  const news = `${app.url}/data/section-values?section=any&scope=${app.at()}&version=${app.shop.snapshot.version}`;
-  await expect
-    .poll(async () => (await page.request.get(news)).json(), { intervals: [25] })
-    .toEqual({ ok: true, value: null });
-  await app.open(page, path);
 }
 
 /** Writes rows past every rule and lock, as an import or an older day may have. */

@@ -1,9 +1,9 @@
 import { memo, type ReactNode } from 'react';
 import { useSelected } from './editor-context.ts';
-import { FieldRow } from './field-row.tsx';
 import { GroupPanel } from './group-panel.tsx';
 import { HiddenNotice } from './hidden-notice.tsx';
 import { type FormElement, lineOf } from './model/outline.ts';
+import { FieldRow } from './row/field-row.tsx';
 
 interface ElementsProps {
   readonly elements: readonly FormElement[];

@@ -13,7 +13,7 @@ import { Editor } from './model/editor.ts';
 import { NO_EDIT } from './model/listeners.ts';
 import { OpenGroups } from './model/open-groups.ts';
 import { scopeKind, scopeName } from './phrases.ts';
-import { SaveBar } from './save-bar.tsx';
+import { SaveBar } from './save/save-bar.tsx';
 import { useFreshView, useNoteRevision } from './use-fresh-view.ts';
 import { useHashTarget } from './use-hash-target.ts';
 import { useLiveValues } from './use-live-values.ts';

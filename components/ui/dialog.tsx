@@ -2,10 +2,9 @@
 
 import { X } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
-import { Button, IconButton } from './button.tsx';
+import { IconButton } from './button.tsx';
 import { cx } from './cx.ts';
 import { Modal } from './modal.tsx';
-import { Notice } from './notice.tsx';
 
 const WIDTHS = { sm: 'max-w-md', md: 'max-w-xl', lg: 'max-w-4xl' };
 
@@ -65,43 +64,4 @@ function focusableIfScrolling(element: HTMLDivElement): () => void {
   });
   observer.observe(element);
   return () => observer.disconnect();
-}
-
-interface ConfirmDialogProps extends Omit<DialogProps, 'footer'> {
-  readonly confirmLabel: string;
-  readonly onConfirm: () => void;
-  readonly danger?: boolean;
-  readonly busy?: boolean;
-  readonly disabled?: boolean;
-  readonly error?: string | null;
-}
-
-export function ConfirmDialog({
-  confirmLabel,
-  onConfirm,
-  danger,
-  busy,
-  disabled,
-  error,
-  children,
-  ...dialog
-}: ConfirmDialogProps): ReactNode {
-  const footer = (
-    <>
-      <Button onClick={dialog.onClose}>Cancel</Button>
-      <Button variant={danger ? 'danger' : 'primary'} busy={busy} disabled={disabled} onClick={onConfirm}>
-        {confirmLabel}
-      </Button>
-    </>
-  );
-  return (
-    <Dialog size="sm" {...dialog} footer={footer}>
-      {error && (
-        <Notice tone="danger" className="mb-3">
-          {error}
-        </Notice>
-      )}
-      {children}
-    </Dialog>
-  );
 }

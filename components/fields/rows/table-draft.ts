@@ -33,7 +33,7 @@ export function columnsOf({ found }: TableDraft, declared: readonly Column[] | n
   return [...(declared ?? []), ...found.filter(({ name }) => !declared?.some((column) => column.name === name))];
 }
 
-export function blankCell({ multiple }: Column): Cell {
+function blankCell({ multiple }: Column): Cell {
   return multiple ? [] : '';
 }
 

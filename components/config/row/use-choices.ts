@@ -1,11 +1,11 @@
 import { useEffect, useState } from 'react';
-import { loadChoices } from '../../app/actions/config.ts';
-import type { Choices, ListView } from '../../lib/form/index.ts';
-import { attempt } from '../ui/attempt.ts';
-import { useEditor, useSelected } from './editor-context.ts';
-import type { Editor } from './model/editor.ts';
-import type { FormField } from './model/outline.ts';
-import type { Sheet } from './model/sheet.ts';
+import { loadChoices } from '../../../app/actions/config.ts';
+import type { Choices, ListView } from '../../../lib/form/index.ts';
+import { attempt } from '../../ui/attempt.ts';
+import { useEditor, useSelected } from '../editor-context.ts';
+import type { Editor } from '../model/editor.ts';
+import type { FormField } from '../model/outline.ts';
+import type { Sheet } from '../model/sheet.ts';
 
 /** A master may be a text that is being typed. */
 const SETTLE_MS = 120;

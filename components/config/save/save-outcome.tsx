@@ -1,9 +1,9 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SaveReport } from '../../lib/form/index.ts';
-import { useEditor, useSelected } from './editor-context.ts';
-import { OverridesButton } from './overrides-button.tsx';
-import { counted, someScopes } from './phrases.ts';
+import type { SaveReport } from '../../../lib/form/index.ts';
+import { useEditor, useSelected } from '../editor-context.ts';
+import { counted, someScopes } from '../phrases.ts';
+import { OverridesButton } from '../row/overrides-button.tsx';
 import type { SaveResult } from './save-changes.ts';
 
 /** The status region is always there, since one that appears together with its text is not always read out. */

@@ -1,15 +1,15 @@
 import { type ReactNode, useEffect, useId, useState } from 'react';
-import { reviewEdits } from '../../app/actions/config.ts';
-import type { Edit, ReviewedEdit } from '../../lib/form/index.ts';
-import { attempt } from '../ui/attempt.ts';
-import { Button } from '../ui/button.tsx';
-import { Dialog } from '../ui/dialog.tsx';
-import { LabelledInput } from '../ui/labelled.tsx';
-import { Notice } from '../ui/notice.tsx';
-import { Skeleton } from '../ui/skeleton.tsx';
-import { useEditor } from './editor-context.ts';
-import type { Change } from './model/sheet.ts';
-import { counted, scopeName, someScopes } from './phrases.ts';
+import { reviewEdits } from '../../../app/actions/config.ts';
+import type { Edit, ReviewedEdit } from '../../../lib/form/index.ts';
+import { attempt } from '../../ui/attempt.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { LabelledInput } from '../../ui/labelled.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { Skeleton } from '../../ui/skeleton.tsx';
+import { useEditor } from '../editor-context.ts';
+import type { Change } from '../model/sheet.ts';
+import { counted, scopeName, someScopes } from '../phrases.ts';
 
 const NOTE_LENGTH = 2000;
 

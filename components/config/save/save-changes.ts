@@ -1,10 +1,10 @@
-import { saveSection } from '../../app/actions/config.ts';
-import type { SaveReport } from '../../lib/form/index.ts';
-import type { Problem } from '../../lib/refusal/index.ts';
-import { attempt } from '../ui/attempt.ts';
-import type { Editor } from './model/editor.ts';
-import { counted } from './phrases.ts';
-import { catchUp } from './use-live-values.ts';
+import { saveSection } from '../../../app/actions/config.ts';
+import type { SaveReport } from '../../../lib/form/index.ts';
+import type { Problem } from '../../../lib/refusal/index.ts';
+import { attempt } from '../../ui/attempt.ts';
+import type { Editor } from '../model/editor.ts';
+import { counted } from '../phrases.ts';
+import { catchUp } from '../use-live-values.ts';
 
 export type SaveResult =
   | { readonly kind: 'saved'; readonly report: SaveReport }

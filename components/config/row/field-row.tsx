@@ -1,15 +1,15 @@
 import { CircleHelp } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useId } from 'react';
-import { cx } from '../ui/cx.ts';
-import { Tooltip } from '../ui/tooltip.tsx';
-import { useEditor, useSelected } from './editor-context.ts';
+import { cx } from '../../ui/cx.ts';
+import { Tooltip } from '../../ui/tooltip.tsx';
+import { useEditor, useSelected } from '../editor-context.ts';
+import type { FormField } from '../model/outline.ts';
+import { LabelText, RichText } from '../module-text.tsx';
+import { useArrival } from '../use-arrival.ts';
 import { FieldInput } from './field-input.tsx';
 import { FieldMenu } from './field-menu.tsx';
 import { FieldNotes } from './field-notes.tsx';
 import { FieldSource } from './field-source.tsx';
-import type { FormField } from './model/outline.ts';
-import { LabelText, RichText } from './module-text.tsx';
-import { useArrival } from './use-arrival.ts';
 
 const Clash = lazy(() => import('./clash.tsx'));
 

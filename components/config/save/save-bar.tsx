@@ -1,15 +1,15 @@
 import { lazy, type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
-import { Button } from '../ui/button.tsx';
-import { cx } from '../ui/cx.ts';
-import { useLeaveGuard } from '../ui/leave-guard.ts';
-import { useEditor, useSelected } from './editor-context.ts';
-import { counted } from './phrases.ts';
+import { Button } from '../../ui/button.tsx';
+import { cx } from '../../ui/cx.ts';
+import { useLeaveGuard } from '../../ui/leave-guard.ts';
+import { useEditor, useSelected } from '../editor-context.ts';
+import { counted } from '../phrases.ts';
+import type { LinkState } from '../use-live-values.ts';
 import { findObstacle, type SaveResult, saveChanges } from './save-changes.ts';
 import { SaveOutcome } from './save-outcome.tsx';
-import type { LinkState } from './use-live-values.ts';
 
 const ReviewDialog = lazy(() => import('./review-dialog.tsx'));
-const SignInDialog = lazy(async () => ({ default: (await import('../sign-in/sign-in-dialog.tsx')).SignInDialog }));
+const SignInDialog = lazy(async () => ({ default: (await import('../../sign-in/sign-in-dialog.tsx')).SignInDialog }));
 
 /** Most saves end sooner, and a spinner would only flicker. */
 const SPINNER_DELAY_MS = 150;

@@ -1,19 +1,19 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { removeOverrides } from '../../app/actions/config.ts';
-import type { Overrides, OverrideView } from '../../lib/form/index.ts';
-import { attempt } from '../ui/attempt.ts';
-import { Button } from '../ui/button.tsx';
-import { fetchData } from '../ui/fetch-data.ts';
-import { Link } from '../ui/link.tsx';
-import { Notice } from '../ui/notice.tsx';
-import { Skeleton } from '../ui/skeleton.tsx';
-import { Time } from '../ui/time.tsx';
-import { toast } from '../ui/toast.tsx';
-import { sectionHref } from './addresses.ts';
-import { useEditor, useSelected } from './editor-context.ts';
-import type { FormField } from './model/outline.ts';
-import { counted, scopeKind, scopeName } from './phrases.ts';
-import { catchUp } from './use-live-values.ts';
+import { removeOverrides } from '../../../app/actions/config.ts';
+import type { Overrides, OverrideView } from '../../../lib/form/index.ts';
+import { attempt } from '../../ui/attempt.ts';
+import { Button } from '../../ui/button.tsx';
+import { fetchData } from '../../ui/fetch-data.ts';
+import { Link } from '../../ui/link.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { Skeleton } from '../../ui/skeleton.tsx';
+import { Time } from '../../ui/time.tsx';
+import { toast } from '../../ui/toast.tsx';
+import { sectionHref } from '../addresses.ts';
+import { useEditor, useSelected } from '../editor-context.ts';
+import type { FormField } from '../model/outline.ts';
+import { counted, scopeKind, scopeName } from '../phrases.ts';
+import { catchUp } from '../use-live-values.ts';
 
 /** The scopes below that have a value of their own for a field, each with a way there and a way to remove it. */
 export default function OverridesList({ field }: { field: FormField }): ReactNode {

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { splitList } from '../../lib/rules/index.ts';
-import { Button } from '../ui/button.tsx';
-import { Notice } from '../ui/notice.tsx';
-import { useEditor, useSelected } from './editor-context.ts';
-import { type FormField, holdsList } from './model/outline.ts';
-import { optionLabel } from './phrases.ts';
+import { splitList } from '../../../lib/rules/index.ts';
+import { Button } from '../../ui/button.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { useEditor, useSelected } from '../editor-context.ts';
+import { type FormField, holdsList } from '../model/outline.ts';
+import { optionLabel } from '../phrases.ts';
 import { useChoices } from './use-choices.ts';
 
 /** Somebody else has saved a field that the admin is editing: shows both values, and asks which is to stand. */

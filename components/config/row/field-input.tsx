@@ -1,11 +1,11 @@
 import { type ReactNode, useMemo } from 'react';
-import type { ControlView } from '../../lib/form/index.ts';
-import { isRequired } from '../../lib/rules/index.ts';
-import { FieldControl } from '../fields/field-control.tsx';
-import { Button } from '../ui/button.tsx';
-import { Skeleton } from '../ui/skeleton.tsx';
-import { useEditor, useSelected } from './editor-context.ts';
-import type { FormField } from './model/outline.ts';
+import type { ControlView } from '../../../lib/form/index.ts';
+import { isRequired } from '../../../lib/rules/index.ts';
+import { FieldControl } from '../../fields/field-control.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Skeleton } from '../../ui/skeleton.tsx';
+import { useEditor, useSelected } from '../editor-context.ts';
+import type { FormField } from '../model/outline.ts';
 import { useChoices } from './use-choices.ts';
 
 /** An error that appeared at once would move whatever the admin is in the middle of clicking. */

@@ -1,9 +1,9 @@
 import { Lock, RotateCcw, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Checkbox } from '../ui/input.tsx';
-import { useEditor, useSelected } from './editor-context.ts';
-import type { FormField } from './model/outline.ts';
-import { OriginText } from './origin-text.tsx';
+import { Checkbox } from '../../ui/input.tsx';
+import { useEditor, useSelected } from '../editor-context.ts';
+import type { FormField } from '../model/outline.ts';
+import { OriginText } from '../origin-text.tsx';
 import { OverridesButton } from './overrides-button.tsx';
 
 const BOXES = { system: 'Use system value', default: 'Use Default', website: 'Use Website' };

@@ -1,13 +1,13 @@
 import { Copy, History, SquareTerminal, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { copyText } from '../ui/copy-button.tsx';
-import { Menu, type MenuItem } from '../ui/menu.tsx';
-import { toast } from '../ui/toast.tsx';
-import { historyHref } from './addresses.ts';
-import { cliCommand } from './cli-command.ts';
-import { useEditor } from './editor-context.ts';
-import type { Editor } from './model/editor.ts';
-import type { FormField } from './model/outline.ts';
+import { copyText } from '../../ui/copy-button.tsx';
+import { Menu, type MenuItem } from '../../ui/menu.tsx';
+import { toast } from '../../ui/toast.tsx';
+import { historyHref } from '../addresses.ts';
+import { cliCommand } from '../cli-command.ts';
+import { useEditor } from '../editor-context.ts';
+import type { Editor } from '../model/editor.ts';
+import type { FormField } from '../model/outline.ts';
 
 async function copy(text: string, message: string): Promise<void> {
   if (await copyText(text)) toast(message);
