@@ -65,11 +65,7 @@ test('values are copied to other scopes after a preview', async ({ page }) => {
   await page.getByRole('button', { name: 'Copy values' }).press('Enter');
   await page.keyboard.type('south\n');
   await page.keyboard.press('Escape');
-  await expect(page.getByRole('table', { name: 'What would change' }).getByRole('cell')).toHaveText([
-    /South/,
-    'Welcome',
-    'Hei',
-  ]);
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/Greeting.*South.*Welcome.*Hei/s]);
   await expectAccessibleEverywhere(page);
   await page.getByRole('button', { name: 'Copy 1 value' }).click();
   await expect(page.getByRole('status')).toContainText('Copied 1 value');

@@ -79,7 +79,7 @@ test('a move and a deletion show their effects first', async ({ page }) => {
   await choose(page, 'store view Français', 'Move to another');
   await dialog.getByRole('combobox', { name: 'Store group' }).click();
   await page.getByRole('option', { name: 'Americas Shop' }).click();
-  await expect(dialog.getByRole('cell')).toHaveText(['Français', PHONE, '200', '300']);
+  await expect(dialog.getByRole('listitem')).toHaveText([/Phone.*Français.*200.*300/s]);
   await expectAccessible(page);
   await confirm(page, 'Move');
   expect(await app.get(PHONE, 'europe_fr')).toBe('300');
@@ -91,7 +91,7 @@ test('a move and a deletion show their effects first', async ({ page }) => {
 
   await choose(page, 'website Americas', 'Delete');
   await expect(dialog).toContainText('1 store group and 3 store views');
-  await expect(dialog.getByRole('cell')).toHaveText(['Americas', PHONE, '300']);
+  await expect(dialog.getByRole('listitem')).toHaveText([/Phone.*Americas.*300.*no value/s]);
   await confirm(page, 'Delete');
   await expect(line(page, 'europe_fr')).toHaveCount(0);
   expect(await app.rows()).not.toHaveProperty([`americas ${PHONE}`]);

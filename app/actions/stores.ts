@@ -24,8 +24,8 @@ const storeEdit = z.discriminatedUnion('kind', [
 ]);
 
 export const previewStoreEdit = action(storeEdit, (actor, edit) => {
-  const { shop, config } = runtime();
-  return config.previewStores(shop, actor, edit);
+  const { shop, form } = runtime();
+  return form.previewStoreEdit(shop, actor, edit);
 });
 
 export const applyStoreEdit = action(storeEdit, async (actor, edit) => {

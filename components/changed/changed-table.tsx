@@ -26,7 +26,7 @@ export function ChangedTable({ settings, list, onRemove }: ChangedTableProps): R
         <tr>
           <th className="w-1/2 md:w-[30%]">Setting</th>
           {showsScope && <th className="w-1/6 max-md:hidden">At</th>}
-          <th>Value</th>
+          <th className="max-md:px-0">Value</th>
           <th className="max-md:hidden">Without it</th>
           <th className="max-md:hidden">Set by</th>
           <th className="w-0">

@@ -82,7 +82,7 @@ function Removals({ preview: { count, settings }, kept, onToggle }: RemovalsProp
           <thead>
             <tr>
               <th>Setting</th>
-              <th>At</th>
+              <th className="max-sm:hidden">At</th>
               <th>Value</th>
               <th className="max-sm:hidden">Why</th>
             </tr>
@@ -99,8 +99,9 @@ function Removals({ preview: { count, settings }, kept, onToggle }: RemovalsProp
                   {setting.field && (
                     <div className="pl-6 text-xs font-normal text-muted">{setting.field.trail.join(' › ')}</div>
                   )}
+                  <div className="pl-6 text-xs font-normal sm:hidden">{scopeName(setting.scope)}</div>
                 </th>
-                <td>{scopeName(setting.scope)}</td>
+                <td className="max-sm:hidden">{scopeName(setting.scope)}</td>
                 <td className="min-w-24">
                   <ValueText value={setting.value} />
                 </td>

@@ -2,16 +2,14 @@ import { type ReactNode, useState } from 'react';
 import { copyValues, previewCopy } from '../../app/actions/compare.ts';
 import type { CopyPreview } from '../../lib/form/index.ts';
 import { type TypeID, toTypeID } from '../../lib/scope/index.ts';
-import { counted, scopeName } from '../config/phrases.ts';
+import { counted } from '../config/phrases.ts';
 import { Previewed } from '../dialogs/previewed.tsx';
 import { RequestDialog } from '../dialogs/request-dialog.tsx';
-import { Card } from '../ui/card.tsx';
+import { ChangeList } from '../history/change-list.tsx';
 import { Labelled } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Picker, type PickerOption } from '../ui/picker.tsx';
-import { Table } from '../ui/table.tsx';
 import { usePreview } from '../ui/use-preview.ts';
-import { ValueText } from '../ui/value-text.tsx';
 import type { Row } from './grid-model.ts';
 
 interface CopyDialogProps {
@@ -74,32 +72,9 @@ function Lines({ lines, count, leftOut }: CopyPreview): ReactNode {
       {leftOut > 0 && (
         <Notice tone="warning">{counted(leftOut, 'value')} cannot be copied, and will be left out.</Notice>
       )}
-      <Card flush>
-        <Table label="What would change" className="min-w-lg">
-          <thead>
-            <tr>
-              <th>Setting</th>
-              <th>At</th>
-              <th>Now</th>
-              <th>After the copy</th>
-            </tr>
-          </thead>
-          <tbody>
-            {lines.map(({ path, label, scope, before, after, obstacle }) => (
-              <tr key={`${scope.id} ${path}`}>
-                <th scope="row" title={path}>
-                  {label}
-                </th>
-                <td>{scopeName(scope)}</td>
-                <td className="text-muted">
-                  <ValueText value={before} />
-                </td>
-                <td>{obstacle ? <span className="text-warning">{obstacle}</span> : <ValueText value={after} />}</td>
-              </tr>
-            ))}
-          </tbody>
-        </Table>
-      </Card>
+      <section aria-label="What would change" className="rounded-lg border">
+        <ChangeList changes={lines} remark={({ obstacle }) => obstacle} />
+      </section>
       {unlisted > 0 && <p className="text-muted">And {unlisted.toLocaleString('en')} more.</p>}
     </>
   );

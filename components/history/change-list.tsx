@@ -18,16 +18,19 @@ interface ChangeListProps<Item extends ChangeView> {
   readonly changes: readonly Item[];
   /** Whether each setting links to its field. */
   readonly linked?: boolean;
-  /** Whether the changes are to a locked file, not to rows. */
-  readonly ofLocks?: boolean;
+  /** The word for an absent value, where that does not mean that the scope inherits. */
+  readonly absent?: string;
+  /** A warning under the values. */
+  readonly remark?: (change: Item) => string | undefined;
   readonly aside?: (change: Item) => ReactNode;
 }
 
-/** Old and new values, a row each: in history, and in the previews of an undo and of an import. */
+/** Old and new values, a row each: in history, and in every preview of a change. */
 export function ChangeList<Item extends ChangeView>({
   changes,
   linked,
-  ofLocks,
+  absent,
+  remark,
   aside,
 }: ChangeListProps<Item>): ReactNode {
   return (
@@ -35,8 +38,7 @@ export function ChangeList<Item extends ChangeView>({
       {changes.map((change) => {
         const { path, scope, field, before, after } = change;
         const isReachable = linked && field && (scope.type === 'default' || scope.code !== null);
-        const fallback = scope.type === 'default' ? 'system value' : 'inherited';
-        const noRow = ofLocks ? 'not locked' : fallback;
+        const noRow = absent ?? (scope.type === 'default' ? 'system value' : 'inherited');
         return (
           <li key={`${scope.id} ${path}`} className="flex items-start gap-3 px-4 py-2">
             <div className="grid min-w-0 flex-1 gap-x-6 gap-y-1 @xl:grid-cols-2">
@@ -61,6 +63,7 @@ export function ChangeList<Item extends ChangeView>({
                 <ArrowRight aria-hidden className="mt-0.5 shrink-0 text-muted" />
                 <span className="sr-only">to</span>
                 <Shown value={after} noRow={noRow} />
+                <span className="basis-full text-xs text-warning empty:hidden">{remark?.(change)}</span>
               </p>
             </div>
             {aside?.(change)}

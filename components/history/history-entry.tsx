@@ -72,7 +72,7 @@ export function HistoryEntry({ entry, query, onUndo, onRestore }: HistoryEntryPr
         {changes.length > 0 && (
           <ChangeList
             linked
-            ofLocks={entry.kind === 'lock'}
+            absent={entry.kind === 'lock' ? 'not locked' : undefined}
             changes={changes}
             aside={({ path, scope, field, canUndo }) =>
               canUndo ? (

@@ -88,7 +88,7 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
       {undoing && 'revision' in undoing && (
         <UndoDialog
           title={`Undo ${undoing.only ? 'one change of ' : ''}revision ${undoing.revision}`}
-          submitLabel="Undo"
+          verb="Undo"
           request={undoing}
           onClose={() => setUndoing(undefined)}
         />

@@ -24,7 +24,7 @@ export function RestoreDialog({ revision, scopes, firstScope, onClose }: Restore
       ? 'Restore to a point in time'
       : `Restore the values as they stood after revision ${revision}`;
   return (
-    <UndoDialog title={title} submitLabel="Restore" request={request} onClose={onClose}>
+    <UndoDialog title={title} verb="Restore" request={request} onClose={onClose}>
       <div className="grid gap-3 sm:grid-cols-2">
         <WherePicker scopes={scopes} value={scope} onChange={(chosen) => setScope(chosen?.id)} />
         {revision === undefined && (

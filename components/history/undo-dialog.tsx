@@ -4,7 +4,6 @@ import type { UndoPreview } from '../../lib/form/index.ts';
 import { counted } from '../config/phrases.ts';
 import { Previewed } from '../dialogs/previewed.tsx';
 import { RequestDialog } from '../dialogs/request-dialog.tsx';
-import { Badge } from '../ui/badge.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { usePreview } from '../ui/use-preview.ts';
@@ -12,7 +11,7 @@ import { ChangeList, StoreChangeList } from './change-list.tsx';
 
 export type UndoRequest = Parameters<typeof previewUndo>[0];
 
-const changesNothing = ({ changeCount, storeChanges }: UndoPreview): boolean => changeCount + storeChanges.length === 0;
+const sizeOf = ({ changeCount, storeChanges }: UndoPreview): number => changeCount + storeChanges.length;
 
 function Preview({ preview }: { preview: UndoPreview }): ReactNode {
   const { changes, changeCount, storeChanges, skipped } = preview;
@@ -26,16 +25,13 @@ function Preview({ preview }: { preview: UndoPreview }): ReactNode {
           {skipped[0]?.message} Undo that deletion first.
         </Notice>
       )}
-      {changesNothing(preview) ? (
+      {sizeOf(preview) === 0 ? (
         <Notice tone="neutral">Nothing would change: the values are already as they were then.</Notice>
       ) : (
         <div className="divide-y rounded-lg border">
           {storeChanges.length > 0 && <StoreChangeList lines={storeChanges} />}
           {changeCount > 0 && (
-            <ChangeList
-              changes={changes}
-              aside={({ changedSince }) => changedSince && <Badge tone="warning">Changed since</Badge>}
-            />
+            <ChangeList changes={changes} remark={({ changedSince }) => (changedSince ? 'Changed since' : undefined)} />
           )}
           {changeCount > changes.length && (
             <p className="px-4 py-2 text-muted">And {counted(changeCount - changes.length, 'more change')}.</p>
@@ -48,21 +44,22 @@ function Preview({ preview }: { preview: UndoPreview }): ReactNode {
 
 interface UndoDialogProps {
   readonly title: string;
-  readonly submitLabel: string;
+  readonly verb: string;
   /** Undefined while the inputs above the preview are incomplete. */
   readonly request: UndoRequest | undefined;
   readonly onClose: () => void;
   readonly children?: ReactNode;
 }
 
-export function UndoDialog({ request, children, ...dialog }: UndoDialogProps): ReactNode {
+export function UndoDialog({ verb, request, children, ...dialog }: UndoDialogProps): ReactNode {
   const { outcome, askAgain } = usePreview(previewUndo, request);
   const preview = outcome?.ok ? outcome.value : undefined;
-  const isPossible = request && preview && !changesNothing(preview);
+  const isPossible = request && preview && sizeOf(preview) > 0;
   return (
     <RequestDialog
       {...dialog}
       size="lg"
+      submitLabel={isPossible ? `${verb} (${counted(sizeOf(preview), 'change')})` : verb}
       description="This is saved as a new change, which you can undo in turn."
       send={
         isPossible ? (typed) => applyUndo({ request, baseRevision: preview.revision, note: typed('note') }) : undefined
@@ -71,7 +68,6 @@ export function UndoDialog({ request, children, ...dialog }: UndoDialogProps): R
       onClash={askAgain}
     >
       {children}
-      {request && <Previewed outcome={outcome}>{(found) => <Preview preview={found} />}</Previewed>}
       <LabelledInput
         label="Note"
         name="note"
@@ -79,6 +75,7 @@ export function UndoDialog({ request, children, ...dialog }: UndoDialogProps): R
         autoComplete="off"
         maxLength={1000}
       />
+      {request && <Previewed outcome={outcome}>{(found) => <Preview preview={found} />}</Previewed>}
     </RequestDialog>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactElement, ReactNode } from 'react';
+import type { KeyboardEvent, ReactElement, ReactNode } from 'react';
 import { generateKey, invalidateOldKeys, reencrypt } from '../../app/actions/keys.ts';
 import type { KeyStatus } from '../../lib/rotation/index.ts';
 import { counted } from '../config/phrases.ts';
@@ -11,6 +11,11 @@ import { PlaceList } from './place-list.tsx';
 interface StepDialogProps {
   readonly status: KeyStatus;
   readonly onClose: () => void;
+}
+
+/** The focus starts in the input, and one Enter too many must not take a step that cannot be undone. */
+function ignoreEnter(event: KeyboardEvent): void {
+  if (event.key === 'Enter') event.preventDefault();
 }
 
 /** Warnings stay on show until the admin has read them. */
@@ -44,8 +49,7 @@ export function GenerateDialog({
           name="key"
           autoComplete="off"
           spellCheck={false}
-          // Enter alone must not end every session.
-          onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
+          onKeyDown={ignoreEnter}
         />
       )}
     </RequestDialog>
@@ -81,7 +85,9 @@ export function InvalidateDialog({ status, onClose }: StepDialogProps): ReactNod
       done={({ warnings }) => ending('The old keys are invalidated.', warnings)}
       onClose={onClose}
     >
-      {status.unreadable.count > 0 && <Checkbox name="abandon" label="Give up the values that cannot be decrypted" />}
+      {status.unreadable.count > 0 && (
+        <Checkbox onKeyDown={ignoreEnter} name="abandon" label="Give up the values that cannot be decrypted" />
+      )}
     </RequestDialog>
   );
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { StoresPreview } from '../../lib/config/index.ts';
+import type { StoreEditPreview } from '../../lib/form/index.ts';
 import type { StoreEdit } from '../../lib/stores/index.ts';
 import { counted } from '../config/phrases.ts';
-import { EffectsTable } from './effects-table.tsx';
+import { EffectsList } from './effects-list.tsx';
 import { LEVELS } from './levels.ts';
 import { PreviewedEditDialog } from './previewed-edit-dialog.tsx';
 import type { StoreNode } from './store-nodes.ts';
@@ -11,7 +11,7 @@ export function DeleteDialog({ node, onClose }: { node: StoreNode; onClose: () =
   const { level, code, name } = node;
   const edit: StoreEdit = { kind: 'delete', level, code };
 
-  function describe({ deleted, removed }: StoresPreview): ReactNode {
+  function describe({ deleted, removed }: StoreEditPreview): ReactNode {
     const below = (['group', 'view'] as const)
       .map((each) => ({ each, count: deleted.filter((item) => item.level === each).length }))
       .filter(({ each, count }) => each !== level && count > 0)
@@ -26,7 +26,7 @@ export function DeleteDialog({ node, onClose }: { node: StoreNode; onClose: () =
           {node.isDefault && ` The next ${LEVELS[level].noun} becomes the default.`} The history keeps all that goes, so
           you can undo this there.
         </p>
-        <EffectsTable label="Values that go" effects={removed} />
+        <EffectsList label="Values that go" effects={removed} />
       </>
     );
   }

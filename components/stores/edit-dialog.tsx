@@ -1,7 +1,7 @@
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { applyStoreEdit, previewStoreEdit } from '../../app/actions/stores.ts';
-import type { Effects } from '../../lib/config/index.ts';
+import type { SomeChanges } from '../../lib/form/index.ts';
 import type { StoreEdit, StoreUpdate } from '../../lib/stores/index.ts';
 import { counted } from '../config/phrases.ts';
 import { FormDialog } from '../dialogs/form-dialog.tsx';
@@ -11,7 +11,7 @@ import { Notice } from '../ui/notice.tsx';
 import type { Typed } from '../ui/request-form.tsx';
 import { toast } from '../ui/toast.tsx';
 import { useRequest } from '../ui/use-request.ts';
-import { EffectsTable } from './effects-table.tsx';
+import { EffectsList } from './effects-list.tsx';
 import { LEVELS } from './levels.ts';
 import type { StoreNode } from './store-nodes.ts';
 
@@ -34,7 +34,7 @@ export function EditDialog({ node, onClose }: { node: StoreNode; onClose: () => 
   const request = useRequest();
   const { send, errorAt } = request;
   // What the new code does to values, once the admin has been shown it.
-  const [warning, setWarning] = useState<Effects>();
+  const [warning, setWarning] = useState<SomeChanges>();
 
   async function save(typed: Typed): Promise<void> {
     const update = updateFrom(node, typed);
@@ -84,7 +84,7 @@ export function EditDialog({ node, onClose }: { node: StoreNode; onClose: () => 
           <Notice role="alert" tone="warning">
             {counted(warning.count, 'value')} will change, because config.xml or a lock goes by the code.
           </Notice>
-          <EffectsTable label="Values that change" effects={warning} withAfter />
+          <EffectsList label="Values that change" effects={warning} />
         </>
       )}
       <div className="flex gap-3">

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import type { StoresPreview } from '../../lib/config/index.ts';
+import type { StoreEditPreview } from '../../lib/form/index.ts';
 import type { StoreEdit } from '../../lib/stores/index.ts';
 import { counted } from '../config/phrases.ts';
-import { EffectsTable } from './effects-table.tsx';
+import { EffectsList } from './effects-list.tsx';
 import { LEVELS } from './levels.ts';
 import { ParentPicker } from './parent-picker.tsx';
 import { PreviewedEditDialog } from './previewed-edit-dialog.tsx';
@@ -14,12 +14,12 @@ interface MoveDialogProps {
   readonly onClose: () => void;
 }
 
-function describe({ changed }: StoresPreview): ReactNode {
+function describe({ changed }: StoreEditPreview): ReactNode {
   if (changed.count === 0) return <p>No value will change.</p>;
   return (
     <>
       <p>{counted(changed.count, 'inherited value')} will change. What is saved at a store view stays as it is.</p>
-      <EffectsTable label="Values that change" effects={changed} withAfter />
+      <EffectsList label="Values that change" effects={changed} />
     </>
   );
 }

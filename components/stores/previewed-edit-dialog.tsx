@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { applyStoreEdit, previewStoreEdit } from '../../app/actions/stores.ts';
-import type { StoresPreview } from '../../lib/config/index.ts';
+import type { StoreEditPreview } from '../../lib/form/index.ts';
 import type { StoreEdit } from '../../lib/stores/index.ts';
 import { Previewed } from '../dialogs/previewed.tsx';
 import { RequestDialog } from '../dialogs/request-dialog.tsx';
@@ -12,7 +12,7 @@ interface PreviewedEditDialogProps {
   readonly done: string;
   /** Undefined until the admin has said enough. */
   readonly edit: StoreEdit | undefined;
-  readonly describe: (preview: StoresPreview) => ReactNode;
+  readonly describe: (preview: StoreEditPreview) => ReactNode;
   readonly onClose: () => void;
   readonly children?: ReactNode;
 }
@@ -23,7 +23,7 @@ export function PreviewedEditDialog({ edit, describe, children, ...dialog }: Pre
   return (
     <RequestDialog
       {...dialog}
-      size="md"
+      size="lg"
       danger={edit?.kind === 'delete'}
       send={edit && outcome?.ok ? () => applyStoreEdit(edit) : undefined}
     >

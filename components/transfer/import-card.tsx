@@ -1,7 +1,7 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import type { ImportView } from '../../lib/transfer/index.ts';
 import { counted } from '../config/phrases.ts';
@@ -29,6 +29,7 @@ const changeCount = ({ added, changed, removed, stores }: ImportView): number =>
 export function ImportCard(): ReactNode {
   const router = useRouter();
   const { busy, failure, send } = useRequest();
+  const input = useRef<HTMLInputElement>(null);
   const [files, setFiles] = useState<File[]>([]);
   const [note, setNote] = useState('');
   const [preview, setPreview] = useState<ImportView>();
@@ -48,6 +49,7 @@ export function ImportCard(): ReactNode {
       (imported) => {
         setPreview(undefined);
         setFiles([]);
+        if (input.current) input.current.value = '';
         setNote('');
         setDone(imported);
         router.refresh();
@@ -68,6 +70,7 @@ export function ImportCard(): ReactNode {
           {(control) => (
             <input
               {...control}
+              ref={input}
               type="file"
               multiple
               className="w-full rounded-lg border border-dashed border-line-strong p-4 text-muted file:mr-3 file:cursor-pointer file:rounded-md file:border file:border-line-strong file:bg-surface file:px-3 file:py-1 file:font-medium file:text-ink"

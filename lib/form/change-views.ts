@@ -1,7 +1,15 @@
 import type { Actor } from '../access/index.ts';
-import type { Change, Shop } from '../config/index.ts';
+import { type Change, type Effects, previewStores, type Shop, type StoresPreview } from '../config/index.ts';
 import type { Value } from '../schema/index.ts';
-import { LEVEL_NAMES, type StoreChange, type StoreTree } from '../stores/index.ts';
+import {
+  LEVEL_NAMES,
+  type StoreChange,
+  type StoreEdit,
+  type StoreGroup,
+  type StoreTree,
+  type StoreView,
+  type Website,
+} from '../stores/index.ts';
 import { displayValue } from './display-value.ts';
 import type { ScopeView } from './section-view.ts';
 import { wordingFor } from './wording.ts';
@@ -47,28 +55,52 @@ export async function describeChanges(
   return views;
 }
 
-const PROPERTIES: Readonly<Record<string, string>> = {
-  code: 'code',
-  name: 'name',
-  sortOrder: 'position',
-  websiteId: 'website',
-  groupId: 'store group',
-  isActive: 'enabled state',
-  isDefault: 'default state',
-  defaultGroupId: 'default store group',
-  defaultViewId: 'default store view',
-  rootCategoryId: 'root category',
+/** The first changes of a list that the actor may read, and how long the whole of it is. */
+export interface SomeChanges {
+  readonly count: number;
+  readonly listed: readonly ChangeView[];
+}
+
+export interface StoreEditPreview extends Pick<StoresPreview, 'deleted'> {
+  readonly removed: SomeChanges;
+  readonly changed: SomeChanges;
+}
+
+/** What an edit of the stores would do to values, with the labels that their fields give them. */
+export async function previewStoreEdit(shop: Shop, actor: Actor, edit: StoreEdit): Promise<StoreEditPreview> {
+  const { deleted, removed, changed } = await previewStores(shop, actor, edit);
+  async function described({ count, listed }: Effects): Promise<SomeChanges> {
+    const changes = listed.map((effect) => ({ ...effect, scope: effect.scope.id }));
+    return { count, listed: await describeChanges(shop, actor, changes) };
+  }
+  return { deleted, removed: await described(removed), changed: await described(changed) };
+}
+
+type Property = Exclude<keyof (Website & StoreGroup & StoreView), 'id'>;
+
+const PHRASES: Readonly<Record<Property, (before: unknown, after: unknown) => string>> = {
+  name: (_, name) => `rename it to “${name}”`,
+  code: (_, code) => `give it the code “${code}”`,
+  websiteId: () => 'move it to another website',
+  groupId: () => 'move it to another store group',
+  isActive: (_, isActive) => (isActive ? 'enable it' : 'disable it'),
+  isDefault: (_, isDefault) => (isDefault ? 'make it the default' : 'let another be the default'),
+  defaultGroupId: (_, id) => (id ? 'give it a new default store group' : 'leave it without a default store group'),
+  defaultViewId: (_, id) => (id ? 'give it a new default store view' : 'leave it without a default store view'),
+  sortOrder: (before, after) => `change its sort order from ${before} to ${after}`,
+  rootCategoryId: (before, after) => `change its root category from ${before} to ${after}`,
 };
 
 export function describeStoreChange({ level, before, after }: StoreChange): string {
-  const item = after ?? before;
+  const item = before ?? after;
   const named = `${LEVEL_NAMES[level]} ${item?.name} (${item?.code})`;
   if (!before || !after) return `${after ? 'Add' : 'Delete'} the ${named}`;
-  const old = new Map<string, unknown>(Object.entries(before));
-  const differing = Object.entries(after)
-    .filter(([property, value]) => old.get(property) !== value)
-    .map(([property]) =>
-      property === 'name' || property === 'code' ? `${property}, from “${before[property]}”` : PROPERTIES[property],
-    );
-  return `Change the ${named}: ${differing.join('; ')}`;
+  const [old, current] = [
+    new Map<string, unknown>(Object.entries(before)),
+    new Map<string, unknown>(Object.entries(after)),
+  ];
+  const phrases = Object.entries(PHRASES)
+    .filter(([property]) => old.get(property) !== current.get(property))
+    .map(([property, phrase]) => phrase(old.get(property), current.get(property)));
+  return `Edit the ${named}: ${phrases.join('; ')}`;
 }

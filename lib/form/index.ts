@@ -1,4 +1,4 @@
-export { type ChangeView, describeChanges, describeStoreChange, type ShownValue } from './change-views.ts';
+export * from './change-views.ts';
 export * from './changed/index.ts';
 export * from './compare/index.ts';
 export { describeControl } from './describe-control.ts';

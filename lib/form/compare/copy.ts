@@ -3,8 +3,8 @@ import { type Assignment, checkChanges, requireScope, type Shop, type ShopState,
 import { isRefusal, Refusal } from '../../refusal/index.ts';
 import type { Field, Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
+import type { ChangeView } from '../change-views.ts';
 import { MOST_PREVIEWED, previewSeal, requireAsPreviewed } from '../preview-seal.ts';
-import type { ScopeView } from '../section-view.ts';
 import { essenceOf, valueText } from '../value-text.ts';
 import { type Viewpoint, viewpointOf } from '../viewpoint.ts';
 import { type Arranged, comparedField } from './compared-field.ts';
@@ -17,12 +17,7 @@ export interface CopyRequest extends Arranged {
   readonly to: readonly TypeID[];
 }
 
-interface CopyLine {
-  readonly path: string;
-  readonly label: string;
-  readonly scope: ScopeView;
-  readonly before: string;
-  readonly after: string;
+interface CopyLine extends ChangeView {
   /** Why it is left out. */
   readonly obstacle?: string;
 }
@@ -118,8 +113,8 @@ export async function previewCopy(shop: Shop, actor: Actor, request: CopyRequest
   const [possible, leftOut] = [steps.filter((step) => !step.obstacle), steps.filter((step) => step.obstacle)];
   const lines = [...possible.slice(0, MOST_PREVIEWED), ...leftOut.slice(0, MOST_PREVIEWED)].map(
     async ({ field, scope, before, after, obstacle }): Promise<CopyLine> => ({
-      path: field.path,
-      label: wording.label(field),
+      path: field.storagePath,
+      field: { path: field.path, label: wording.label(field) },
       scope: snapshot.stores.describe(scope),
       before: await valueText(shop, actor, field.storagePath, scope, before),
       after: await valueText(shop, actor, field.storagePath, request.from, after),
