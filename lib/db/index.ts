@@ -1,5 +1,5 @@
 export { copyTables } from './copy-tables.ts';
-export type { Client, Database, DatabaseSettings, FileStore, Parameter, Query, Transaction } from './database.ts';
+export type { Client, Database, Parameter, Query, Transaction } from './database.ts';
 export { EMBEDDED_FILE } from './database.ts';
 export { executeForRows } from './execute-for-rows.ts';
 export { openDatabase } from './open-database.ts';

@@ -6,7 +6,7 @@ import { explainingOutages } from './outage.ts';
 export function openDatabase(settings: DatabaseSettings): Promise<Database> {
   const { databaseUrl } = settings;
   return explainingOutages(async () => {
-    if (!databaseUrl) return (await import('./sqlite.ts')).openSqlite(settings);
+    if (!databaseUrl) return (await import('./sqlite/open-sqlite.ts')).openSqlite(settings);
     if (!/^postgres(ql)?:\/\//i.test(databaseUrl)) {
       throw new Refusal(
         'invalid',
@@ -17,6 +17,6 @@ export function openDatabase(settings: DatabaseSettings): Promise<Database> {
     if (!URL.canParse(databaseUrl.replace('@/', '@localhost/'))) {
       throw new Refusal('invalid', 'DATABASE_URL is not a valid URL. Percent-encode any #, / or ? in its password.');
     }
-    return (await import('./postgresql.ts')).openPostgresql(databaseUrl, settings);
+    return (await import('./postgresql/open-postgresql.ts')).openPostgresql(databaseUrl, settings);
   });
 }

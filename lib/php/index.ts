@@ -1,7 +1,5 @@
-export type { Borrow, PhpClassReader } from './class-reader.ts';
+export type { Borrow, PhpClassReader } from './classes/class-reader.ts';
+export type { PhpColumn } from './classes/table-columns.ts';
+export { toPhp } from './files/to-php.ts';
 export { editPhpReturn, mapPhpStrings, openPhpClasses, parsePhpReturn } from './on-demand.ts';
-export type { PhpOption } from './option-list.ts';
 export { type PhpArray, type PhpValue, phpText, phpValueAt } from './php-value.ts';
-export type { PhpData, PhpProblem } from './returned-array.ts';
-export type { PhpColumn, PhpTable } from './table-columns.ts';
-export { toPhp } from './to-php.ts';

@@ -1,4 +1,4 @@
-import type { Budget } from './frame.ts';
+import type { Budget } from './evaluator/frame.ts';
 import { PhpObject } from './php-object.ts';
 
 /** A PHP array keeps its order, and `7` and `'7'` are one key, so keys are texts in a Map. */

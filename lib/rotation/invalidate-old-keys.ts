@@ -2,10 +2,10 @@ import { type Actor, Resource, requireShopWide } from '../access/index.ts';
 import { commit, type Shop } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import { withOldKeysInvalidated } from '../secrets/index.ts';
-import type { Holder } from './holder.ts';
+import type { Holder } from './holders/holder.ts';
+import { survey } from './holders/survey.ts';
 import type { Use } from './rewrap.ts';
 import { openRingFile, ringWarnings } from './ring-file.ts';
-import { survey } from './survey.ts';
 
 export interface InvalidateInput {
   /** Without it, nothing changes. */

@@ -1,9 +1,9 @@
 import { type Actor, Resource, requireShopWide } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
 import { type KeyOrigin, OldKeyLog, placeOfRing } from '../secrets/index.ts';
-import type { Holder, HolderKind } from './holder.ts';
+import type { Holder, HolderKind } from './holders/holder.ts';
+import { survey } from './holders/survey.ts';
 import { type Backlog, backlogOf } from './listing.ts';
-import { survey } from './survey.ts';
 
 export interface KeyReport {
   readonly version: number;

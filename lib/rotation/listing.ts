@@ -1,4 +1,4 @@
-import type { Holder, HolderKind } from './holder.ts';
+import type { Holder, HolderKind } from './holders/holder.ts';
 import type { Use } from './rewrap.ts';
 
 const MAX_LISTED = 200;

@@ -5,8 +5,8 @@ import { commit, type Shop } from '../config/index.ts';
 import { isRefusal, Refusal } from '../refusal/index.ts';
 import { KeyRing } from '../secrets/index.ts';
 import { type Installation, inMagento, readInstallation } from '../transfer/index.ts';
-import { type Batch, findColumn, renewBatch } from './column-batch.ts';
-import type { Holder } from './holder.ts';
+import { type Batch, findColumn, renewBatch } from './holders/column-batch.ts';
+import type { Holder } from './holders/holder.ts';
 import { backlogOf } from './listing.ts';
 import type { Reencrypted } from './reencrypt.ts';
 

@@ -1,12 +1,12 @@
 import { type Actor, Resource, requireShopWide } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
-import { rewriteHistory } from './history.ts';
+import { rewriteHistory } from './holders/history.ts';
+import { rewriteRows } from './holders/rows.ts';
+import { rewriteSecondFactors } from './holders/second-factors.ts';
+import { rewriteFiles } from './holders/surroundings.ts';
+import { survey } from './holders/survey.ts';
 import { type Backlog, backlogOf } from './listing.ts';
-import { rewriteRows } from './rows.ts';
-import { rewriteSecondFactors } from './second-factors.ts';
-import { rewriteFiles } from './surroundings.ts';
-import { survey } from './survey.ts';
 
 export interface Reencrypted extends Backlog {
   /** How many of the outdated are so still: all of them after a dry run. */

@@ -2,9 +2,9 @@ import type { Actor } from '../access/index.ts';
 import type { Change, ShopState } from '../config/index.ts';
 import type { TableForm } from '../scope/index.ts';
 import type { ValueFile } from '../value-files/index.ts';
-import { scopeLocator } from './locate-scope.ts';
-import { type ImportPlan, planImport } from './plan-import.ts';
-import { isSelected, type Selection, selectRows } from './select-rows.ts';
+import { isSelected, type Selection, selectRows } from './export/select-rows.ts';
+import { scopeLocator } from './import/locate-scope.ts';
+import { type ImportPlan, planImport } from './import/plan-import.ts';
 
 export interface DriftOptions extends Selection {
   /** Passes over saved rows that the files do not name. */

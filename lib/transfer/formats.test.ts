@@ -9,8 +9,8 @@ import { commit } from '../config/index.ts';
 import { isRefusal } from '../refusal/index.ts';
 import { storeScope } from '../scope/index.ts';
 import { FORMATS } from '../value-files/index.ts';
+import { readSource } from './import/read-source.ts';
 import { exportValues, importFiles } from './index.ts';
-import { readSource } from './read-source.ts';
 
 const system = section('desk', group('help', [field('title'), field('key', { type: 'obscure' }), field('MixedCase')]));
 const title = 'desk/help/title';

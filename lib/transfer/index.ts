@@ -1,12 +1,12 @@
 export { restoreBackup, writeBackup } from './backup/archive.ts';
 export { moveDatabase } from './backup/move-database.ts';
-export { type ExportOptions, exportValues } from './export-values.ts';
+export { exportValues } from './export/export-values.ts';
 export { findDrift } from './find-drift.ts';
-export { type Imported, importFiles } from './import-files.ts';
-export { type Excerpt, type ImportView, importUpload } from './import-upload.ts';
+export { type Imported, importFiles } from './import/import-files.ts';
+export { type Excerpt, type ImportView, importUpload } from './import/import-upload.ts';
+export { type PathOptions, readPaths } from './import/read-paths.ts';
 export { adoptInstallation } from './magento/adopt.ts';
 export { inMagento, type MagentoDatabase } from './magento/connect.ts';
 export { type Installation, readInstallation } from './magento/installation.ts';
 export { pullMagento } from './magento/pull.ts';
 export { pushMagento } from './magento/push.ts';
-export { type PathOptions, readPaths } from './read-paths.ts';

@@ -1,10 +1,10 @@
 import { type Actor, requireShopWide } from '../../access/index.ts';
 import { commit, type Shop } from '../../config/index.ts';
 import type { Entry, Skipped, ValueFile } from '../../value-files/index.ts';
-import type { Imported } from '../import-files.ts';
-import { invalidValues } from '../invalid-values.ts';
-import { scopeLocator } from '../locate-scope.ts';
-import { type ImportPlan, planImport } from '../plan-import.ts';
+import type { Imported } from '../import/import-files.ts';
+import { invalidValues } from '../import/invalid-values.ts';
+import { scopeLocator } from '../import/locate-scope.ts';
+import { type ImportPlan, planImport } from '../import/plan-import.ts';
 import { type Baseline, digester, partsOfKey, readBaseline, rowsByKey, writeBaseline } from './baseline.ts';
 import { inMagento } from './connect.ts';
 import type { Installation } from './installation.ts';

@@ -1,0 +1,73 @@
+import { statSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import Sqlite from 'libsql';
+import type { Client, Parameter } from '../database.ts';
+import { isMigrated, migrate } from './migrate.ts';
+import { whenFree } from './when-free.ts';
+
+/** One process's hold on the file: Prisma has one connection, and bare reads another, so that they never wait. */
+export interface Connections {
+  readonly reader: Sqlite.Database;
+  select<Row>(sql: string, parameters?: Parameter[]): Row[];
+  client(): Promise<Client>;
+  close(): Promise<void>;
+}
+
+function connectionsOf(writer: Sqlite.Database, reader: Sqlite.Database): Connections {
+  const statements = new Map<string, Sqlite.Statement<[Parameter[]]>>();
+  let prisma: Promise<Client> | undefined;
+  return {
+    reader,
+    select<Row>(sql: string, parameters: Parameter[] = []) {
+      const statement = statements.get(sql) ?? reader.prepare<[Parameter[]]>(sql);
+      statements.set(sql, statement);
+      return statement.all(parameters) as Row[];
+    },
+    client() {
+      prisma ??= import('./client.ts').then(({ sqliteClient }) => sqliteClient(writer));
+      return prisma;
+    },
+    async close() {
+      await (await prisma)?.$disconnect();
+      for (const connection of [reader, writer]) if (connection.open) connection.close();
+    },
+  };
+}
+
+/** Makes and migrates the file if need be. */
+export async function connect(file: string, packageRoot: string): Promise<Connections> {
+  const writer = new Sqlite(file, { timeout: 0 });
+  const reader = new Sqlite(file, { timeout: 5000 });
+  const connections = connectionsOf(writer, reader);
+  try {
+    await whenFree(
+      writer,
+      'PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA foreign_keys=ON; PRAGMA secure_delete=ON',
+    );
+    await migrate(writer, reader, file, packageRoot);
+    return connections;
+  } catch (error) {
+    await connections.close();
+    throw error;
+  }
+}
+
+/**
+ * SQLite cannot even read without making two files beside the database, unless it is told that nothing will change.
+ * This does that, for a disk that is full or read-only. It gives nothing where the file alone is not the whole truth.
+ */
+export function frozenConnector(file: string, packageRoot: string): () => Connections | undefined {
+  const open = (): Sqlite.Database => new Sqlite(`${pathToFileURL(file).href}?immutable=1&mode=ro`);
+  let known: { modified: number; connections: Connections } | undefined;
+  return () => {
+    try {
+      if (statSync(`${file}-wal`, { throwIfNoEntry: false })?.size) return undefined;
+      // Another user may be able to write.
+      const modified = statSync(file).mtimeMs;
+      if (known?.modified !== modified) known = { modified, connections: connectionsOf(open(), open()) };
+      return isMigrated(known.connections.reader, packageRoot) ? known.connections : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+}
