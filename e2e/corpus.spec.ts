@@ -7,7 +7,6 @@ import type { Field, Group, Section } from '../lib/schema/index.ts';
 import { permHas, type TypeID, typeOf } from '../lib/scope/index.ts';
 import { admin } from '../test/shop.ts';
 import { useApp, watchErrors } from './app.ts';
-import { save } from './section-page.ts';
 
 const shared = process.env.STORESCOPE_SHARED;
 const SCOPES = { default: '', north: '?website=north', oslo: '?store=oslo' };
@@ -33,6 +32,27 @@ async function visit(page: Page, href: string) {
   await page.waitForURL((url) => url.pathname + url.search === href);
 }
 
+/** Runs in the page: finding a button by its role among thousands of elements would take longer than all the rest. */
+async function expandAndSave() {
+  const find = (selector: string) => [...document.querySelectorAll<HTMLElement>(`main ${selector}`)];
+  const button = (text: string) => find('button').find(({ textContent }) => textContent === text);
+  const pause = () => new Promise((done) => setTimeout(done));
+  for (; ; await pause()) {
+    const closed = button('Expand all') ?? find('[data-entry][aria-expanded=false]')[0];
+    if (!closed && !document.querySelector('main')?.textContent?.includes('Loading…')) break;
+    closed?.click();
+  }
+  button('Save Config')?.click();
+  const outcome = () =>
+    find('.sticky :is([role=status], [role=alert])')
+      .map(({ textContent }) => textContent)
+      .join('');
+  while (!outcome()) await pause();
+  return { drawn: find('[data-path]').map(({ dataset }) => dataset.path), outcome: outcome() };
+}
+
+test.describe.configure({ mode: 'parallel' });
+
 for (const roots of [['magento2'], ['magento2', 'extensions'], ['openmage', 'extensions-m1']]) {
   test.describe(roots.join(' with '), () => {
     test.skip(!shared, 'STORESCOPE_SHARED names no folder.');
@@ -40,7 +60,7 @@ for (const roots of [['magento2'], ['magento2', 'extensions'], ['openmage', 'ext
     const app = useApp({ env: { STORESCOPE_MODULES } });
 
     test('every section shows all its fields at every kind of scope, and saves nothing unasked', async ({ page }) => {
-      test.setTimeout(30 * 60_000);
+      test.setTimeout(8 * 60_000);
       const errors = watchErrors(page);
       const { snapshot } = app.shop;
       const listed = (await menu(app.shop, admin)).flatMap(({ sections }) => sections);
@@ -57,22 +77,9 @@ for (const roots of [['magento2'], ['magento2', 'extensions'], ['openmage', 'ext
             continue;
           }
           await visit(page, href);
-          const drawn = await page.evaluate(async () => {
-            const main = document.querySelector('main');
-            const frame = () => new Promise((done) => setTimeout(done));
-            for (;;) {
-              const all = [...(main?.querySelectorAll('button') ?? [])].find(
-                (button) => button.textContent === 'Expand all',
-              );
-              const closed = all ?? main?.querySelector<HTMLElement>('[data-entry][aria-expanded=false]');
-              if (!closed && !main?.textContent?.includes('Loading…')) break;
-              closed?.click();
-              await frame();
-            }
-            return [...document.querySelectorAll<HTMLElement>('[data-path]')].map(({ dataset }) => dataset.path);
-          });
+          const { drawn, outcome } = await page.evaluate(expandAndSave);
           expect.soft(drawn, href).toEqual(due);
-          await save(page, 'nothing to save');
+          expect.soft(outcome, href).toBe('There is nothing to save.');
         }
       }
       expect(errors).toEqual([]);
