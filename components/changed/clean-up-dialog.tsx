@@ -1,11 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import { cleanUp, previewCleanUp } from '../../app/actions/changed.ts';
 import type { ChangedSetting, ChangedSettings, CleanUpPreview, Clutter, ScopeView } from '../../lib/form/index.ts';
-import { counted, scopeName } from '../config/phrases.ts';
+import { scopeName } from '../config/phrases.ts';
 import { Previewed } from '../dialogs/previewed.tsx';
 import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { Card } from '../ui/card.tsx';
 import { Checkbox } from '../ui/input.tsx';
+import { counted } from '../ui/phrases.ts';
 import { Table } from '../ui/table.tsx';
 import { usePreview } from '../ui/use-preview.ts';
 import { ValueText } from '../ui/value-text.tsx';

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Notice } from '../ui/notice.tsx';
+import { listed } from '../ui/phrases.ts';
 import { useEditor } from './editor-context.ts';
 import type { FormElement } from './model/outline.ts';
-import { listed, optionLabel } from './phrases.ts';
+import { optionLabel } from './phrases.ts';
 import { useArrival } from './use-arrival.ts';
 
 /** Stands where a link or a search was to land, when `depends` hides that element or the group around it. */

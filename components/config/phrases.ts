@@ -1,10 +1,5 @@
 import type { Choices, ScopeView, SomeScopes } from '../../lib/form/index.ts';
-
-const NUMBERS = new Intl.NumberFormat('en');
-
-export function counted(count: number, noun: string): string {
-  return `${NUMBERS.format(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
+import { listed } from '../ui/phrases.ts';
 
 /** With its code where the name does not give that away: two store views are often both called "English". */
 export function scopeName({ name, code }: ScopeView): string {
@@ -13,10 +8,6 @@ export function scopeName({ name, code }: ScopeView): string {
 
 export function scopeKind({ type }: ScopeView): string {
   return { default: '', websites: 'website ', stores: 'store view ' }[type];
-}
-
-export function listed(items: readonly string[], type: 'conjunction' | 'disjunction' = 'conjunction'): string {
-  return new Intl.ListFormat('en', { type }).format(items);
 }
 
 export function someScopes({ scopes, count }: SomeScopes): string {

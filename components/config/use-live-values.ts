@@ -3,13 +3,10 @@ import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { SectionValues, SectionView } from '../../lib/form/index.ts';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import { fetchData } from '../ui/fetch-data.ts';
+import { usePolling } from '../ui/use-polling.ts';
 import type { Editor } from './model/editor.ts';
 
 export type LinkState = 'up' | 'down' | 'signed-out';
-
-/** Soon, since a page that was fetched ahead, or that Back brings, may be old. */
-const FIRST_MS = 100;
-const EVERY_MS = 1500;
 
 /** Null if nothing has happened since `version`. */
 export function fetchValuesSince({ id, scope }: SectionView, version: string): Promise<Outcome<SectionValues | null>> {
@@ -29,18 +26,9 @@ export async function catchUp(editor: Editor): Promise<LinkState> {
 /** Keeps the page abreast of other people's saves while it is on view. */
 export function useLiveValues(editor: Editor): LinkState {
   const [link, setLink] = useState<LinkState>('up');
-  useEffect(() => {
-    let isStopped = false;
-    let timer = setTimeout(poll, FIRST_MS);
-    async function poll(): Promise<void> {
-      if (!document.hidden && !editor.isSaving) setLink(await catchUp(editor));
-      if (!isStopped) timer = setTimeout(poll, EVERY_MS);
-    }
-    return () => {
-      isStopped = true;
-      clearTimeout(timer);
-    };
-  }, [editor]);
+  usePolling(async () => {
+    if (!editor.isSaving) setLink(await catchUp(editor));
+  });
 
   // Some values arrange the page itself, as the merchant's country does for payments.
   const router = useRouter();

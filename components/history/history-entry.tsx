@@ -1,11 +1,12 @@
 import { History, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { EntryView } from '../../lib/form/index.ts';
-import { counted, scopeName } from '../config/phrases.ts';
+import { scopeName } from '../config/phrases.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { Link } from '../ui/link.tsx';
+import { counted } from '../ui/phrases.ts';
 import { Time } from '../ui/time.tsx';
 import { ChangeList, StoreChangeList } from './change-list.tsx';
 import { type HistoryQuery, historyAddress } from './history-query.ts';

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { applyUndo, previewUndo } from '../../app/actions/history.ts';
 import type { UndoPreview } from '../../lib/form/index.ts';
-import { counted } from '../config/phrases.ts';
 import { Previewed } from '../dialogs/previewed.tsx';
 import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { counted } from '../ui/phrases.ts';
 import { usePreview } from '../ui/use-preview.ts';
 import { ChangeList, StoreChangeList } from './change-list.tsx';
 

@@ -3,11 +3,11 @@
 import { type ChangeEvent, type ReactNode, useState } from 'react';
 import { reencryptColumn } from '../../app/actions/keys.ts';
 import type { Reencrypted } from '../../lib/rotation/index.ts';
-import { counted } from '../config/phrases.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { counted } from '../ui/phrases.ts';
 import { useRequest } from '../ui/use-request.ts';
 
 function summaryOf({ outdated, left, unreadable }: Reencrypted): string {

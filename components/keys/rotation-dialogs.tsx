@@ -1,11 +1,11 @@
 import type { KeyboardEvent, ReactElement, ReactNode } from 'react';
 import { generateKey, invalidateOldKeys, reencrypt } from '../../app/actions/keys.ts';
 import type { KeyStatus } from '../../lib/rotation/index.ts';
-import { counted } from '../config/phrases.ts';
 import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { Checkbox } from '../ui/input.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { counted } from '../ui/phrases.ts';
 import { PlaceList } from './place-list.tsx';
 
 interface StepDialogProps {

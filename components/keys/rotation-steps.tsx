@@ -2,9 +2,9 @@
 
 import { type ReactNode, useState } from 'react';
 import type { KeyStatus } from '../../lib/rotation/index.ts';
-import { counted } from '../config/phrases.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
+import { counted } from '../ui/phrases.ts';
 import { GenerateDialog, InvalidateDialog, ReencryptDialog } from './rotation-dialogs.tsx';
 
 interface Step {

@@ -2,13 +2,13 @@ import { CircleCheck, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ModuleReport } from '../../lib/config/index.ts';
 import type { Finding } from '../../lib/schema/index.ts';
-import { counted } from '../config/phrases.ts';
 import { Badge } from '../ui/badge.tsx';
 import { buttonClass } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Link } from '../ui/link.tsx';
 import { Pager } from '../ui/pager.tsx';
+import { counted } from '../ui/phrases.ts';
 import { FindingsFilter, type Tally } from './findings-filter.tsx';
 import { type ModulesQuery, matches, modulesHref } from './modules-query.ts';
 

@@ -2,11 +2,11 @@ import { PackageOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ModuleReport } from '../../lib/config/index.ts';
 import type { Finding } from '../../lib/schema/index.ts';
-import { counted } from '../config/phrases.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Link } from '../ui/link.tsx';
+import { counted } from '../ui/phrases.ts';
 import { Table } from '../ui/table.tsx';
 import { modulesHref } from './modules-query.ts';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { StoreEditPreview } from '../../lib/form/index.ts';
 import type { StoreEdit } from '../../lib/stores/index.ts';
-import { counted } from '../config/phrases.ts';
+import { counted } from '../ui/phrases.ts';
 import { EffectsList } from './effects-list.tsx';
 import { LEVELS } from './levels.ts';
 import { PreviewedEditDialog } from './previewed-edit-dialog.tsx';

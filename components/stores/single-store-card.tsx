@@ -1,9 +1,9 @@
 import { type ReactNode, useOptimistic } from 'react';
 import { setSingleStore } from '../../app/actions/stores.ts';
 import type { SingleStoreSetting } from '../../lib/config/index.ts';
-import { counted } from '../config/phrases.ts';
 import { Card } from '../ui/card.tsx';
 import { Checkbox } from '../ui/input.tsx';
+import { counted } from '../ui/phrases.ts';
 import { useQuickChange } from '../ui/use-quick-change.ts';
 
 export function SingleStoreCard({ setting, viewCount }: { setting: SingleStoreSetting; viewCount: number }): ReactNode {

@@ -1,12 +1,12 @@
 import { SearchX } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useCallback, useDeferredValue, useMemo, useState } from 'react';
-import { counted } from '../config/phrases.ts';
 import { addressWith } from '../ui/address.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Input } from '../ui/input.tsx';
+import { counted } from '../ui/phrases.ts';
 import { LEVELS } from './levels.ts';
 import type { Task } from './store-menu.tsx';
 import { type StoreNode, visibleNodes } from './store-nodes.ts';

@@ -1,10 +1,10 @@
 import { ChevronRight, Eye, Globe, Store } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { counted } from '../config/phrases.ts';
 import { Badge } from '../ui/badge.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { cx } from '../ui/cx.ts';
 import { Link } from '../ui/link.tsx';
+import { counted } from '../ui/phrases.ts';
 import { LEVELS } from './levels.ts';
 import { StoreMenu, type Task } from './store-menu.tsx';
 import type { StoreNode } from './store-nodes.ts';

@@ -6,7 +6,6 @@ import type { ScopeChoice } from '../../lib/form/index.ts';
 import type { TypeID } from '../../lib/scope/index.ts';
 import type { exportValues } from '../../lib/transfer/index.ts';
 import type { Format } from '../../lib/value-files/index.ts';
-import { counted } from '../config/phrases.ts';
 import { WherePicker } from '../history/where-picker.tsx';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
@@ -14,6 +13,7 @@ import { fetchData } from '../ui/fetch-data.ts';
 import { Checkbox, Select } from '../ui/input.tsx';
 import { Labelled, LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { counted } from '../ui/phrases.ts';
 import { toast } from '../ui/toast.tsx';
 import { useRequest } from '../ui/use-request.ts';
 

@@ -4,13 +4,13 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, useRef, useState } from 'react';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import type { ImportView } from '../../lib/transfer/index.ts';
-import { counted } from '../config/phrases.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { fetchOutcome } from '../ui/fetch-data.ts';
 import { Labelled, LabelledInput } from '../ui/labelled.tsx';
 import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
+import { counted } from '../ui/phrases.ts';
 import { useRequest } from '../ui/use-request.ts';
 import { ImportPreview } from './import-preview.tsx';
 

@@ -10,9 +10,9 @@ import {
   type StoreView,
   type Website,
 } from '../stores/index.ts';
-import { displayValue } from './display-value.ts';
 import type { ScopeView } from './section-view.ts';
-import { wordingFor } from './wording.ts';
+import { displayValue } from './wording/display-value.ts';
+import { wordingFor } from './wording/wording.ts';
 
 /** A row's value as an admin reads it. Undefined is no row, and null is NULL. */
 export type ShownValue = string | null | undefined;

@@ -4,7 +4,7 @@ import { isKnownRule } from '../rules/index.ts';
 import type { Field, OptionList, Schema, Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import type { Choices, ControlView } from './section-view.ts';
-import { type Wording, wordingFor } from './wording.ts';
+import { type Wording, wordingFor } from './wording/wording.ts';
 
 /** Unsaved values, by storage path. */
 type Edits = Readonly<Record<string, Value>>;

@@ -4,7 +4,7 @@ import type { Field, Group, Section } from '../schema/index.ts';
 import { DEFAULT_SCOPE, Perm } from '../scope/index.ts';
 import type { MenuSection, MenuTab, ScopeView } from './section-view.ts';
 import { canSee, nearestScope, pagesOf, sectionsAt, seesSingleStore } from './visibility.ts';
-import { wordingFor } from './wording.ts';
+import { wordingFor } from './wording/wording.ts';
 
 export interface VisibleField {
   readonly field: Field;

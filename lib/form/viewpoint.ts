@@ -4,7 +4,7 @@ import { Refusal } from '../refusal/index.ts';
 import type { Field } from '../schema/index.ts';
 import { permHas, Type, type TypeID, websiteScope } from '../scope/index.ts';
 import { seesSingleStore } from './visibility.ts';
-import { type Wording, wordingFor } from './wording.ts';
+import { type Wording, wordingFor } from './wording/wording.ts';
 
 /** Who looks at a page, from which scope, and at which moment of the shop. */
 export interface Viewpoint extends Pick<Shop, 'snapshot' | 'keys'> {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { imageTypeOf } from '../../lib/config/uploads/image-type.ts';
-import { plainText, safeHtml, safeInlineHtml } from '../../lib/form/safe-html.ts';
+import { plainText, safeHtml, safeInlineHtml } from '../../lib/form/wording/safe-html.ts';
 import { editPhpReturn, parsePhpReturn, phpValueAt } from '../../lib/php/index.ts';
 import { isRefusal } from '../../lib/refusal/index.ts';
 import { fillPlaceholders, unserialize } from '../../lib/rules/index.ts';

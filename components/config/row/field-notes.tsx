@@ -1,10 +1,10 @@
 import { CircleAlert } from 'lucide-react';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { Notice } from '../../ui/notice.tsx';
+import { listed } from '../../ui/phrases.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
 import type { FormField } from '../model/outline.ts';
 import { Links, RichText } from '../module-text.tsx';
-import { listed } from '../phrases.ts';
 
 const OverridesList = lazy(() => import('./overrides-list.tsx'));
 

@@ -1,8 +1,8 @@
 import { lazy, type ReactNode, Suspense } from 'react';
+import { counted } from '../../ui/phrases.ts';
 import { Popover } from '../../ui/popover.tsx';
 import { Skeleton } from '../../ui/skeleton.tsx';
 import type { FormField } from '../model/outline.ts';
-import { counted } from '../phrases.ts';
 
 const OverridesList = lazy(() => import('./overrides-list.tsx'));
 

@@ -6,13 +6,14 @@ import { Button } from '../../ui/button.tsx';
 import { fetchData } from '../../ui/fetch-data.ts';
 import { Link } from '../../ui/link.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { counted } from '../../ui/phrases.ts';
 import { Skeleton } from '../../ui/skeleton.tsx';
 import { Time } from '../../ui/time.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { sectionHref } from '../addresses.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
 import type { FormField } from '../model/outline.ts';
-import { counted, scopeKind, scopeName } from '../phrases.ts';
+import { scopeKind, scopeName } from '../phrases.ts';
 import { catchUp } from '../use-live-values.ts';
 
 /** The scopes below that have a value of their own for a field, each with a way there and a way to remove it. */

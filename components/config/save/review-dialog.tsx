@@ -6,10 +6,11 @@ import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { LabelledInput } from '../../ui/labelled.tsx';
 import { Notice } from '../../ui/notice.tsx';
+import { counted } from '../../ui/phrases.ts';
 import { Skeleton } from '../../ui/skeleton.tsx';
 import { useEditor } from '../editor-context.ts';
 import type { Change } from '../model/sheet.ts';
-import { counted, scopeName, someScopes } from '../phrases.ts';
+import { scopeName, someScopes } from '../phrases.ts';
 
 const NOTE_LENGTH = 2000;
 

@@ -2,8 +2,8 @@ import { lazy, type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useS
 import { Button } from '../../ui/button.tsx';
 import { cx } from '../../ui/cx.ts';
 import { useLeaveGuard } from '../../ui/leave-guard.ts';
+import { counted } from '../../ui/phrases.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
-import { counted } from '../phrases.ts';
 import type { LinkState } from '../use-live-values.ts';
 import { findObstacle, type SaveResult, saveChanges } from './save-changes.ts';
 import { SaveOutcome } from './save-outcome.tsx';

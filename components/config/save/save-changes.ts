@@ -2,8 +2,8 @@ import { saveSection } from '../../../app/actions/config.ts';
 import type { SaveReport } from '../../../lib/form/index.ts';
 import type { Problem } from '../../../lib/refusal/index.ts';
 import { attempt } from '../../ui/attempt.ts';
+import { counted } from '../../ui/phrases.ts';
 import type { Editor } from '../model/editor.ts';
-import { counted } from '../phrases.ts';
 import { catchUp } from '../use-live-values.ts';
 
 export type SaveResult =

@@ -1,8 +1,9 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SaveReport } from '../../../lib/form/index.ts';
+import { counted } from '../../ui/phrases.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
-import { counted, someScopes } from '../phrases.ts';
+import { someScopes } from '../phrases.ts';
 import { OverridesButton } from '../row/overrides-button.tsx';
 import type { SaveResult } from './save-changes.ts';
 

@@ -3,7 +3,7 @@ import { canAccessPath, type Shop } from '../../config/index.ts';
 import { permHas, typeOf } from '../../scope/index.ts';
 import { type VisibleField, visibleFields } from '../menu.ts';
 import type { ScopeView } from '../section-view.ts';
-import { valueText } from '../value-text.ts';
+import { valueText } from '../wording/value-text.ts';
 import type { Clutter, Holding } from './holdings.ts';
 
 export interface ChangedSetting {

@@ -1,7 +1,7 @@
 import type { Actor } from '../../access/index.ts';
 import { canAccessPath, requireScope, type ShopState, type Snapshot } from '../../config/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
-import { essenceOf } from '../value-text.ts';
+import { essenceOf } from '../wording/value-text.ts';
 
 /** A row that equals what it would inherit, one that no module declares, or one whose scope is gone. */
 export type Clutter = 'redundant' | 'undeclared' | 'orphaned';

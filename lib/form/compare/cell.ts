@@ -2,10 +2,10 @@ import type { Actor } from '../../access/index.ts';
 import { canAccessPath, type Shop, save, type Target } from '../../config/index.ts';
 import type { Value } from '../../schema/index.ts';
 import { describeControl } from '../describe-control.ts';
-import { originOf } from '../section-values.ts';
+import { originOf } from '../section/section-values.ts';
 import type { Choices, ControlView, Held } from '../section-view.ts';
-import { valueText } from '../value-text.ts';
 import { viewpointOf } from '../viewpoint.ts';
+import { valueText } from '../wording/value-text.ts';
 import { type Arranged, comparedField } from './compared-field.ts';
 import { obstacleTo } from './obstacle.ts';
 

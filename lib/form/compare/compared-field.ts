@@ -1,7 +1,7 @@
 import { requireScope } from '../../config/index.ts';
 import type { Field } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
-import { fieldFor } from '../field-for.ts';
+import { fieldFor } from '../section/field-for.ts';
 import type { Viewpoint } from '../viewpoint.ts';
 
 export interface Arranged {

@@ -5,8 +5,8 @@ import { holdsValue } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, type Perm, permTypes, type TypeID } from '../../scope/index.ts';
 import { type VisibleField, visibleFields } from '../menu.ts';
 import { type ScopeChoice, scopeChoices } from '../scope-choices.ts';
-import { essenceOf, valueText } from '../value-text.ts';
 import { sectionFor } from '../visibility.ts';
+import { essenceOf, valueText } from '../wording/value-text.ts';
 import type { Arranged } from './compared-field.ts';
 
 /** A scope that has a value of its own; `value` is a position in the row's `values`. */

@@ -5,8 +5,8 @@ import type { Field, Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import type { ChangeView } from '../change-views.ts';
 import { MOST_PREVIEWED, previewSeal, requireAsPreviewed } from '../preview-seal.ts';
-import { essenceOf, valueText } from '../value-text.ts';
 import { type Viewpoint, viewpointOf } from '../viewpoint.ts';
+import { essenceOf, valueText } from '../wording/value-text.ts';
 import { type Arranged, comparedField } from './compared-field.ts';
 import { obstacleTo } from './obstacle.ts';
 

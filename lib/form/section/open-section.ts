@@ -1,13 +1,13 @@
-import { type Actor, canReach, canUse } from '../access/index.ts';
-import type { Shop } from '../config/index.ts';
-import type { TypeID } from '../scope/index.ts';
+import { type Actor, canReach, canUse } from '../../access/index.ts';
+import type { Shop } from '../../config/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+import type { Detour, SectionView } from '../section-view.ts';
+import { viewpointOf } from '../viewpoint.ts';
+import { nearestScope, pagesOf, sectionFor, seesSingleStore } from '../visibility.ts';
+import { wordingFor } from '../wording/wording.ts';
 import { listsOf } from './page-lists.ts';
 import { type PlannedGroup, planOf } from './plan.ts';
 import { valuesOf } from './section-values.ts';
-import type { Detour, SectionView } from './section-view.ts';
-import { viewpointOf } from './viewpoint.ts';
-import { nearestScope, pagesOf, sectionFor, seesSingleStore } from './visibility.ts';
-import { wordingFor } from './wording.ts';
 
 interface SectionRequest {
   readonly section: string;

@@ -1,10 +1,10 @@
-import { type Control, type Field, type Group, holdsValue, type Section } from '../schema/index.ts';
-import { permHas, Type, typeOf } from '../scope/index.ts';
-import { rulesOf } from './describe-control.ts';
-import { isWebAddress } from './safe-html.ts';
-import type { ElementView, FieldView, LinkView } from './section-view.ts';
-import { scopeOfField, type Viewpoint } from './viewpoint.ts';
-import type { Wording } from './wording.ts';
+import { type Control, type Field, type Group, holdsValue, type Section } from '../../schema/index.ts';
+import { permHas, Type, typeOf } from '../../scope/index.ts';
+import { rulesOf } from '../describe-control.ts';
+import type { ElementView, FieldView, LinkView } from '../section-view.ts';
+import { scopeOfField, type Viewpoint } from '../viewpoint.ts';
+import { isWebAddress } from '../wording/safe-html.ts';
+import type { Wording } from '../wording/wording.ts';
 
 const LINKS = {
   help_url: 'Help',

@@ -1,11 +1,11 @@
-import type { Actor } from '../access/index.ts';
-import { type Shop, savableEdits } from '../config/index.ts';
-import type { Value } from '../schema/index.ts';
-import type { TypeID } from '../scope/index.ts';
-import { describeControl } from './describe-control.ts';
+import type { Actor } from '../../access/index.ts';
+import { type Shop, savableEdits } from '../../config/index.ts';
+import type { Value } from '../../schema/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+import { describeControl } from '../describe-control.ts';
+import type { Choices } from '../section-view.ts';
+import { viewpointOf } from '../viewpoint.ts';
 import { fieldFor } from './field-for.ts';
-import type { Choices } from './section-view.ts';
-import { viewpointOf } from './viewpoint.ts';
 
 /** A field's options as they would be with some unsaved values, which go by storage path. */
 export async function loadChoices(

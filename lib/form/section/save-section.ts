@@ -1,13 +1,13 @@
-import type { Actor } from '../access/index.ts';
-import { type Assignment, type Shop, save, type Target } from '../config/index.ts';
-import type { TypeID } from '../scope/index.ts';
+import type { Actor } from '../../access/index.ts';
+import { type Assignment, type Shop, save, type Target } from '../../config/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+import type { Edit, SaveReport } from '../section-view.ts';
+import { scopeOfField, viewpointOf } from '../viewpoint.ts';
+import { sectionFor } from '../visibility.ts';
 import { fieldFor } from './field-for.ts';
 import { planOf } from './plan.ts';
 import { valuesOf } from './section-values.ts';
-import type { Edit, SaveReport } from './section-view.ts';
 import { someScopes } from './some-scopes.ts';
-import { scopeOfField, viewpointOf } from './viewpoint.ts';
-import { sectionFor } from './visibility.ts';
 
 interface SaveRequest {
   readonly section: string;

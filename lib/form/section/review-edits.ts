@@ -1,11 +1,11 @@
-import type { Actor } from '../access/index.ts';
-import type { Shop } from '../config/index.ts';
-import { Type, type TypeID, typeOf } from '../scope/index.ts';
-import { displayValue } from './display-value.ts';
+import type { Actor } from '../../access/index.ts';
+import type { Shop } from '../../config/index.ts';
+import { Type, type TypeID, typeOf } from '../../scope/index.ts';
+import type { Edit, ReviewedEdit } from '../section-view.ts';
+import { scopeOfField, viewpointOf } from '../viewpoint.ts';
+import { displayValue } from '../wording/display-value.ts';
 import { fieldFor } from './field-for.ts';
-import type { Edit, ReviewedEdit } from './section-view.ts';
 import { someScopes } from './some-scopes.ts';
-import { scopeOfField, viewpointOf } from './viewpoint.ts';
 
 /** What a save would do: each value before and after, and the store views that it would and would not reach. */
 export async function reviewEdits(

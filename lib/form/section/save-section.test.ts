@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { actorWith, admin, openTestShop, type TestShop } from '../../test/shop.ts';
-import { defaults, field, group, options, section, YES_NO } from '../../test/xml.ts';
-import { displayValue, type Edit, listOverrides, openSection, reviewEdits, saveSection } from './index.ts';
+import { actorWith, admin, openTestShop, type TestShop } from '../../../test/shop.ts';
+import { defaults, field, group, options, section, YES_NO } from '../../../test/xml.ts';
+import { displayValue, type Edit, listOverrides, openSection, reviewEdits, saveSection } from '../index.ts';
 
 const system = [
   section(

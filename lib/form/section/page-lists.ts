@@ -1,9 +1,9 @@
-import { modelContext } from '../config/index.ts';
-import type { Control, Field, Option, OptionList } from '../schema/index.ts';
-import { choicesOf } from './describe-control.ts';
+import { modelContext } from '../../config/index.ts';
+import type { Control, Field, Option, OptionList } from '../../schema/index.ts';
+import { choicesOf } from '../describe-control.ts';
+import type { ListView, SectionView } from '../section-view.ts';
+import type { Viewpoint } from '../viewpoint.ts';
 import type { Plan, PlannedGroup } from './plan.ts';
-import type { ListView, SectionView } from './section-view.ts';
-import type { Viewpoint } from './viewpoint.ts';
 
 /** A list with more options than this is sent only when an open group needs it. */
 const LONG = 40;

@@ -1,11 +1,11 @@
-import type { Actor } from '../access/index.ts';
-import { canAccessPath, type Resolved, type Shop } from '../config/index.ts';
-import { permHas, type TypeID, typeOf } from '../scope/index.ts';
-import { displayValue } from './display-value.ts';
+import type { Actor } from '../../access/index.ts';
+import { canAccessPath, type Resolved, type Shop } from '../../config/index.ts';
+import { permHas, type TypeID, typeOf } from '../../scope/index.ts';
+import type { Overrides, OverrideView } from '../section-view.ts';
+import { scopeOfField, viewpointOf } from '../viewpoint.ts';
+import { displayValue } from '../wording/display-value.ts';
 import { fieldFor } from './field-for.ts';
 import { originOf } from './section-values.ts';
-import type { Overrides, OverrideView } from './section-view.ts';
-import { scopeOfField, viewpointOf } from './viewpoint.ts';
 
 /** The scopes below a page's own that have another value for one of its fields. */
 export async function listOverrides(

@@ -1,5 +1,5 @@
-import type { Actor } from '../access/index.ts';
-import type { Shop } from '../config/index.ts';
+import type { Actor } from '../../access/index.ts';
+import type { Shop } from '../../config/index.ts';
 import {
   type Control,
   type Field,
@@ -8,10 +8,10 @@ import {
   type Option,
   type Schema,
   type Section,
-} from '../schema/index.ts';
-import { memo } from './memo.ts';
+} from '../../schema/index.ts';
+import { memo } from '../memo.ts';
+import type { SafeHtml } from '../section-view.ts';
 import { plainText, safeHtml, safeInlineHtml } from './safe-html.ts';
-import type { SafeHtml } from './section-view.ts';
 
 type Translate = (text: string, module?: string) => string;
 

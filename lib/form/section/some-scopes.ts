@@ -1,6 +1,6 @@
-import type { TypeID } from '../scope/index.ts';
-import type { StoreTree } from '../stores/index.ts';
-import type { SomeScopes } from './section-view.ts';
+import type { TypeID } from '../../scope/index.ts';
+import type { StoreTree } from '../../stores/index.ts';
+import type { SomeScopes } from '../section-view.ts';
 
 const MOST_NAMED = 6;
 

@@ -1,14 +1,14 @@
-import type { Actor } from '../access/index.ts';
-import { canAccessPath, MASK, modelContext, type Resolved, type Shop, type Snapshot } from '../config/index.ts';
-import { conditionHolds } from '../rules/index.ts';
-import type { Field } from '../schema/index.ts';
-import { DEFAULT_SCOPE, type TypeID } from '../scope/index.ts';
-import type { StoreTree } from '../stores/index.ts';
-import { memo } from './memo.ts';
+import type { Actor } from '../../access/index.ts';
+import { canAccessPath, MASK, modelContext, type Resolved, type Shop, type Snapshot } from '../../config/index.ts';
+import { conditionHolds } from '../../rules/index.ts';
+import type { Field } from '../../schema/index.ts';
+import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
+import type { StoreTree } from '../../stores/index.ts';
+import { memo } from '../memo.ts';
+import type { Held, Origin, SafeHtml, Saved, SectionValues } from '../section-view.ts';
+import { scopeOfField, type Viewpoint, viewpointOf } from '../viewpoint.ts';
+import { sectionFor } from '../visibility.ts';
 import { type Plan, planOf } from './plan.ts';
-import type { Held, Origin, SafeHtml, Saved, SectionValues } from './section-view.ts';
-import { scopeOfField, type Viewpoint, viewpointOf } from './viewpoint.ts';
-import { sectionFor } from './visibility.ts';
 
 export function originOf({ stores }: Snapshot, { source, scope, lock, row }: Resolved): Origin {
   return { source, scope: stores.describe(scope), name: lock?.name, by: row?.stamp.actor, at: row?.stamp.time };

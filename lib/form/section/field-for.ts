@@ -1,9 +1,9 @@
-import { canAccessPath, canAccessSection } from '../config/index.ts';
-import { Refusal } from '../refusal/index.ts';
-import type { Field } from '../schema/index.ts';
+import { canAccessPath, canAccessSection } from '../../config/index.ts';
+import { Refusal } from '../../refusal/index.ts';
+import type { Field } from '../../schema/index.ts';
+import type { Viewpoint } from '../viewpoint.ts';
+import { sectionsAt } from '../visibility.ts';
 import { planOf } from './plan.ts';
-import type { Viewpoint } from './viewpoint.ts';
-import { sectionsAt } from './visibility.ts';
 
 /**
  * The field that a page names by its structure path, if the actor may see it and its value. The page's own arrangement comes

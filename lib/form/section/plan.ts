@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import type { Condition } from '../rules/index.ts';
-import type { Control, Field, Group, Section } from '../schema/index.ts';
-import { permHas, typeOf } from '../scope/index.ts';
+import type { Condition } from '../../rules/index.ts';
+import type { Control, Field, Group, Section } from '../../schema/index.ts';
+import { permHas, typeOf } from '../../scope/index.ts';
+import { memo } from '../memo.ts';
+import type { ConditionView, FieldIndex, FieldView, GroupView, Layout } from '../section-view.ts';
+import type { Viewpoint } from '../viewpoint.ts';
+import { canSee, pagesOf } from '../visibility.ts';
 import { elementView, fieldView, unlessEmpty } from './element-view.ts';
-import { memo } from './memo.ts';
-import type { ConditionView, FieldIndex, FieldView, GroupView, Layout } from './section-view.ts';
-import type { Viewpoint } from './viewpoint.ts';
-import { canSee, pagesOf } from './visibility.ts';
 
 export interface PlannedGroup {
   readonly path: string;

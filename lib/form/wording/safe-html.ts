@@ -1,5 +1,5 @@
 import sanitize from 'sanitize-html';
-import type { SafeHtml } from './section-view.ts';
+import type { SafeHtml } from '../section-view.ts';
 
 const INLINE = ['b', 'strong', 'i', 'em', 'u', 's', 'small', 'sub', 'sup', 'code', 'kbd', 'span', 'br'];
 const BLOCKS = ['p', 'div', 'hr', 'pre', 'blockquote', 'ul', 'ol', 'li', 'dl', 'dt', 'dd'];

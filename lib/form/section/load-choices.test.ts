@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { actorWith, admin, openTestShop } from '../../test/shop.ts';
-import { field, group, section } from '../../test/xml.ts';
-import { loadChoices } from './index.ts';
+import { actorWith, admin, openTestShop } from '../../../test/shop.ts';
+import { field, group, section } from '../../../test/xml.ts';
+import { loadChoices } from '../index.ts';
 
 const PLUGIN = `export default { sources: { Lists: {
   options: ({ read }) => ['host', 'port'].map((id) => ({ value: id, label: read('post/relay/' + id) })),

@@ -1,9 +1,9 @@
-import type { Actor } from '../access/index.ts';
-import { MASK, modelContext, type Shop } from '../config/index.ts';
-import { cellText, parseRows, splitList } from '../rules/index.ts';
-import type { Option, Value } from '../schema/index.ts';
-import type { TypeID } from '../scope/index.ts';
-import { memo } from './memo.ts';
+import type { Actor } from '../../access/index.ts';
+import { MASK, modelContext, type Shop } from '../../config/index.ts';
+import { cellText, parseRows, splitList } from '../../rules/index.ts';
+import type { Option, Value } from '../../schema/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+import { memo } from '../memo.ts';
 import { wordingFor } from './wording.ts';
 
 const labels = memo<readonly Option[], ReadonlyMap<string, string>>();

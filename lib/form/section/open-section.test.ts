@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { actorWith, admin, openTestShop, type TestShop } from '../../test/shop.ts';
-import { defaults, dependsOn, EVERYWHERE, field, group, options, section, YES_NO } from '../../test/xml.ts';
-import type { Actor } from '../access/index.ts';
-import { Perm } from '../scope/index.ts';
-import { firstPage, loadChoices, menu, openSection, valuesSince, visibleFields } from './index.ts';
+import { actorWith, admin, openTestShop, type TestShop } from '../../../test/shop.ts';
+import { defaults, dependsOn, EVERYWHERE, field, group, options, section, YES_NO } from '../../../test/xml.ts';
+import type { Actor } from '../../access/index.ts';
+import { Perm } from '../../scope/index.ts';
+import { firstPage, loadChoices, menu, openSection, valuesSince, visibleFields } from '../index.ts';
 
 const DEFAULT_ONLY = 'showInDefault="1"';
 const COUNTRIES = '<source_model>Magento\\Directory\\Model\\Config\\Source\\Country</source_model>';

@@ -1,8 +1,8 @@
-import type { Actor } from '../access/index.ts';
-import { MASK, type Shop, type ShopState } from '../config/index.ts';
-import type { Value } from '../schema/index.ts';
-import type { TypeID } from '../scope/index.ts';
-import { looksEncrypted } from '../secrets/index.ts';
+import type { Actor } from '../../access/index.ts';
+import { MASK, type Shop, type ShopState } from '../../config/index.ts';
+import type { Value } from '../../schema/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+import { looksEncrypted } from '../../secrets/index.ts';
 import { displayValue } from './display-value.ts';
 
 const LONGEST = 200;

@@ -1,0 +1,22 @@
+import { useEffect, useEffectEvent } from 'react';
+
+/** Soon, since a page that was fetched ahead, or that Back brings, may be old. */
+const FIRST_MS = 100;
+const EVERY_MS = 1500;
+
+/** Calls `ask` again and again, one call at a time, while the tab is on view. */
+export function usePolling(ask: (stopped: AbortSignal) => Promise<void>): void {
+  const askNow = useEffectEvent(ask);
+  useEffect(() => {
+    const stop = new AbortController();
+    let timer = setTimeout(poll, FIRST_MS);
+    async function poll(): Promise<void> {
+      if (!document.hidden) await askNow(stop.signal);
+      if (!stop.signal.aborted) timer = setTimeout(poll, EVERY_MS);
+    }
+    return () => {
+      stop.abort();
+      clearTimeout(timer);
+    };
+  }, []);
+}
