@@ -61,14 +61,14 @@ function* repeating(head: string, piece: string, bytes: number, tail = '') {
 }
 
 test('a dump streams through a process that has a fraction of its size', async () => {
-  const megabytes = Number(process.env.STORESCOPE_TEST_DUMP_MEGABYTES ?? 400);
+  const megabytes = Number(process.env.STORESCOPE_TEST_DUMP_MEGABYTES ?? 300);
   const row = `(1,'It\\'s an order; with /* no */ comment',${'1234567,'.repeat(20)}NULL),`;
   const statement = `INSERT INTO \`sales_order\` VALUES ${row.repeat(4000)}(0);\n`;
   const bytes = Math.ceil((megabytes * MEGABYTE) / statement.length) * statement.length;
   const dump = repeating('', statement, bytes, magentoDump([['stores', 7, PHONE, 'at the end']]));
   const { status, peakMegabytes } = await importing('sql', dump, place);
   expect(status).toBe(0);
-  expect(peakMegabytes).toBeLessThan(300);
+  expect(peakMegabytes).toBeLessThan(250);
   expect((await runCapped(place, ['config:show', PHONE, '--scope=stores', '--scope-code=oslo'])).stdout).toContain(
     'at the end',
   );

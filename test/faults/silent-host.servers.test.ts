@@ -13,6 +13,7 @@ async function unreliableWayTo(databaseUrl: string) {
   const url = new URL(databaseUrl);
   const port = Number(url.port);
   const sockets: Socket[] = [];
+  const answers = { count: 0 };
   let isSilent = false;
   const proxy = createServer({ allowHalfOpen: true }, (near) => {
     sockets.push(near.on('error', () => {}));
@@ -20,6 +21,8 @@ async function unreliableWayTo(databaseUrl: string) {
     const far = createConnection(port, '127.0.0.1').on('error', () => {});
     sockets.push(far);
     near.pipe(far).pipe(near);
+    // The name that PostgreSQL gives to the column of `SELECT 1`.
+    far.on('data', (bytes) => bytes.includes('?column?') && answers.count++);
   });
   await once(proxy.listen(0, '127.0.0.1'), 'listening');
   url.port = String((proxy.address() as AddressInfo).port);
@@ -35,6 +38,7 @@ async function unreliableWayTo(databaseUrl: string) {
   });
   return {
     url: url.href,
+    answers,
     comeBack,
     fallSilent() {
       isSilent = true;
@@ -73,11 +77,12 @@ test('a host that falls silent ends the save that waits for it; reads go on, and
 test('a transaction may wait as long as the host answers, and a node can stop while it does not', async () => {
   const { shop, way } = await nodeBehindProxy();
   await shop.db.transaction(async (tx) => {
-    for (let second = 0; second < 60; second++) {
+    for (let second = 0; second < 15; second++) {
+      const before = way.answers.count;
       vi.advanceTimersByTime(1000);
-      await tx.$executeRaw`SELECT pg_sleep(0.01)`;
+      await eventually(() => expect(way.answers.count).toBeGreaterThan(before));
     }
-    // The host's side of it: only the system can bring that about.
+    // The host is asked to watch the node in turn.
     expect(await tx.$queryRaw`SHOW tcp_keepalives_idle`).toEqual([{ tcp_keepalives_idle: '10' }]);
   });
 

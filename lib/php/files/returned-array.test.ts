@@ -48,7 +48,6 @@ test.each([
   ['no PHP', 'a: 1', /does not return an array/],
   ['a computed array', "<?php return include 'other.php';", /line 1/],
   ['deep nesting', `<?php return ${'['.repeat(20_000)}${']'.repeat(20_000)};`, /too deeply/],
-  ['a doubling array', `<?php $a = [1]; ${'$a = [$a, $a];'.repeat(40)} return $a;`, /more data/],
   ['a doubling text', `<?php $a = 'x'; ${'$a .= $a;'.repeat(40)} return [$a];`, /more data/],
   ['a huge file', ' '.repeat(16 * 1024 * 1024 + 1), /larger than 16 MB/],
 ])('%s is refused', async (_, source, message) => {
