@@ -31,6 +31,8 @@ export interface Module {
   readonly root: string;
   /** The Magento version whose layout and XML it follows. */
   readonly dialect: 1 | 2;
+  /** The names in its `etc` folder, so that the few modules with a certain file are found without asking the disk. */
+  readonly etcFiles: readonly string[];
   /** The CSV files that translate it, with `{locale}` in place of the language. */
   readonly dictionaries: readonly string[];
 }

@@ -1,9 +1,10 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { MODULE, testSchema, xmlField } from '../../test/schema.ts';
 import { scratch, writeFiles } from '../../test/scratch.ts';
 import { defaults, ENCRYPTED, field, group, moduleFiles, section } from '../../test/xml.ts';
-import { loadSchema } from './index.ts';
+import { filesChanged, loadSchema } from './index.ts';
 
 const { schema, control } = await testSchema({
   fields: [
@@ -124,4 +125,17 @@ test('a field that becomes a secret is one at the next load, whatever the cache 
   expect([await secrets(), await secrets()]).toEqual([[], []]);
   writeFiles(folder, filesWith('obscure'));
   expect([await secrets(), await secrets()]).toEqual([['shop/main/pin'], ['shop/main/pin']]);
+});
+
+test.each([
+  { file: `${MODULE}/etc/plugin.ts`, text: 'export default 1;', rule: 'broken-plugin' },
+  { file: 'modules/options.json', text: '[', rule: 'broken-catalogue' },
+])('$file is noticed when it comes and when it goes, whatever the cache holds', async ({ file, text, rule }) => {
+  const { folder, load, schema } = await testSchema({ fields: [xmlField('plain')] });
+  const findings = async () => (await load()).schema.findings.map((finding) => finding.rule);
+  writeFiles(folder, { [file]: text });
+  expect(filesChanged(schema.declared)).toBe(true);
+  expect([await findings(), await findings()]).toEqual([[rule], [rule]]);
+  rmSync(join(folder, file));
+  expect(await findings()).toEqual([]);
 });

@@ -3,6 +3,7 @@ import { openPhpClasses } from '../php/index.ts';
 import { behaviourOf } from './behaviour.ts';
 import { builtInPlugins } from './built-ins/index.ts';
 import { remember } from './cache/file-cache.ts';
+import { stampsOf } from './cache/stamps.ts';
 import { WatchedFiles } from './cache/watched-files.ts';
 import { classFile, className } from './classes/class-file.ts';
 import { outlineOf } from './classes/class-outline.ts';
@@ -17,9 +18,8 @@ import type { Structure } from './plugins/plugin.ts';
 import { Registry } from './plugins/registry.ts';
 import { readDeclarations } from './reader/index.ts';
 import type { Schema } from './schema.ts';
-import { cachedStoredFields, storedFieldsOf } from './storage/stored-fields.ts';
 import { storageOfBackend, storedPathsOf } from './storage/stored-paths.ts';
-import { withSubtreeDefaults } from './storage/subtree-defaults.ts';
+import { surveyFields } from './storage/survey.ts';
 
 const CLASS_KINDS = ['model', 'block'] as const;
 
@@ -48,25 +48,30 @@ export async function loadSchema({
   const loading: Omit<Structure, 'sections'> = {
     declared: read,
     watch: files.watch,
-    remember: (key, sources, make) => remember(pluginCache, key, sources, make),
+    remember: (key, sources, make) =>
+      remember(pluginCache, { key: [key, ...sources].join('\n'), madeFrom: stampsOf(sources).join() }, make),
     report: (finding) => void findings.push(finding),
   };
 
   const registry = new Registry([...builtInPlugins(), ...(await loadPlugins(loading, pluginCache, timeoutMs))]);
   const { layout, defaults: added } = await rearrange(registry, loading);
-  const catalogue = await openCatalogue(
-    roots.map((root) => resolve(root)),
-    files.watch,
-  );
+  const folders = roots.map((root) => resolve(root));
+  const catalogue = await openCatalogue(folders, files.watch);
   const declared = files.addTo(read);
-  const storageOf = memoize((name: string | null) => storageOfBackend(declared, registry, name));
+
+  const lookOver = () => ({
+    survey: surveyFields(layout, { ...declared.defaults, default: { ...added, ...declared.defaults.default } }),
+    catalogueFindings: catalogue().findings,
+  });
   // A module's code may arrange the same files in another way each time.
   const mayVary = registry.plugins.some(({ module, plugin }) => module && (plugin.rearrange || plugin.clones));
-  const fields = mayVary ? storedFieldsOf(layout) : cachedStoredFields(layout, declared, cacheDir);
-  const paths = storedPathsOf(declared, fields, storageOf, secretPaths);
-  const merged = { ...declared.defaults, default: { ...added, ...declared.defaults.default } };
-  const defaults = withSubtreeDefaults(merged, paths.storagePaths);
-  const allFindings = once(() => [...findings, ...catalogue().findings]);
+  const { survey, catalogueFindings } = mayVary
+    ? lookOver()
+    : await remember(cacheDir, { key: `survey ${folders.join('\n')}`, madeFrom: declared.fingerprint }, lookOver);
+
+  const { defaults } = survey;
+  const storageOf = memoize((name: string | null) => storageOfBackend(declared, registry, name));
+  const paths = storedPathsOf(declared, survey, storageOf, secretPaths);
 
   return {
     fingerprint: declared.fingerprint,
@@ -90,9 +95,7 @@ export async function loadSchema({
         }),
       ),
     }),
-    get findings() {
-      return allFindings();
-    },
+    findings: [...findings, ...catalogueFindings],
     browserModule(name) {
       return registry.plugins.find(({ browser }) => browser?.name === name)?.browser?.code;
     },

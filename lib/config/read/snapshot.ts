@@ -23,6 +23,7 @@ export interface SnapshotParts {
 
 const NO_ROWS: ReadonlyMap<TypeID, Row> = new Map();
 const FIELD_DEPTH = 3;
+const BELOW_A_FIELD = new RegExp(`^([^/]*/){${FIELD_DEPTH}}`);
 
 function systemValuesOf({ defaults }: Schema, stores: StoreTree): Map<TypeID, Values> {
   const byScope = new Map([[DEFAULT_SCOPE, defaults.default]]);
@@ -145,8 +146,8 @@ export class Snapshot implements SnapshotParts {
 
   /** A value saved at `a/b/c` replaces the whole subtree that config.xml has under it, as a table's does its default rows. */
   #isCovered(path: string, scope: TypeID, foundAt: TypeID): boolean {
+    if (!BELOW_A_FIELD.test(path)) return false;
     const segments = path.split('/');
-    if (segments.length <= FIELD_DEPTH) return false;
     const links = this.stores.chain(scope).filter((link) => link >= foundAt);
     return segments.slice(FIELD_DEPTH).some((_, extra) => {
       const above = segments.slice(0, FIELD_DEPTH + extra).join('/');

@@ -7,6 +7,7 @@ import { childrenOf, FileFault, readXmlFile, textOf } from '../reader/index.ts';
 import { BACKEND, OLD_BACKEND } from './names.ts';
 
 const TEMPLATE = 'system/cron/template';
+const GROUP_FILE = 'cron_groups.xml';
 
 /** Each job, with the backend models that schedule it in Magento 2 and in Magento 1. */
 const JOBS = [
@@ -51,8 +52,8 @@ async function readGroupFile(file: string): Promise<GroupFile> {
 /** The settings of each group in the modules' cron_groups.xml, by its id. A later module wins. */
 async function readGroups({ declared, watch, remember, report }: Structure): Promise<Map<string, Map<string, Value>>> {
   const merged = new Map<string, Map<string, Value>>();
-  for (const { name: module, folder } of declared.modules) {
-    const file = join(folder, 'etc', 'cron_groups.xml');
+  for (const { name: module, folder } of declared.modules.filter(({ etcFiles }) => etcFiles.includes(GROUP_FILE))) {
+    const file = join(folder, 'etc', GROUP_FILE);
     if (!watch(file)) continue;
     const { groups, fault } = await remember('cron groups', [file], () => readGroupFile(file));
     if (fault) report({ ...fault, severity: 'error', module });

@@ -1,51 +1,52 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Declarations } from '../declarations.ts';
-import { filesChanged, stampOf, statsOf } from './stamps.ts';
-
-export type Stamps = Declarations['stamps'];
+import { programStamp, statsOf } from './stamps.ts';
 
 export function hashOf(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 24);
 }
 
-export function stampsOf(files: readonly string[]): Stamps {
-  return files.map((file) => [file, stampOf(statsOf(file))]);
-}
-
-/** By way of a draft, since another process may be reading it. */
-export function writeWhole(file: string, text: string): void {
+/** Another process sees the old file or the new one, never a part. */
+export function writeWhole(file: string, content: string | Uint8Array): void {
   const draft = `${file}.${randomUUID()}`;
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  writeFileSync(draft, text);
-  renameSync(draft, file);
+  try {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    writeFileSync(draft, content, { mode: 0o600 });
+    renameSync(draft, file);
+  } finally {
+    if (statsOf(draft)) rmSync(draft, { force: true });
+  }
 }
 
-/** What was kept in a file, unless it is missing or damaged, or one of the files that it was made from has changed. */
-export function readIfFresh<T extends { readonly stamps: Stamps }>(file: string): T | undefined {
+export function writeIfPossible(file: string, content: string | Uint8Array): void {
   try {
-    const kept = JSON.parse(readFileSync(file, 'utf8')) as T;
-    return filesChanged(kept) ? undefined : kept;
+    writeWhole(file, content);
+  } catch {
+    // A full or read-only disk only makes the next start slower.
+  }
+}
+
+/** Undefined for a file that is missing or damaged. */
+export function readJson<T>(file: string): T | undefined {
+  try {
+    return JSON.parse(readFileSync(file, 'utf8')) as T;
   } catch {
     return undefined;
   }
 }
 
+/** Keeps what `make` gives under a key, as JSON, until `madeFrom` or the program changes. */
 export async function remember<T>(
   folder: string,
-  key: string,
-  files: readonly string[],
-  make: () => Promise<T>,
+  { key, madeFrom }: { key: string; madeFrom: string },
+  make: () => T | Promise<T>,
 ): Promise<T> {
-  const file = join(folder, `${hashOf([key, ...files].join('\n'))}.json`);
-  const kept = readIfFresh<{ stamps: Stamps; value: T }>(file);
-  if (kept) return kept.value;
-  const made = { stamps: stampsOf(files), value: await make() };
-  try {
-    writeWhole(file, JSON.stringify(made));
-  } catch {
-    // A data folder that is full or read-only costs time, and nothing else.
-  }
-  return made.value;
+  const file = join(folder, `${hashOf(key)}.json`);
+  const version = `${programStamp()} ${madeFrom}`;
+  const kept = readJson<{ version: string; value: T }>(file);
+  if (kept?.version === version) return kept.value;
+  const value = await make();
+  writeIfPossible(file, JSON.stringify({ version, value }));
+  return value;
 }

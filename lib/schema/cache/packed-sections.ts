@@ -8,63 +8,63 @@ import { withLazyChildren } from './with-lazy-children.ts';
  * so each distinct element is kept once, without its own path, and a tree of numbers says where it stands.
  */
 export interface PackedSections {
-  /** A line of JSON for each, which is decoded only when its section is looked into. */
-  readonly elements: Buffer;
-  readonly trees: readonly Tree[];
+  /** A line of JSON for each element and each section's tree, decoded only when that section is looked into. */
+  readonly lines: Buffer;
+  /** Where in `lines` each section and its tree are. */
+  readonly offsets: readonly (readonly [section: number, tree: number])[];
 }
 
-/** A field's offset in `elements`; for a section or group, its offset and then its children. */
+/** A field's offset in `lines`; for a group, its offset and then its children. */
 type Tree = number | readonly [number, ...Tree[]];
 
 /** In front of a path that continues the path of the element's parent. XML cannot hold this character. */
 const BESIDE = '\0';
 
 export function packSections(sections: readonly Section[]): PackedSections {
-  const offsets = new Map<string, number>();
+  const kept = new Map<string, number>();
   let length = 0;
 
-  function keep(element: Section | Group | Field): number {
-    const line = `${JSON.stringify(element)}\n`;
-    const offset = offsets.get(line) ?? length;
+  function keep(data: object): number {
+    const line = `${JSON.stringify(data)}\n`;
+    const offset = kept.get(line) ?? length;
     if (offset === length) length += Buffer.byteLength(line);
-    offsets.set(line, offset);
+    kept.set(line, offset);
     return offset;
   }
 
-  function pack(element: Section | Group | Field): Tree {
+  function pack(element: Group | Field): Tree {
     const parent = element.path.slice(0, -element.id.length);
     const detach = (path: string): string => (path.startsWith(parent) ? BESIDE + path.slice(parent.length) : path);
     if (element.kind === 'field') return keep(fieldAt(element, '', detach));
-    const own = element.kind === 'group' ? { ...element, path: '', depends: moved(element.depends, detach) } : element;
-    return [keep({ ...own, children: [] }), ...element.children.map(pack)];
+    const group = { ...element, path: '', depends: moved(element.depends, detach), children: [] };
+    return [keep(group), ...element.children.map(pack)];
   }
 
-  const trees = sections.map(pack);
-  return { trees, elements: Buffer.from([...offsets.keys()].join('')) };
+  const offsets = sections.map(({ children, ...section }) => [keep(section), keep(children.map(pack))] as const);
+  return { offsets, lines: Buffer.from([...kept.keys()].join('')) };
 }
 
-export function unpackSections({ elements, trees }: PackedSections): Section[] {
-  const elementAt = memoize((offset: number): unknown =>
-    JSON.parse(elements.toString('utf8', offset, elements.indexOf('\n', offset))),
+export function unpackSections({ lines, offsets }: PackedSections): Section[] {
+  const lineAt = memoize((offset: number): unknown =>
+    JSON.parse(lines.toString('utf8', offset, lines.indexOf('\n', offset))),
   );
 
   function unpackAll(branches: readonly Tree[], parent: string): (Group | Field)[] {
     const attach = (path: string): string => (path.startsWith(BESIDE) ? parent + path.slice(1) : path);
     return branches.map((tree) => {
       if (typeof tree === 'number') {
-        const field = elementAt(tree) as Field;
+        const field = lineAt(tree) as Field;
         return fieldAt(field, parent + field.id, attach);
       }
-      const group = elementAt(tree[0]) as Group;
+      const group = lineAt(tree[0]) as Group;
       const path = parent + group.id;
       return { ...group, path, depends: moved(group.depends, attach), children: unpackAll(tree.slice(1), `${path}/`) };
     });
   }
 
-  return trees.map((tree) => {
-    const [offset, ...children] = tree as Exclude<Tree, number>;
-    const section = elementAt(offset) as Section;
-    return withLazyChildren(section, () => unpackAll(children, `${section.id}/`));
+  return offsets.map(([offset, tree]) => {
+    const section = lineAt(offset) as Omit<Section, 'children'>;
+    return withLazyChildren(section, () => unpackAll(lineAt(tree) as Tree[], `${section.id}/`));
   });
 }
 

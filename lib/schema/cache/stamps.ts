@@ -1,5 +1,8 @@
 import { type Stats, statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import type { Declarations } from '../declarations.ts';
+
+export type Stamps = Declarations['stamps'];
 
 export function statsOf(path: string): Stats | undefined {
   try {
@@ -13,6 +16,15 @@ export function statsOf(path: string): Stats | undefined {
 /** The change time is there for tools that keep the modification time of what they overwrite. */
 export function stampOf(stats: Stats | undefined): string {
   return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : '';
+}
+
+export function stampsOf(files: readonly string[]): Stamps {
+  return files.map((file) => [file, stampOf(statsOf(file))]);
+}
+
+/** For whatever is cached: another version of the program may read the same modules differently. */
+export function programStamp(): string {
+  return stampOf(statsOf(fileURLToPath(import.meta.url)));
 }
 
 /** Whether reading again may give something else. Opens no file. */

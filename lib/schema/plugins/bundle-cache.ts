@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashOf, readIfFresh, type Stamps, stampsOf, writeWhole } from '../cache/file-cache.ts';
+import { hashOf, readJson, writeWhole } from '../cache/file-cache.ts';
+import { filesChanged, type Stamps, stampsOf } from '../cache/stamps.ts';
 import type { Side } from './bundle.ts';
 
 interface Manifest {
@@ -18,8 +19,8 @@ export interface CachedBundle extends Manifest {
 export async function cachedBundle(entry: string, side: Side, folder: string): Promise<CachedBundle> {
   const manifestFile = join(folder, `${hashOf(entry)}.json`);
   const located = (manifest: Manifest): CachedBundle => ({ ...manifest, file: join(folder, `${manifest.hash}.mjs`) });
-  const known = readIfFresh<Manifest>(manifestFile);
-  if (known && existsSync(located(known).file)) return located(known);
+  const known = readJson<Manifest>(manifestFile);
+  if (known?.stamps && !filesChanged(known) && existsSync(located(known).file)) return located(known);
 
   // Taken first, so that an edit made while bundling is not missed.
   const before = stampsOf([entry]);

@@ -66,6 +66,8 @@ async function loadPlugin(
 
 /** The modules' plug-ins, in load order. One that is broken is reported and left out. */
 export async function loadPlugins(loading: Loading, cacheDir: string, timeoutMs: number): Promise<LoadedPlugin[]> {
-  const modules = loading.declared.modules.filter(({ folder }) => loading.watch(join(folder, 'etc', ENTRIES.server)));
+  const modules = loading.declared.modules.filter(
+    ({ folder, etcFiles }) => etcFiles.includes(ENTRIES.server) && loading.watch(join(folder, 'etc', ENTRIES.server)),
+  );
   return (await Promise.all(modules.map((module) => loadPlugin(module, loading, cacheDir, timeoutMs)))).flat();
 }

@@ -1,12 +1,11 @@
 import { outlineOf } from '../classes/class-outline.ts';
 import { shortName } from '../classes/model-key.ts';
 import type { Declarations } from '../declarations.ts';
-import { memoize } from '../memoize.ts';
 import type { Models } from '../models.ts';
 import type { Backend } from '../plugins/plugin.ts';
 import type { Registry } from '../plugins/registry.ts';
 import type { Schema } from '../schema.ts';
-import type { StoredField } from './stored-fields.ts';
+import type { Survey } from './survey.ts';
 
 export type StoredPaths = Pick<Schema, 'storagePaths' | 'companionPaths' | 'secretPaths' | 'encryptedPaths'>;
 
@@ -26,30 +25,19 @@ export function storageOfBackend(declared: Declarations, registry: Registry, nam
 
 export function storedPathsOf(
   declared: Declarations,
-  fields: readonly StoredField[],
+  { storagePaths, maskedPaths, pathsByBackend }: Survey,
   storageOf: Models['storageOf'],
   declaredSecret: readonly string[],
 ): StoredPaths {
-  const encrypts = memoize((model: string) => storageOf(model)?.encrypted || ENCRYPTING_NAME.test(shortName(model)));
-  const isMasked = memoize((type: string) => /^(obscure|password)$/i.test(shortName(type)));
-
-  const storagePaths = new Set<string>();
-  const backendModels = new Set<string>();
-  const masked = new Set<string>();
-  const encryptedPaths = new Set(
-    Object.entries(declared.defaultBackendModels).flatMap(([path, model]) => (encrypts(model) ? path : [])),
-  );
-  for (const [path, type, backendModel] of fields) {
-    storagePaths.add(path);
-    if (backendModel) backendModels.add(backendModel);
-    if (backendModel && encrypts(backendModel)) encryptedPaths.add(path);
-    else if (isMasked(type)) masked.add(path);
-  }
-  const companionPaths = new Set([...backendModels].flatMap((model) => storageOf(model)?.writes ?? []));
+  const encrypts = (model: string): boolean => storageOf(model)?.encrypted || ENCRYPTING_NAME.test(shortName(model));
+  const encryptedPaths = new Set([
+    ...Object.entries(declared.defaultBackendModels).flatMap(([path, model]) => (encrypts(model) ? path : [])),
+    ...pathsByBackend.flatMap(([model, paths]) => (encrypts(model) ? paths : [])),
+  ]);
   return {
-    storagePaths,
-    companionPaths,
+    storagePaths: new Set(storagePaths),
+    companionPaths: new Set(pathsByBackend.flatMap(([model]) => storageOf(model)?.writes ?? [])),
     encryptedPaths,
-    secretPaths: new Set([...encryptedPaths, ...masked, ...declaredSecret]),
+    secretPaths: new Set([...encryptedPaths, ...maskedPaths, ...declaredSecret]),
   };
 }

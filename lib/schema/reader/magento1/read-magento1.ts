@@ -34,7 +34,7 @@ export async function readMagento1(
       const dictionaries = installations.flatMap((home) =>
         files.map((file) => join(home, 'app', 'locale', '{locale}', file)),
       );
-      return { name, folder, root, dialect: 1, dictionaries };
+      return { name, folder, root, dialect: 1, etcFiles: reading.list(join(folder, 'etc')), dictionaries };
     }),
     drafts: draftsOf(systems, reading),
     defaults: defaultsIn(config),

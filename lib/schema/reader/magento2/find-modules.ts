@@ -33,6 +33,7 @@ export async function findModules(found: readonly Found[], reading: Reading): Pr
     folder,
     root,
     dialect: 2,
+    etcFiles: reading.list(join(folder, 'etc')),
     dictionaries: [join(folder, 'i18n', '{locale}.csv')],
   }));
 }
