@@ -17,7 +17,7 @@ import {
   type StoredRole,
   storedRights,
 } from '../rights.ts';
-import { liveTokens } from '../tokens/token-hash.ts';
+import { liveTokens } from '../tokens/live-tokens.ts';
 import { endResetLinks } from '../users/links.ts';
 import { describeRoleChange } from './role-change.ts';
 

@@ -1,14 +1,14 @@
 import type { Transaction } from '../../db/index.ts';
 import type { Actor } from '../actor.ts';
 import type { AccessContext } from '../context.ts';
+import { hashSecret, randomSecret } from '../credential.ts';
 import { DAY, fromNow, HOUR, MINUTE } from '../durations.ts';
 import { recordEvent } from '../events.ts';
-import { randomSecret } from '../random-secret.ts';
 import { effectiveRights } from '../rights.ts';
 
 export const SESSION_COOKIE = 'storescope_session';
 export const SESSION_LIFETIME = 7 * DAY;
-export const SESSION_IDLE_TIME = 4 * HOUR;
+const SESSION_IDLE_TIME = 4 * HOUR;
 
 /** Keeps a page view from being a write. */
 const EXTEND_EVERY = 5 * MINUTE;
@@ -17,7 +17,7 @@ export async function insertSession(shop: AccessContext, tx: Transaction, userId
   const secret = randomSecret();
   await tx.session.deleteMany({ where: { expiresAt: { lt: new Date() } } });
   await tx.session.create({
-    data: { hash: shop.keys.sign(secret), userId, createdAt: new Date(), expiresAt: fromNow(SESSION_IDLE_TIME) },
+    data: { hash: hashSecret(shop.keys, secret), userId, createdAt: new Date(), expiresAt: fromNow(SESSION_IDLE_TIME) },
   });
   return secret;
 }
@@ -53,7 +53,7 @@ function parseTime(text: string): number {
  * which does not wait for a long import as Prisma's would.
  */
 export async function actorOfSession(shop: AccessContext, secret: string): Promise<Actor | undefined> {
-  const hash = shop.keys.sign(secret);
+  const hash = hashSecret(shop.keys, secret);
   const [row] = await shop.db.reading((query) => query<SessionRow>(FIND_SESSION, hash));
   if (!row || !(parseTime(row.expires) > Date.now())) return undefined;
 
@@ -73,7 +73,7 @@ export async function signOut(shop: AccessContext, secret: string, address: stri
   const actor = await actorOfSession(shop, secret);
   if (!actor) return;
   await shop.db.transaction(async (tx) => {
-    await tx.session.deleteMany({ where: { hash: shop.keys.sign(secret) } });
+    await tx.session.deleteMany({ where: { hash: hashSecret(shop.keys, secret) } });
     await recordEvent(tx, { actor: actor.name, kind: 'signed-out', address });
   });
 }

@@ -151,12 +151,17 @@ describe('a session', () => {
     expect(await verdict(access.readPasswordLink(shop, tokenOf(user.link)))).toBe('not-found');
   });
 
-  test('ends with a new key', async () => {
+  test('ends with a new key, as an invitation does, and neither is listed as working', async () => {
     const key = randomKey();
     const place = await openTestShop({ system: '', env: { STORESCOPE_CRYPT_KEYS: key } });
-    const { session } = await addUser(place.shop, 'ada');
+    const { id, session } = await addUser(place.shop, 'ada');
+    expect(await access.listUsers(place.shop, admin)).toMatchObject([{ state: 'invited' }]);
     const rotated = await openShopAt(place, { STORESCOPE_CRYPT_KEYS: `${key} ${randomKey()}` });
     expect(await access.actorOfSession(rotated, session)).toBeUndefined();
+    expect(await access.listUsers(rotated, admin)).toMatchObject([{ state: 'invitation-expired' }]);
+    const fresh = await access.createSession(rotated, id);
+    const actor = (await access.actorOfSession(rotated, fresh)) as access.Actor;
+    expect(await access.readAccount(rotated, actor, { session: fresh, address })).toMatchObject({ otherSessions: 0 });
   });
 });
 

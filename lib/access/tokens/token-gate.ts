@@ -2,8 +2,9 @@ import type { Schema } from '../../schema/index.ts';
 import type { KeyRing } from '../../secrets/index.ts';
 import type { Actor } from '../actor.ts';
 import type { AccessContext } from '../context.ts';
+import { hashSecret } from '../credential.ts';
 import { MINUTE } from '../durations.ts';
-import { hashToken, liveTokens } from './token-hash.ts';
+import { liveTokens } from './live-tokens.ts';
 import { rightsOfToken, TOKEN_PREFIX } from './tokens.ts';
 
 const TOKEN = new RegExp(`^${TOKEN_PREFIX}[0-9a-f]{64}$`);
@@ -69,7 +70,7 @@ export class TokenGate {
   }
 
   #recognise(passes: Passes, token: string): Pass | undefined {
-    const pass = TOKEN.test(token) ? passes.byHash.get(hashToken(passes.keys, token)) : undefined;
+    const pass = TOKEN.test(token) ? passes.byHash.get(hashSecret(passes.keys, token)) : undefined;
     if (pass) passes.byToken.set(token, pass);
     return pass;
   }

@@ -2,13 +2,12 @@ import { Refusal } from '../../refusal/index.ts';
 import { type Actor, canUse, Resource, type Rights, requireShopWide } from '../actor.ts';
 import { administer } from '../change-access.ts';
 import type { AccessContext } from '../context.ts';
+import { hashPrefix, hashSecret, randomSecret } from '../credential.ts';
 import { DAY, fromNow } from '../durations.ts';
 import { recordEvent } from '../events.ts';
 import { checkName, invalidInput, isRowId } from '../inputs.ts';
-import { randomSecret } from '../random-secret.ts';
 import { effectiveRights, FULL_ACCESS, holdsAll, readOnly, requireHoldsAll, type StoredRole } from '../rights.ts';
 import { roleOrFullAccess } from '../roles/roles.ts';
-import { hashToken, keyMark } from './token-hash.ts';
 
 /** Lets a scanner of leaked secrets know one, and lets the gate turn other text away unhashed. */
 export const TOKEN_PREFIX = 'sst_';
@@ -53,10 +52,10 @@ export function rightsOfToken(shop: AccessContext, { role, canWrite, canReveal }
 export async function listTokens(shop: AccessContext, actor: Actor): Promise<Token[]> {
   requireShopWide(actor, Resource.access, 'read', 'see API tokens');
   const rows = await (await shop.db.client()).token.findMany({ include: { role: true }, orderBy: { id: 'desc' } });
-  const mark = keyMark(shop.keys);
+  const prefix = hashPrefix(shop.keys);
   return rows.map((row) => {
     const { id, name, createdAt, expiresAt, lastUsedAt } = row;
-    const unexpired = row.hash.startsWith(mark) ? 'active' : 'old-key';
+    const unexpired = row.hash.startsWith(prefix) ? 'active' : 'old-key';
     return {
       id,
       name,
@@ -93,7 +92,7 @@ export function createToken(
     const token = TOKEN_PREFIX + randomSecret();
     const expiresAt = days === null ? null : fromNow(days * DAY);
     const { id } = await tx.token.create({
-      data: { name, hash: hashToken(shop.keys, token), roleId: role?.id ?? null, canWrite, canReveal, expiresAt },
+      data: { name, hash: hashSecret(shop.keys, token), roleId: role?.id ?? null, canWrite, canReveal, expiresAt },
     });
     const detail = `${role?.name ?? FULL_ACCESS}, ${canWrite ? 'read-write' : 'read-only'}${canReveal ? ', reads secrets' : ''}`;
     await recordEvent(tx, { actor: admin.name, kind: 'token-created', subject: name, detail });

@@ -2,6 +2,7 @@ import { Refusal } from '../../refusal/index.ts';
 import type { Actor } from '../actor.ts';
 import { changeAccess } from '../change-access.ts';
 import type { AccessContext } from '../context.ts';
+import { hashSecret, stillWorks } from '../credential.ts';
 import { recordEvent } from '../events.ts';
 import { invalidInput } from '../inputs.ts';
 import { FULL_ACCESS } from '../rights.ts';
@@ -42,7 +43,7 @@ function otherSessions(
   userId: number,
   session: string,
 ): { userId: number; hash: { not: string } } {
-  return { userId, hash: { not: shop.keys.sign(session) } };
+  return { userId, hash: { not: hashSecret(shop.keys, session) } };
 }
 
 /** Throttled like a sign-in. Gives the user's id. */
@@ -66,7 +67,7 @@ export async function readAccount(shop: AccessContext, actor: Actor, { session }
     locale: user.locale,
     recoveryCodesLeft: user.totpSecret === null ? null : unusedRecoveryCodes(user.recoveryCodes).length,
     otherSessions: await client.session.count({
-      where: { ...otherSessions(shop, user.id, session), expiresAt: { gt: new Date() } },
+      where: { AND: [otherSessions(shop, user.id, session), stillWorks(shop.keys)] },
     }),
   };
 }
@@ -86,7 +87,7 @@ export async function changePassword(
   const id = await confirm(shop, actor, input);
   const passwordHash = await hashNewPassword(input.password, actor.name);
   await changeAccess(shop, async (tx) => {
-    await replacePassword(tx, { id, email: actor.name }, passwordHash, shop.keys.sign(input.session));
+    await replacePassword(tx, { id, email: actor.name }, passwordHash, hashSecret(shop.keys, input.session));
     await recordEvent(tx, { actor: actor.name, kind: 'password-changed', address: input.address });
   });
 }

@@ -1,10 +1,10 @@
 import type { Transaction } from '../../db/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import type { AccessContext } from '../context.ts';
+import { hashSecret, randomSecret } from '../credential.ts';
 import { DAY, fromNow } from '../durations.ts';
-import { randomSecret } from '../random-secret.ts';
 
-export const LINK_LIFETIME = 3 * DAY;
+const LINK_LIFETIME = 3 * DAY;
 
 export interface OneTimeLink {
   /** To be put after the server's origin. It is not stored, so it cannot be shown again. */
@@ -24,7 +24,7 @@ export async function insertLink(shop: AccessContext, tx: Transaction, userId: n
   const secret = randomSecret();
   const expiresAt = fromNow(LINK_LIFETIME);
   await tx.oneTimeLink.deleteMany({ where: userId === null ? { expiresAt: { lt: new Date() } } : { userId } });
-  await tx.oneTimeLink.create({ data: { hash: shop.keys.sign(secret), userId, expiresAt } });
+  await tx.oneTimeLink.create({ data: { hash: hashSecret(shop.keys, secret), userId, expiresAt } });
   return { path: `/${userId === null ? 'setup' : 'set-password'}?token=${secret}`, expiresAt };
 }
 
@@ -50,5 +50,5 @@ export async function requireSetupLink(shop: AccessContext, tx: Transaction, sec
 }
 
 function liveLink(shop: AccessContext, secret: string): { hash: string; expiresAt: { gt: Date } } {
-  return { hash: shop.keys.sign(secret), expiresAt: { gt: new Date() } };
+  return { hash: hashSecret(shop.keys, secret), expiresAt: { gt: new Date() } };
 }

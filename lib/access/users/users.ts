@@ -3,6 +3,7 @@ import { Refusal } from '../../refusal/index.ts';
 import { type Actor, canUse, Resource, requireShopWide } from '../actor.ts';
 import { administer } from '../change-access.ts';
 import type { AccessContext } from '../context.ts';
+import { stillWorks } from '../credential.ts';
 import { recordEvent } from '../events.ts';
 import { checkEmail, invalidInput } from '../inputs.ts';
 import { effectiveRights, FULL_ACCESS, holdsAll, requireHoldsAll } from '../rights.ts';
@@ -31,9 +32,12 @@ export interface NewUser {
 export async function listUsers(shop: AccessContext, actor: Actor): Promise<User[]> {
   requireShopWide(actor, Resource.access, 'read', 'see users');
   const client = await shop.db.client();
-  const users = await client.user.findMany({ include: { role: true, links: true }, orderBy: { email: 'asc' } });
+  const users = await client.user.findMany({
+    include: { role: true, links: { where: stillWorks(shop.keys) } },
+    orderBy: { email: 'asc' },
+  });
   return users.map(({ id, email, role, disabled, passwordHash, links, totpSecret, lastSignInAt }) => {
-    const invitation = links.some((link) => link.expiresAt > new Date()) ? 'invited' : 'invitation-expired';
+    const invitation = links.length > 0 ? 'invited' : 'invitation-expired';
     return {
       id,
       email,
