@@ -1,3 +1,3 @@
-export { type HistoryChange, type HistoryEntry, type HistoryFilter, listHistory, revisionAt } from './list-history.ts';
+export { type HistoryEntry, type HistoryFilter, listHistory, revisionAt } from './list-history.ts';
 export { canUndo, planUndo, type Undo } from './plan-undo.ts';
 export { undo } from './undo.ts';

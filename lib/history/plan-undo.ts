@@ -31,11 +31,13 @@ export interface UndoPlan {
   readonly writes: readonly Write[];
   readonly stores: StoreTree | undefined;
   readonly changes: readonly Change[];
-  /** Rows that were changed again after the revision; the undo replaces that too. */
+  /** Rows that were changed after the revision, and that the undo replaces or takes away with their store. */
   readonly changedSince: readonly Target[];
   readonly skipped: readonly Problem[];
   readonly note: string;
 }
+
+const keyOf = ({ path, scope }: Target): string => `${scope} ${path}`;
 
 async function revisionsBetween(
   { db, snapshot }: Shop,
@@ -92,10 +94,13 @@ function planOf(shop: Shop, undone: readonly Change[], stores: StoreTree | undef
       writes.push(value && isInClear(shop, path, value) ? seal(shop, { path, scope, value }) : { path, scope, value });
   }
   if (locked.length > 0) throw refusalOf('locked', locked);
-  const changedSince = undone.filter(
-    ({ path, scope, after }) => !isSame(shop, snapshot.row(path, scope)?.value, after),
-  );
-  return { writes, stores, changes: changesOf(snapshot, { writes, stores }), changedSince, skipped, note };
+  const changes = changesOf(snapshot, { writes, stores });
+  const own = new Set(undone.map(keyOf));
+  const changedSince = [
+    ...undone.filter(({ path, scope, after }) => !isSame(shop, snapshot.row(path, scope)?.value, after)),
+    ...changes.filter((change) => !own.has(keyOf(change))),
+  ];
+  return { writes, stores, changes, changedSince, skipped, note };
 }
 
 async function planRevert(
@@ -106,8 +111,8 @@ async function planRevert(
 ): Promise<UndoPlan> {
   const [revision] = await revisionsBetween(shop, number, number - 1, number);
   if (!revision) throw new Refusal('not-found', `There is no revision ${number}.`);
-  const chosen = only && new Set(only.map(({ path, scope }) => `${scope} ${path}`));
-  const undone = revision.changes.filter(({ path, scope }) => chosen?.has(`${scope} ${path}`) ?? true);
+  const chosen = only && new Set(only.map(keyOf));
+  const undone = revision.changes.filter((change) => chosen?.has(keyOf(change)) ?? true);
   for (const { path, scope } of only ?? undone) requirePath(shop.snapshot, actor, path, scope, 'write');
 
   if (!canUndo(revision.kind)) throw new Refusal('invalid', `Revision ${number} ${BEYOND_UNDO[revision.kind]}`);
@@ -129,7 +134,7 @@ async function planRestore(shop: Shop, actor: Actor, number: number, only: TypeI
   const earliest = new Map<string, Change>();
   for (const { kind, changes } of await revisionsBetween(shop, number, number, snapshot.revision)) {
     for (const change of kind === 'keys' ? [] : changes) {
-      const key = `${change.scope} ${change.path}`;
+      const key = keyOf(change);
       if (!earliest.has(key) && (only ?? change.scope) === change.scope) earliest.set(key, change);
     }
   }

@@ -44,7 +44,7 @@ async function takeBack(cli: Cli, what: Undo, { dryRun, note }: UndoOptions): Pr
   for (const { path, message } of skipped) cli.warn(`Warning: ${path} is left out. ${message}`);
   for (const { path, scope } of changedSince) {
     cli.warn(
-      `Warning: ${path} [${scopeLabel(before.stores.describe(scope))}] was changed again later; that change is taken back too.`,
+      `Warning: ${path} [${scopeLabel(before.stores.describe(scope))}] was changed later; that change is taken back too.`,
     );
   }
   const lines = [...diffStores(before.stores, stores).map(storeChangeLine), ...changeLines(before, changes, stores)];

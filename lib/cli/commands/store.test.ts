@@ -54,3 +54,14 @@ test('an imported row with a misspelt scope does not outlive its store, and a de
   await t.cli('config:revert', String(t.shop.snapshot.revision - 1));
   expect(await t.rows()).toEqual({ 'bergen desk/help/phone': '400' });
 });
+
+test('undoing the creation of a store warns of the values that were saved there since', async () => {
+  const t = await openTestShop({ system });
+  await t.cli('store:create', 'view', 'tromso', '--group', 'north_shop');
+  await t.shop.refresh();
+  const created = t.shop.snapshot.revision;
+  await t.set('desk/help/phone', '500', 'tromso');
+  const { stdout, stderr } = await t.cli('config:revert', String(created), '--dry-run');
+  expect(stdout).toContain('- desk/help/phone [stores tromso] "500"');
+  expect(stderr).toContain('desk/help/phone [stores tromso] was changed later');
+});
