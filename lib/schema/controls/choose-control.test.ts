@@ -33,6 +33,10 @@ const CASES: [type: string, children: Record<string, string>, control: string][]
   ['text', drawnBy('Version', { validate: 'validate-digits' }), 'text'],
   ['text', drawnBy('Zones', { backend_model: 'Acme\\Backend\\Serialized\\Zones' }), 'rows'],
   ['select', drawnBy('Zones', { backend_model: `${BACKEND}Serialized\\ArraySerialized` }), 'rows'],
+  ['text', drawnBy('DeliveryInfo'), 'text'],
+  ['text', drawnBy('ModuleVersion'), 'note'],
+  ['text', { frontend_model: 'Test\\Shop\\Block\\AboutInfo' }, 'note'],
+  ['text', { frontend_model: 'Test\\Shop\\Block\\OwnButton' }, 'text'],
   ['text', drawnBy('TestApiKey'), 'text'],
   ['text', drawnBy('ApiVersion'), 'text'],
   ['text', { frontend_model: 'Test\\Shop\\Block\\Message' }, 'text'],
@@ -48,6 +52,7 @@ const { control, schema, fieldAt } = await testSchema({
     ...CASES.map(([type, children], at) => xmlField(`f${at}`, type, children)),
     `<field id="banner" ${EVERYWHERE}><frontend_model>Acme\\Block\\Mystery</frontend_model></field>`,
     xmlField('api_version', 'text', drawnBy('Version')),
+    xmlField('share_label', 'text', drawnBy('ShareButton')),
     xmlField('sheet', 'file', { upload_dir: '../../etc/./forms', backend_model: `${BACKEND}File\\Pdf` }),
     xmlField('icon', 'image', { upload_dir: 'elsewhere', backend_model: `${BACKEND}Image\\Favicon` }),
     xmlField('zones', 'text', {
@@ -57,6 +62,8 @@ const { control, schema, fieldAt } = await testSchema({
   ],
   config: defaults({ 'shop/main/api_version': '3' }),
   files: {
+    [`${MODULE}/Block/AboutInfo.php`]: '<?php class AboutInfo { function render($element) { return "Hello"; } }',
+    [`${MODULE}/Block/OwnButton.php`]: '<?php class OwnButton { function render($element) { $element->getName(); } }',
     [`${MODULE}/Block/Message.php`]:
       '<?php class Message { function _getElementHtml($e) { parent::_getElementHtml($e); } }',
     [`${MODULE}/Block/Title.php`]: `<?php namespace Test\\Shop\\Block;
@@ -84,6 +91,10 @@ test.each(CASES.map((row, at) => [...row, at] as const))(
 
 test('a block without a label is a note, but a default keeps a field editable', async () => {
   expect([(await control('banner')).type, (await control('api_version')).type]).toEqual(['note', 'text']);
+});
+
+test('a field whose id names a value keeps its input, though its block is named like a button', async () => {
+  expect((await control('share_label')).type).toBe('text');
 });
 
 test('an upload stays inside the uploads, and its backend model has the last word', async () => {

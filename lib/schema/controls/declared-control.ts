@@ -28,7 +28,7 @@ export function frontendOf({ registry }: Models, field: Field): Entry<'frontends
   );
 }
 
-export function buttonOf(field: Field, hasAction: boolean, label?: string): Control {
+function buttonOf(field: Field, hasAction: boolean, label?: string): Control {
   return { type: 'button', label: field.extra.button_label?.trim() || label || null, hasAction };
 }
 

@@ -37,14 +37,17 @@ const TYPE_BY_CLASS: readonly (readonly [RegExp, string])[] = [
 
 const NEEDS_OPTIONS: ReadonlySet<string> = new Set(['select', 'multiselect', 'radios', 'checkboxes']);
 
+/** The last word of an id that names a value: `button_text` is a setting, whatever draws it. */
+const VALUE_ID = /(^|_)(text|label|title|caption|url|link|colou?r|width|height|size|class|css|position|code|id)$/i;
+
 export function hasOptions(field: Field): boolean {
   return field.sourceModel !== null || field.options !== null;
 }
 
-/** Whether the field's block, if it is on disk, has the field's own input drawn. */
+/** Whether the field's block, if it is on disk, has the field's own input drawn, or draws one under its name. */
 function drawsInput({ blockOutline }: Models, { frontendModel }: Field): boolean {
   const code = frontendModel ? blockOutline(frontendModel).code : '';
-  if (/parent::_getElementHtml\s*\(|->getElementHtml\s*\(/.test(code)) return true;
+  if (/parent::_getElementHtml\s*\(|->getElementHtml\s*\(|\$element->getName\s*\(/.test(code)) return true;
   return /parent::render\s*\(/.test(code) && !/function\s+_(getElementHtml|renderValue)\b/.test(code);
 }
 
@@ -58,6 +61,12 @@ function showsValue(models: Models, field: Field): boolean {
     defaultOf(models, field) !== '' ||
     drawsInput(models, field)
   );
+}
+
+/** A block that is not on disk is known by its name alone, and `DeliveryInfo` or `ShareButton` may well draw an input. */
+function mayBeSetting(models: Models, field: Field, block: string, { type }: Control): boolean {
+  if (!field.label?.trim() || field.extra.button_label || models.blockOutline(block).code !== '') return false;
+  return type === 'button' ? VALUE_ID.test(field.id) : type === 'note' && !/(version|preview)$/i.test(block);
 }
 
 function byName(models: Models, field: Field, name: string, table: typeof TYPE_BY_NAME): Control | undefined {
@@ -99,6 +108,7 @@ export function guessFromModels(models: Models, field: Field): Control | undefin
   if (holdsTable(models, field)) return { type: 'rows', columns: null, addLabel: null };
   if (!field.frontendModel) return undefined;
   const named = byName(models, field, field.frontendModel, TYPE_BY_NAME);
+  if (named && mayBeSetting(models, field, field.frontendModel, named)) return undefined;
   // Nobody could tell what to type into a field without a label: its block draws a notice or a button.
   return named ?? (field.label?.trim() || showsValue(models, field) ? undefined : { type: 'note' });
 }
