@@ -19,7 +19,7 @@ export const LIMITS = {
   /** Groups and fields that `extends` copies into one section. */
   copiesPerSection: 50_000,
   /** What `extends` copies in all. */
-  copies: 500_000,
+  copies: 150_000,
   /** Elements that the XPath expressions of Magento 1's `extends` look at, in all. */
   xpathSteps: 10_000_000,
 } as const;
