@@ -1,7 +1,8 @@
 import type { Transaction } from '../db/index.ts';
+import { invalidInput } from '../refusal/index.ts';
 import { type Actor, Resource, requireShopWide } from './actor.ts';
 import type { AccessContext } from './context.ts';
-import { invalidInput, isRowId } from './inputs.ts';
+import { isRowId } from './inputs.ts';
 
 const PAGE_SIZE = 50;
 const SIGN_IN_KINDS = ['signed-in', 'sign-in-failed', 'signed-out'] as const;

@@ -1,13 +1,8 @@
-import { Refusal } from '../refusal/index.ts';
+import { invalidInput } from '../refusal/index.ts';
 
 const MAX_EMAIL_LENGTH = 254;
 const MAX_NAME_LENGTH = 100;
 const EMAIL = /^[^\s@\p{C}]+@[^\s@\p{C}]+$/u;
-
-/** A refusal that a form can show at the input it concerns. */
-export function invalidInput(input: string, message: string): Refusal {
-  return new Refusal('invalid', message, [{ path: input, message }]);
-}
 
 /** In the one spelling under which it is stored and looked up. */
 export function checkEmail(typed: string): string {

@@ -1,3 +1,4 @@
+export { MASK } from '../schema/index.ts';
 export { type LockOutcome, removeLock, setLock } from './locks/change-lock.ts';
 export {
   formatOfLockFile,
@@ -14,7 +15,6 @@ export { pressButton } from './press-button.ts';
 export { modelContext } from './read/model-context.ts';
 export {
   isUnder,
-  MASK,
   masked,
   type Reading,
   type ReadOptions,
@@ -40,7 +40,7 @@ export { checkChanges } from './write/check-changes.ts';
 export { requireNoClash } from './write/clashes.ts';
 export { type Committed, changesOf, commit, type Plan, type Write } from './write/commit.ts';
 export { savableEdits } from './write/editable-fields.ts';
-export { refusalOf, requireUnlocked } from './write/preconditions.ts';
+export { refusalOf } from './write/preconditions.ts';
 export { type Saved, save } from './write/save.ts';
 export { isInClear, seal } from './write/seal.ts';
 export { pathFault, valueFault } from './write/storable.ts';

@@ -1,2 +1,2 @@
 export type { Failure, Outcome } from './outcome.ts';
-export { isRefusal, messageOf, type Problem, Refusal, type RefusalCode, refuse } from './refusal.ts';
+export { invalidInput, isRefusal, messageOf, type Problem, Refusal, type RefusalCode, refuse } from './refusal.ts';

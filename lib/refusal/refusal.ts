@@ -43,6 +43,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** A refusal that a form can show at the input it concerns. */
+export function invalidInput(input: string, message: string): Refusal {
+  return new Refusal('invalid', message, [{ path: input, message }]);
+}
+
 /** Turns a value down. The message stands at its field, so it should say what to enter. */
 export function refuse(message: string): never {
   throw new Refusal('invalid', message);

@@ -17,6 +17,7 @@ export type {
 } from './declarations.ts';
 export { lintSchema } from './lint/index.ts';
 export { loadSchema, type SchemaOptions } from './load-schema.ts';
+export { MASK } from './plugins/mask-secrets.ts';
 export type * from './plugins/plugin.ts';
 export {
   childAt,

@@ -1,5 +1,5 @@
-import { checkCode, checkName, type Level } from './check-stores.ts';
-import { findStore } from './find-store.ts';
+import { checkCode, checkName } from './check-stores.ts';
+import { findStore, type Level } from './levels.ts';
 import { settle } from './settle.ts';
 import type { StoreTree } from './store-tree.ts';
 

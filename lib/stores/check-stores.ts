@@ -1,31 +1,23 @@
-import { Refusal } from '../refusal/index.ts';
+import { invalidInput } from '../refusal/index.ts';
+import { itemsOf, LEVEL_NAMES, type Level } from './levels.ts';
 import type { Stores } from './store-tree.ts';
-
-export type Level = 'website' | 'group' | 'view';
-
-export const LEVEL_NAMES: Readonly<Record<Level, string>> = {
-  website: 'website',
-  group: 'store group',
-  view: 'store view',
-};
 
 /** The limits of Magento's own tables, so that any store can be pushed there. */
 const MAX_STORE_ID = 65_535;
 const MAX_CODE = 32;
 const MAX_NAME: Readonly<Record<Level, number>> = { website: 64, group: 255, view: 255 };
 
-export function refuseStore(input: string, message: string): never {
-  throw new Refusal('invalid', message, [{ path: input, message }]);
-}
-
 export function checkCode(level: Level, code: string): string {
   const [pattern, rest] =
     level === 'group' ? [/^[a-z][\w-]*$/i, 'letters, digits, _ or -'] : [/^[a-z]\w*$/i, 'letters, digits or _'];
   if (!pattern.test(code) || code.length > MAX_CODE) {
-    refuseStore('code', `"${code}" cannot be a code: use a letter, then ${rest}, ${MAX_CODE} characters at most.`);
+    throw invalidInput(
+      'code',
+      `"${code}" cannot be a code: use a letter, then ${rest}, ${MAX_CODE} characters at most.`,
+    );
   }
   if (level !== 'group' && code.toLowerCase() === 'admin') {
-    refuseStore('code', '"admin" is the code of Magento\'s own admin scope. Choose another.');
+    throw invalidInput('code', '"admin" is the code of Magento\'s own admin scope. Choose another.');
   }
   return code;
 }
@@ -35,17 +27,10 @@ export function checkName(level: Level, given: string): string {
     .replace(/<\/?[a-z][^<>]*>/gi, '')
     .replace(/[\p{Cc}\p{Cs}]+/gu, ' ')
     .trim();
-  if (name === '') refuseStore('name', `Give the ${LEVEL_NAMES[level]} a name.`);
+  if (name === '') throw invalidInput('name', `Give the ${LEVEL_NAMES[level]} a name.`);
   if ([...name].length > MAX_NAME[level])
-    refuseStore('name', `A ${LEVEL_NAMES[level]}'s name has ${MAX_NAME[level]} characters at most.`);
+    throw invalidInput('name', `A ${LEVEL_NAMES[level]}'s name has ${MAX_NAME[level]} characters at most.`);
   return name;
-}
-
-export function itemsOf(
-  stores: Stores,
-  level: Level,
-): readonly { id: number; code: string; name: string; sortOrder: number }[] {
-  return { website: stores.websites, group: stores.groups, view: stores.views }[level];
 }
 
 function checkIdentities(stores: Stores, level: Level): void {
@@ -53,11 +38,14 @@ function checkIdentities(stores: Stores, level: Level): void {
   for (const { id, code, sortOrder } of itemsOf(stores, level)) {
     const named = `${LEVEL_NAMES[level]} "${code}"`;
     if (!Number.isInteger(id) || id < 1 || id > MAX_STORE_ID)
-      refuseStore('id', `The ${named} needs an id from 1 to ${MAX_STORE_ID}; it has ${id}.`);
-    if (ids.has(id)) refuseStore('id', `The ${named} has the id ${id}, which another has already.`);
-    if (codes.has(code.toLowerCase())) refuseStore('code', `There is a ${named} already. Choose another code.`);
+      throw invalidInput('id', `The ${named} needs an id from 1 to ${MAX_STORE_ID}; it has ${id}.`);
+    if (ids.has(id)) throw invalidInput('id', `The ${named} has the id ${id}, which another has already.`);
+    if (codes.has(code.toLowerCase())) throw invalidInput('code', `There is a ${named} already. Choose another code.`);
     if (!Number.isInteger(sortOrder) || sortOrder < 0 || sortOrder > MAX_STORE_ID) {
-      refuseStore('sortOrder', `The sort order of the ${named} must be a whole number from 0 to ${MAX_STORE_ID}.`);
+      throw invalidInput(
+        'sortOrder',
+        `The sort order of the ${named} must be a whole number from 0 to ${MAX_STORE_ID}.`,
+      );
     }
     ids.add(id);
     codes.add(code.toLowerCase());
@@ -71,20 +59,23 @@ export function checkStores(stores: Stores): void {
   const websites = new Set(stores.websites.map(({ id }) => id));
   const groups = new Map(stores.groups.map((group) => [group.id, group]));
   for (const { code, websiteId } of stores.groups) {
-    if (!websites.has(websiteId)) refuseStore('website', `The store group "${code}" would have no website.`);
+    if (!websites.has(websiteId)) throw invalidInput('website', `The store group "${code}" would have no website.`);
   }
   for (const { code, groupId, websiteId } of stores.views) {
     if (groups.get(groupId)?.websiteId !== websiteId)
-      refuseStore('group', `The store view "${code}" would have no store group in its website.`);
+      throw invalidInput('group', `The store view "${code}" would have no store group in its website.`);
   }
 
   const [website, second] = stores.websites.filter(({ isDefault }) => isDefault);
   if (!website || second)
-    refuseStore('isDefault', 'The shop needs exactly one default website. Make another website the default first.');
+    throw invalidInput(
+      'isDefault',
+      'The shop needs exactly one default website. Make another website the default first.',
+    );
   const group = groups.get(website.defaultGroupId);
   const view = stores.views.find(({ id }) => id === group?.defaultViewId);
   if (!view?.isActive || view.websiteId !== website.id) {
-    refuseStore(
+    throw invalidInput(
       'isDefault',
       `The shop would have no default store view: its default website "${website.code}" needs a default store group with an active store view.`,
     );

@@ -1,4 +1,4 @@
-import { itemsOf, type Level } from './check-stores.ts';
+import { itemsOf, type Level } from './levels.ts';
 import type { Stores } from './store-tree.ts';
 
 const WHEN_NOTHING_IS_LEFT: Readonly<Record<Level, string>> = {

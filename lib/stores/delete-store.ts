@@ -1,6 +1,5 @@
-import { itemsOf, LEVEL_NAMES, type Level, refuseStore } from './check-stores.ts';
-import { findStore } from './find-store.ts';
-import { mapLevel, siblingsOf } from './levels.ts';
+import { invalidInput } from '../refusal/index.ts';
+import { findStore, itemsOf, LEVEL_NAMES, type Level, mapLevel, siblingsOf } from './levels.ts';
 import { settle } from './settle.ts';
 import type { StoreTree } from './store-tree.ts';
 
@@ -9,11 +8,14 @@ export function deleteStore(tree: StoreTree, level: Level, code: string): StoreT
   const item = findStore(itemsOf(tree, level), level, code);
   const named = `The ${LEVEL_NAMES[level]} "${item.code}"`;
   if (level === 'website' && findStore(tree.websites, level, code).isDefault) {
-    refuseStore('code', `${named} is the shop's default, so it cannot be deleted. Make another the default first.`);
+    throw invalidInput(
+      'code',
+      `${named} is the shop's default, so it cannot be deleted. Make another the default first.`,
+    );
   }
   if (siblingsOf(tree, level, item.id).length === 1) {
     const parent = LEVEL_NAMES[level === 'view' ? 'group' : 'website'];
-    refuseStore(
+    throw invalidInput(
       'code',
       `${named} is the only one of its ${parent}, which would be left without a default. Add another first, or delete the ${parent}.`,
     );

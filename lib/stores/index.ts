@@ -1,5 +1,5 @@
 export { addGroup, addView, addWebsite } from './add-store.ts';
-export { LEVEL_NAMES, type Level } from './check-stores.ts';
+export { LEVEL_NAMES, type Level } from './levels.ts';
 export { isUntouched, withSampleStores } from './sample-stores.ts';
 export { settle } from './settle.ts';
 export { diffStores, type StoreChange, withoutChanges } from './store-changes.ts';

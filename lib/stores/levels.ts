@@ -1,11 +1,30 @@
-import type { Level } from './check-stores.ts';
+import { Refusal } from '../refusal/index.ts';
 import type { Stores } from './store-tree.ts';
 
+export type Level = 'website' | 'group' | 'view';
+
+export const LEVEL_NAMES: Readonly<Record<Level, string>> = {
+  website: 'website',
+  group: 'store group',
+  view: 'store view',
+};
+
+/** What a website, a store group and a store view have in common. */
 export interface Item {
   readonly id: number;
   readonly code: string;
   readonly name: string;
   readonly sortOrder: number;
+}
+
+export function itemsOf({ websites, groups, views }: Stores, level: Level): readonly Item[] {
+  return { website: websites, group: groups, view: views }[level];
+}
+
+export function findStore<Own extends Item>(items: readonly Own[], level: Level, code: string): Own {
+  const found = items.find((item) => item.code.toLowerCase() === code.toLowerCase());
+  if (!found) throw new Refusal('not-found', `There is no ${LEVEL_NAMES[level]} with the code "${code}".`);
+  return found;
 }
 
 export function patched<Own extends Item>(

@@ -1,6 +1,5 @@
-import { itemsOf, type Level, refuseStore } from './check-stores.ts';
-import { findStore } from './find-store.ts';
-import { mapLevel, patched, siblingsOf } from './levels.ts';
+import { invalidInput } from '../refusal/index.ts';
+import { findStore, itemsOf, type Level, mapLevel, patched, siblingsOf } from './levels.ts';
 import { settle } from './settle.ts';
 import type { StoreTree } from './store-tree.ts';
 
@@ -22,7 +21,7 @@ export function reorderStore(tree: StoreTree, level: Level, code: string, positi
   const { id } = findStore(itemsOf(tree, level), level, code);
   const ids = siblingsOf(tree, level, id).map((sibling) => sibling.id);
   if (!Number.isInteger(position) || position < 1 || position > ids.length) {
-    refuseStore('position', `The position of "${code}" must be a whole number from 1 to ${ids.length}.`);
+    throw invalidInput('position', `The position of "${code}" must be a whole number from 1 to ${ids.length}.`);
   }
   if (ids[position - 1] === id) return tree;
   const order = ids.filter((other) => other !== id).toSpliced(position - 1, 0, id);

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Level } from './check-stores.ts';
+import type { Level } from './levels.ts';
 import type { StoreGroup, Stores, StoreView, Website } from './store-tree.ts';
 
 interface ChangeOf<Name extends Level, Item> {

@@ -1,7 +1,7 @@
 import { addGroup, addView, addWebsite } from './add-store.ts';
-import type { Level } from './check-stores.ts';
 import { codeFromName } from './code-from-name.ts';
 import { deleteStore } from './delete-store.ts';
+import type { Level } from './levels.ts';
 import { moveGroup, moveView, reorderStore } from './move-store.ts';
 import type { StoreTree } from './store-tree.ts';
 import { type StoreUpdate, updateStore } from './update-store.ts';

@@ -1,5 +1,14 @@
 import { Refusal } from '../refusal/index.ts';
-import { DEFAULT_SCOPE, idOf, storeScope, Type, type TypeID, typeOf, websiteScope } from '../scope/index.ts';
+import {
+  DEFAULT_SCOPE,
+  idOf,
+  storeScope,
+  type TableForm,
+  Type,
+  type TypeID,
+  typeOf,
+  websiteScope,
+} from '../scope/index.ts';
 
 export interface Website {
   readonly id: number;
@@ -42,7 +51,7 @@ export interface Stores {
 
 export interface ScopeName {
   readonly id: TypeID;
-  readonly type: 'default' | 'websites' | 'stores';
+  readonly type: TableForm;
   readonly code: string | null;
   readonly name: string;
 }

@@ -1,6 +1,6 @@
-import { checkCode, checkName, itemsOf, LEVEL_NAMES, type Level, refuseStore } from './check-stores.ts';
-import { findStore } from './find-store.ts';
-import { mapLevel, patched } from './levels.ts';
+import { invalidInput } from '../refusal/index.ts';
+import { checkCode, checkName } from './check-stores.ts';
+import { findStore, itemsOf, LEVEL_NAMES, type Level, mapLevel, patched } from './levels.ts';
 import { settle } from './settle.ts';
 import type { Stores, StoreTree } from './store-tree.ts';
 
@@ -28,7 +28,7 @@ function updateGroup(stores: Stores, code: string, { isDefault, rootCategoryId }
   const group = findStore(stores.groups, 'group', code);
   const root = rootCategoryId ?? group.rootCategoryId;
   if (!Number.isInteger(root) || root < 0 || root > MAX_CATEGORY_ID) {
-    refuseStore('rootCategoryId', `A root category id is a whole number from 0 to ${MAX_CATEGORY_ID}.`);
+    throw invalidInput('rootCategoryId', `A root category id is a whole number from 0 to ${MAX_CATEGORY_ID}.`);
   }
   return {
     ...stores,
@@ -41,10 +41,10 @@ function updateView(stores: Stores, code: string, update: StoreUpdate): Stores {
   const view = findStore(stores.views, 'view', code);
   const { isDefault, isActive = view.isActive } = update;
   if (isDefault && !isActive) {
-    refuseStore('isActive', `The store view "${view.code}" cannot be the default while it is disabled.`);
+    throw invalidInput('isActive', `The store view "${view.code}" cannot be the default while it is disabled.`);
   }
   if (view.isActive && !isActive && stores.groups.some(({ defaultViewId }) => defaultViewId === view.id)) {
-    refuseStore(
+    throw invalidInput(
       'isActive',
       `The store view "${view.code}" is the default of its group, so it cannot be disabled. Make another the default first.`,
     );
@@ -58,10 +58,10 @@ function updateView(stores: Stores, code: string, update: StoreUpdate): Stores {
 
 function updateOwn(stores: Stores, level: Level, item: { id: number; code: string }, update: StoreUpdate): Stores {
   if (update.isActive !== undefined && level !== 'view') {
-    refuseStore('isActive', `Only a store view can be enabled or disabled, not a ${LEVEL_NAMES[level]}.`);
+    throw invalidInput('isActive', `Only a store view can be enabled or disabled, not a ${LEVEL_NAMES[level]}.`);
   }
   if (update.rootCategoryId !== undefined && level !== 'group') {
-    refuseStore('rootCategoryId', `Only a store group has a root category, not a ${LEVEL_NAMES[level]}.`);
+    throw invalidInput('rootCategoryId', `Only a store group has a root category, not a ${LEVEL_NAMES[level]}.`);
   }
   if (level === 'website') return updateWebsite(stores, item.id, update);
   return (level === 'group' ? updateGroup : updateView)(stores, item.code, update);

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { Transaction } from '../../db/index.ts';
-import { Refusal } from '../../refusal/index.ts';
+import { invalidInput, Refusal } from '../../refusal/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
 import { type Actor, canUse, Resource, type Rights, requireShopWide } from '../actor.ts';
 import { administer } from '../change-access.ts';
 import type { AccessContext } from '../context.ts';
 import { recordEvent } from '../events.ts';
-import { checkName, invalidInput } from '../inputs.ts';
+import { checkName } from '../inputs.ts';
 import {
   effectiveRights,
   FULL_ACCESS,

@@ -1,5 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
-import { invalidInput } from '../inputs.ts';
+import { invalidInput } from '../../refusal/index.ts';
 
 const MIN_LENGTH = 8;
 const MAX_LENGTH = 256;

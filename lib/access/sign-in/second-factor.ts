@@ -1,6 +1,6 @@
 import { createHash, randomInt } from 'node:crypto';
+import { invalidInput } from '../../refusal/index.ts';
 import type { AccessContext } from '../context.ts';
-import { invalidInput } from '../inputs.ts';
 
 /** Without the letters and digits that are mistaken for each other. */
 const ALPHABET = 'abcdefghjkmnpqrstuvwxyz23456789';

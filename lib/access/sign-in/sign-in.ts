@@ -1,8 +1,8 @@
-import { Refusal } from '../../refusal/index.ts';
+import { invalidInput, Refusal } from '../../refusal/index.ts';
 import type { AccessContext } from '../context.ts';
 import { DAY, fromNow } from '../durations.ts';
 import { recordEvent } from '../events.ts';
-import { checkEmail, invalidInput } from '../inputs.ts';
+import { checkEmail } from '../inputs.ts';
 import { passwordMatches } from './passwords.ts';
 import { spendCode } from './second-factor.ts';
 import { insertSession } from './sessions.ts';

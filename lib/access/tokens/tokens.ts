@@ -1,11 +1,11 @@
-import { Refusal } from '../../refusal/index.ts';
+import { invalidInput, Refusal } from '../../refusal/index.ts';
 import { type Actor, canUse, Resource, type Rights, requireShopWide } from '../actor.ts';
 import { administer } from '../change-access.ts';
 import type { AccessContext } from '../context.ts';
 import { hashPrefix, hashSecret, randomSecret } from '../credential.ts';
 import { DAY, fromNow } from '../durations.ts';
 import { recordEvent } from '../events.ts';
-import { checkName, invalidInput, isRowId } from '../inputs.ts';
+import { checkName, isRowId } from '../inputs.ts';
 import { effectiveRights, FULL_ACCESS, holdsAll, readOnly, requireHoldsAll, type StoredRole } from '../rights.ts';
 import { roleOrFullAccess } from '../roles/roles.ts';
 

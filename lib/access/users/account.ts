@@ -1,10 +1,9 @@
-import { Refusal } from '../../refusal/index.ts';
+import { invalidInput, Refusal } from '../../refusal/index.ts';
 import type { Actor } from '../actor.ts';
 import { changeAccess } from '../change-access.ts';
 import type { AccessContext } from '../context.ts';
 import { hashSecret, stillWorks } from '../credential.ts';
 import { recordEvent } from '../events.ts';
-import { invalidInput } from '../inputs.ts';
 import { FULL_ACCESS } from '../rights.ts';
 import { hashNewPassword, passwordMatches } from '../sign-in/passwords.ts';
 import { bareCode, makeRecoveryCodes, NO_SECOND_FACTOR, unusedRecoveryCodes } from '../sign-in/second-factor.ts';

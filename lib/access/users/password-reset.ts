@@ -1,9 +1,10 @@
 import type { Transaction } from '../../db/index.ts';
+import { invalidInput } from '../../refusal/index.ts';
 import type { Actor } from '../actor.ts';
 import { administer, changeAccess } from '../change-access.ts';
 import type { AccessContext } from '../context.ts';
 import { recordEvent } from '../events.ts';
-import { checkEmail, invalidInput } from '../inputs.ts';
+import { checkEmail } from '../inputs.ts';
 import { hashNewPassword } from '../sign-in/passwords.ts';
 import { NO_SECOND_FACTOR } from '../sign-in/second-factor.ts';
 import { insertSession } from '../sign-in/sessions.ts';

@@ -1,11 +1,11 @@
 import type { Transaction } from '../../db/index.ts';
-import { Refusal } from '../../refusal/index.ts';
+import { invalidInput, Refusal } from '../../refusal/index.ts';
 import { type Actor, canUse, Resource, requireShopWide } from '../actor.ts';
 import { administer } from '../change-access.ts';
 import type { AccessContext } from '../context.ts';
 import { stillWorks } from '../credential.ts';
 import { recordEvent } from '../events.ts';
-import { checkEmail, invalidInput } from '../inputs.ts';
+import { checkEmail } from '../inputs.ts';
 import { effectiveRights, FULL_ACCESS, holdsAll, requireHoldsAll } from '../rights.ts';
 import { type RoleRow, roleOrFullAccess } from '../roles/roles.ts';
 import { hashNewPassword } from '../sign-in/passwords.ts';

@@ -15,6 +15,7 @@ import { Refusal } from '../../refusal/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { type Cli, UsageError } from '../cli.ts';
 import { type LockOptions, lockTargetFrom, reportLock, withLockOptions } from '../options/lock-options.ts';
+import { noteOption } from '../options/note-option.ts';
 import { type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
 
 interface WriteOptions extends ScopeOptions, LockOptions {
@@ -68,7 +69,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .argument('<path>')
     .argument('[value]', 'for a multiselect, its comma-separated list')
     .option('--null', 'store NULL')
-    .option('--note <text>', 'a note for the history')
+    .addOption(noteOption())
     .action(async (path: string, given: string | undefined, options: WriteOptions & { null?: boolean }) => {
       if ((given === undefined) !== Boolean(options.null)) throw new UsageError('Give either a value or --null.');
       const shop = await cli.shop();
@@ -81,7 +82,7 @@ export function addCommands(program: Command, cli: Cli): void {
   withLockOptions(withScopeOptions(program.command('config:delete')), 'remove the lock from')
     .description('remove an override, so that the scope inherits again')
     .argument('<path>')
-    .option('--note <text>', 'a note for the history')
+    .addOption(noteOption())
     .action(async (path: string, options: WriteOptions) => {
       const shop = await cli.shop();
       const scope = scopeFrom(shop.snapshot.stores, options);

@@ -11,8 +11,9 @@ import {
 } from '../../history/index.ts';
 import { diffStores } from '../../stores/index.ts';
 import { type Cli, UsageError } from '../cli.ts';
+import { noteOption } from '../options/note-option.ts';
 import { moment, wholeNumber } from '../options/parsers.ts';
-import { type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
+import { namesScope, type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
 import { changeLine, changeLines, quoted, scopeLabel, storeChangeLine } from '../output/change-lines.ts';
 
 interface UndoOptions extends ScopeOptions {
@@ -23,8 +24,13 @@ interface UndoOptions extends ScopeOptions {
 function entryLines({ revision, time, actor, note, changes, changeCount, storeChanges }: HistoryEntry): string[] {
   const details = [
     ...storeChanges.map(storeChangeLine),
-    ...changes.map(({ scope, code, path, hadRow, before, hasRow, after }) =>
-      changeLine(scopeLabel({ type: scope, code }), path, hadRow ? before : undefined, hasRow ? after : undefined),
+    ...changes.map(({ scope, code, typeId, path, hadRow, before, hasRow, after }) =>
+      changeLine(
+        scopeLabel({ type: scope, code, id: typeId }),
+        path,
+        hadRow ? before : undefined,
+        hasRow ? after : undefined,
+      ),
     ),
     ...(changeCount > changes.length ? [`… and ${changeCount - changes.length} more; --json gives them all`] : []),
   ];
@@ -59,9 +65,7 @@ async function takeBack(cli: Cli, what: Undo, { dryRun, note }: UndoOptions): Pr
 }
 
 function undoCommand(program: Command, name: string): Command {
-  return withScopeOptions(program.command(name))
-    .option('--dry-run', 'show what would change')
-    .option('--note <text>', 'a note for the history');
+  return withScopeOptions(program.command(name)).option('--dry-run', 'show what would change').addOption(noteOption());
 }
 
 export function addCommands(program: Command, cli: Cli): void {
@@ -76,7 +80,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .action(
       async (path: string | undefined, options: ScopeOptions & Omit<HistoryFilter, 'scope'> & { json?: boolean }) => {
         const shop = await cli.shop();
-        const scope = (options.scope ?? options.scopeCode) ? scopeFrom(shop.snapshot.stores, options) : undefined;
+        const scope = namesScope(options) ? scopeFrom(shop.snapshot.stores, options) : undefined;
         const entries = await listHistory(shop, cli.actor, {
           ...options,
           path,
@@ -94,7 +98,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .option('--path <path>', 'only this field, at the scope given')
     .action(async (revision: number, options: UndoOptions & { path?: string }) => {
       const { stores, schema } = (await cli.shop()).snapshot;
-      if (!options.path && (options.scope ?? options.scopeCode))
+      if (!options.path && namesScope(options))
         throw new UsageError('A scope goes with --path. To take a whole scope back, use config:restore.');
       const only = options.path
         ? [{ path: storagePathOf(schema, options.path), scope: scopeFrom(stores, options) }]
@@ -110,8 +114,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .option('--all-scopes', 'every scope, not one')
     .action(async (point: number | Date, options: UndoOptions & { allScopes?: boolean }) => {
       const shop = await cli.shop();
-      if (options.allScopes && (options.scope ?? options.scopeCode))
-        throw new UsageError('Give either a scope or --all-scopes.');
+      if (options.allScopes && namesScope(options)) throw new UsageError('Give either a scope or --all-scopes.');
       const restoreTo = typeof point === 'number' ? point : await revisionAt(shop, point);
       await takeBack(
         cli,

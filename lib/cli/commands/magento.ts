@@ -42,9 +42,9 @@ export function addCommands(program: Command, cli: Cli): void {
       const installation = await readInstallation(root, cli.settings.environment);
       const { rows, skipped } = await pushMagento(shop, cli.actor, installation, { force });
       for (const { path, message } of skipped) cli.warn(`Skipped: ${path}: ${message}`);
-      for (const { path, before, after, ...scope } of rows) {
+      for (const { path, before, after, type, code } of rows) {
         const [old, current] = [before, after].map((value) => value && masked(shop.snapshot.schema, path, value));
-        cli.print(changeLine(scopeLabel(scope), path, old, current));
+        cli.print(changeLine(scopeLabel({ type, code }), path, old, current));
       }
       if (rows.length === 0) cli.print('Nothing to push.');
       else

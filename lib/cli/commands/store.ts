@@ -1,7 +1,9 @@
-import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
+import { Argument, type Command, Option } from 'commander';
 import { addSampleStores, changeStores, listStores, previewStores } from '../../config/index.ts';
 import { applyEdit, LEVEL_NAMES, type Level, type StoreEdit } from '../../stores/index.ts';
 import { type Cli, UsageError } from '../cli.ts';
+import { noteOption } from '../options/note-option.ts';
+import { wholeNumber } from '../options/parsers.ts';
 import { printPreview, printTree } from '../output/store-report.ts';
 
 interface Options {
@@ -16,11 +18,6 @@ interface Options {
   readonly disable?: true;
   readonly force?: true;
   readonly note?: string;
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
-  return Number(text);
 }
 
 function parentOf(level: 'group' | 'view', { website, group }: Options): string {
@@ -49,7 +46,7 @@ export function addCommands(program: Command, cli: Cli): void {
       .description(description)
       .addArgument(new Argument('<level>').choices(levels))
       .argument('<code>')
-      .option('--note <text>', 'a note for the history');
+      .addOption(noteOption());
 
   program
     .command('store:list')

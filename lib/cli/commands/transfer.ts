@@ -6,8 +6,9 @@ import type { TypeID } from '../../scope/index.ts';
 import { exportValues, findDrift, importFiles, type PathOptions, readPaths } from '../../transfer/index.ts';
 import { FORMATS, type Format, INPUT_FORMATS, type ValueFile } from '../../value-files/index.ts';
 import type { Cli } from '../cli.ts';
+import { noteOption } from '../options/note-option.ts';
 import { repeated } from '../options/parsers.ts';
-import { type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
+import { namesScope, type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
 import { changeLines, scopeLabel, storeChangeLine } from '../output/change-lines.ts';
 import { remarkLine, reportImport } from '../output/import-report.ts';
 
@@ -54,7 +55,7 @@ function selectionOf(
   { snapshot }: Shop,
   options: SelectOptions,
 ): { scope?: TypeID; paths?: string[]; secrets?: boolean; sensitive?: boolean } {
-  const scope = (options.scope ?? options.scopeCode) ? scopeFrom(snapshot.stores, options) : undefined;
+  const scope = namesScope(options) ? scopeFrom(snapshot.stores, options) : undefined;
   return { scope, paths: options.path, secrets: options.includeSecrets, sensitive: options.includeSensitive };
 }
 
@@ -62,7 +63,7 @@ export function addCommands(program: Command, cli: Cli): void {
   readingFiles(program.command('config:import'))
     .description('read stores and values from a dump, config.php, JSON, YAML, CSV or .env, as one change set')
     .option('--dry-run', 'list what would change')
-    .option('--note <text>', 'a note for the history')
+    .addOption(noteOption())
     .action(async (paths: string[], options: FileOptions & { dryRun?: boolean; note?: string }) => {
       // With memory to spare, V8 lets the heap grow fourfold between collections; most of that would be garbage.
       setFlagsFromString('--heap-growing-percent=20');

@@ -9,7 +9,9 @@ export function wholeNumber(text: string): number {
 export function moment(text: string, endOfDay = false): Date {
   const isDay = /^\d{4}-\d\d-\d\d$/.test(text);
   const time = new Date(isDay ? `${text}T${endOfDay ? '23:59:59.999' : '00:00'}` : text);
-  if (!/^\d{4}-\d\d-\d\d/.test(text) || Number.isNaN(time.getTime())) {
+  // Date takes 31 February for a day in March.
+  const day = text.slice(0, 10);
+  if (Number.isNaN(time.getTime()) || new Date(day).toJSON()?.slice(0, 10) !== day) {
     throw new InvalidArgumentError('Give a day as 2026-03-31, or a time as 2026-03-31T14:30.');
   }
   return time;

@@ -16,6 +16,10 @@ export function withScopeOptions(command: Command): Command {
     .option('--scope-code <code>', 'the code of the website or store view');
 }
 
+export function namesScope({ scope, scopeCode }: ScopeOptions): boolean {
+  return (scope ?? scopeCode) !== undefined;
+}
+
 export function scopeFrom(stores: StoreTree, { scope = 'default', scopeCode }: ScopeOptions): TypeID {
   if (scope === 'default') {
     if (scopeCode !== undefined) throw new UsageError('--scope-code needs --scope=websites or --scope=stores.');

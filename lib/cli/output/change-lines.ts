@@ -1,5 +1,6 @@
 import { type Change, masked, type Snapshot } from '../../config/index.ts';
 import type { Value } from '../../schema/index.ts';
+import { idOf, type TypeID } from '../../scope/index.ts';
 import { LEVEL_NAMES, type StoreChange, type StoreTree } from '../../stores/index.ts';
 
 const SHOWN_CHARACTERS = 120;
@@ -17,8 +18,10 @@ export function changeLine(scope: string, path: string, before: Value | undefine
   return `${mark} ${path} [${scope}] ${values}`;
 }
 
-export function scopeLabel({ type, code }: { type: string; code: string | null }): string {
-  return type === 'default' ? type : `${type} ${code ?? 'admin'}`;
+/** Only Magento's admin scope, and a scope that is gone, have no code. */
+export function scopeLabel({ type, code, id }: { type: string; code: string | null; id?: TypeID }): string {
+  if (type === 'default') return type;
+  return `${type} ${code ?? (id === undefined || idOf(id) === 0 ? 'admin' : `${idOf(id)}, deleted`)}`;
 }
 
 /** `stores` are those that the changes leave; a scope that goes is named by the snapshot's. */

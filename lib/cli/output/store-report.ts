@@ -1,6 +1,7 @@
 import type { Effects, StoresPreview, ValueEffect } from '../../config/index.ts';
 import { LEVEL_NAMES, type StoreTree } from '../../stores/index.ts';
 import type { Cli } from '../cli.ts';
+import { quoted } from './change-lines.ts';
 
 export function printTree(cli: Cli, { websites, groups, views }: StoreTree): void {
   const line = (
@@ -17,10 +18,6 @@ export function printTree(cli: Cli, { websites, groups, views }: StoreTree): voi
       }
     }
   }
-}
-
-function quoted(value: ValueEffect['before']): string {
-  return value === undefined ? 'no value' : JSON.stringify(value);
 }
 
 function printEffects(

@@ -1,14 +1,11 @@
 import type { Actor } from '../../access/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import { fillPlaceholders } from '../../rules/index.ts';
-import type { Schema, Value } from '../../schema/index.ts';
-import type { TypeID } from '../../scope/index.ts';
+import { MASK, type Schema, type Value } from '../../schema/index.ts';
+import type { TableForm, TypeID } from '../../scope/index.ts';
 import { canAccessPath, requirePath, requireScope } from '../permissions.ts';
 import type { ShopState } from '../shop/shop.ts';
 import type { Resolved } from './snapshot.ts';
-
-/** Stands for a secret wherever it may not be shown. It is never stored. */
-export const MASK = '******';
 
 export interface ReadOptions {
   /** Gives secrets in clear, to an actor who has that right. */
@@ -24,7 +21,7 @@ export interface Reading {
   /** Undefined for a field that has no value at any scope. */
   readonly origin:
     | {
-        readonly scope: 'default' | 'websites' | 'stores';
+        readonly scope: TableForm;
         readonly code: string | null;
         readonly source: Resolved['source'];
       }

@@ -1,10 +1,11 @@
 import { type Actor, canReach } from '../../access/index.ts';
 import { isRefusal, type Problem, Refusal } from '../../refusal/index.ts';
 import type { CheckContext, CheckedValue, Field, Value } from '../../schema/index.ts';
+import { MASK } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { requirePath, requireScope } from '../permissions.ts';
 import { modelContext } from '../read/model-context.ts';
-import { MASK, storagePathOf } from '../read/read.ts';
+import { storagePathOf } from '../read/read.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import type { ShopState } from '../shop/shop.ts';
 import type { Assignment, ChangeSet, Target } from './change-set.ts';

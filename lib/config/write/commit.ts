@@ -1,6 +1,6 @@
 import type { Actor } from '../../access/index.ts';
 import type { Transaction } from '../../db/index.ts';
-import { Refusal } from '../../refusal/index.ts';
+import { invalidInput } from '../../refusal/index.ts';
 import type { Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { diffStores, type StoreChange, type StoreTree, writeStores } from '../../stores/index.ts';
@@ -77,7 +77,7 @@ export async function commit(
 
     const note = plan.note?.trim() || null;
     const fault = noteFault(note ?? '');
-    if (fault) throw new Refusal('invalid', fault, [{ path: 'note', message: fault }]);
+    if (fault) throw invalidInput('note', fault);
 
     const stores = plan.stores ?? snapshot.stores;
     const changes = changesOf(snapshot, plan);

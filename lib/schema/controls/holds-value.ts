@@ -5,3 +5,7 @@ const VALUELESS: ReadonlySet<Control['type']> = new Set(['heading', 'note', 'lin
 export function holdsValue(control: Control): boolean {
   return !VALUELESS.has(control.type);
 }
+
+export function holdsList({ type }: Control): boolean {
+  return type === 'multiselect' || type === 'checkboxes';
+}

@@ -1,5 +1,7 @@
 import { splitList, validate } from '../../rules/index.ts';
-import type { Field, Option } from '../declarations.ts';
+import { holdsList } from '../controls/holds-value.ts';
+import type { Field } from '../declarations.ts';
+import { valuesOf } from '../options/to-options.ts';
 import { readDefaultPlaces } from '../reader/default-places.ts';
 import { didYouMean } from '../reader/did-you-mean.ts';
 import type { Linting, Warning } from './linting.ts';
@@ -36,11 +38,11 @@ function ruleFault(field: Field, value: string): Fault | undefined {
 }
 
 async function optionFault(field: Field, value: string, { schema, context }: Linting): Promise<Fault | undefined> {
-  const { type } = schema.control(field);
-  const list = CHOICES.has(type) ? await schema.options(field, context) : null;
+  const control = schema.control(field);
+  const list = CHOICES.has(control.type) ? await schema.options(field, context) : null;
   if (!list || list.origin === 'fallback' || list.options.length === 0) return undefined;
   const offered = valuesOf(list.options);
-  const chosen = type === 'multiselect' || type === 'checkboxes' ? splitList(value) : [value];
+  const chosen = holdsList(control) ? splitList(value) : [value];
   const stray = chosen.find((item) => !offered.includes(item));
   if (stray === undefined) return undefined;
   const some = `${offered.slice(0, 8).map(quoted).join(', ')}${offered.length > 8 ? ' …' : '.'}`;
@@ -51,10 +53,6 @@ async function optionFault(field: Field, value: string, { schema, context }: Lin
       ? 'Remove the white space around it.'
       : didYouMean(stray, offered, `Use one of ${some}`),
   };
-}
-
-function valuesOf(options: readonly Option[]): string[] {
-  return options.flatMap(({ value }) => (typeof value === 'string' ? value : valuesOf(value)));
 }
 
 function quoted(value: string): string {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isRefusal } from '../../refusal/index.ts';
 import { className } from '../classes/class-file.ts';
+import { holdsList } from '../controls/holds-value.ts';
 import type { Field, Option } from '../declarations.ts';
 import { memoize } from '../memoize.ts';
 import { fieldContext, type Models } from '../models.ts';
@@ -20,10 +21,6 @@ const FALLBACK: OptionList = { options: [], origin: 'fallback', strict: false, d
 interface Asked {
   readonly field: Field | null;
   readonly multiple: boolean;
-}
-
-export function holdsList({ type }: Control): boolean {
-  return type === 'multiselect' || type === 'checkboxes';
 }
 
 /** Finds options in the order: plug-in or built-in, catalogue, class file, fallback. */

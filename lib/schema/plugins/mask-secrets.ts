@@ -1,6 +1,7 @@
 import type { ModelContext } from '../schema.ts';
 
-const MASK = '******';
+/** Stands for a secret wherever it may not be shown. It is never stored. */
+export const MASK = '******';
 /** Shorter than this, a secret is masked only where it stands as a word: "a" occurs in any sentence. */
 const SHORT = 4;
 
