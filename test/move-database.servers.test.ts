@@ -18,7 +18,6 @@ test('db:move takes values, history, users and uploads to PostgreSQL, where work
   await createUser(place.shop, admin, user('first@example.com'));
   await place.shop.db.files.put('a/b.pdf', Buffer.from([0, 255]));
 
-  expect((await place.cli('db:move', '', '--force')).stderr).toContain('The URL is empty');
   expect((await place.cli('db:move', postgres.url)).status).toBe(0);
   expect(await place.cli('db:move', postgres.url)).toMatchObject({
     status: 1,

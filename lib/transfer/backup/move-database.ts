@@ -12,8 +12,6 @@ export async function moveDatabase(
   { force = false } = {},
 ): Promise<{ uploads: number }> {
   requireShopWide(actor, null, 'write', 'move the database');
-  // No URL would open the embedded database, as its own target.
-  if (!databaseUrl) throw new Refusal('invalid', 'The URL is empty. Give one that starts with postgresql://.');
   const target = await openDatabase({ ...shop.settings, databaseUrl });
   try {
     if (!force && !(await isNewDatabase(target)))
