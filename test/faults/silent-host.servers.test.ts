@@ -53,6 +53,8 @@ async function nodeBehindProxy() {
   fakeClock('setInterval', 'clearInterval');
   const node = await openTestApi({ stores: false, env: { DATABASE_URL: way.url } });
   node.shop.follow(() => {});
+  // The token is a moment old, and reads need it in memory.
+  await node.call('stores');
   return { ...node, way, direct };
 }
 
