@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { magentoDump } from '../magento-dump.ts';
-import { module1 } from '../modules.ts';
+import { module1, module2 } from '../modules.ts';
 import { type Place, startProgram } from '../program.ts';
 import { type Files, scratch } from '../scratch.ts';
 import { field, group, moduleFiles, section } from '../xml.ts';
@@ -199,4 +199,17 @@ test.each([
 test("Magento 1's extends search 10 million elements", async () => {
   const system = `<sections/><all>${times(2000, (n) => `<a${n}/>`)}</all>${times(2400, (n) => `<b${n} extends="/config/all/none"/>`)}`;
   expect((await lint(scratch(module1('Acme_Old', { system })))).stdout).toContain('one search too many');
+});
+
+test('extends make 150,000 copies in all', async () => {
+  const copied = `<section id="other"><group id="g">${times(999, (n) => `<field id="f${n}"/>`)}</group></section>`;
+  const copying = (n: number) =>
+    `<section id="s${n}">${times(50, (i) => `<group id="g${i}" extends="other/g"/>`)}</section>`;
+  const crowded = placeWith(
+    module2('Test_Other', { folder: 'modules/Test_Other', system: copied + times(4, copying) }),
+    192,
+  );
+  const { stdout, peakMegabytes } = await runCapped(crowded, ['schema:lint']);
+  expect(stdout.match(/150000 in all.*/g)).toEqual([expect.stringContaining('"s3"')]);
+  expect(peakMegabytes).toBeLessThan(400);
 });
