@@ -104,14 +104,19 @@ interface Element {
 export type PlacedChild =
   'tab' | 'resource' | 'depends' | 'validate' | 'source_model' | 'backend_model' | 'frontend_model';
 
-export interface Section extends Element {
+interface Holder extends Element {
+  /** Modules only add to it: the one that gives its label and flags is not loaded. It shows wherever its fields do. */
+  readonly undeclared: boolean;
+}
+
+export interface Section extends Holder {
   readonly kind: 'section';
   readonly tab: string | null;
   readonly resource: string | null;
   readonly children: readonly (Group | Field)[];
 }
 
-export interface Group extends Element {
+export interface Group extends Holder {
   readonly kind: 'group';
   readonly comment: string | null;
   readonly expanded: boolean;

@@ -7,7 +7,14 @@ export function* checkSections({ schema, context }: Linting): Generator<Warning>
   const tabs = new Set(schema.declared.tabs.map(({ id }) => id));
   const resources = new Set(idsOf(schema.declared.acl));
 
-  for (const { id, tab, resource, place, places } of schema.sections(context.read)) {
+  for (const { id, tab, resource, place, places, undeclared } of schema.sections(context.read)) {
+    if (undeclared) {
+      const message = `This adds to the section "${id}", which no module declares. Full admins find it under "Other".`;
+      const fix = 'Load the module that declares it, or give it a label, a tab, a resource and scope flags.';
+      yield { place, rule: 'missing-tab', message, fix };
+      continue;
+    }
+
     if (tab === null) {
       const fix = `Add <tab> with one of: ${[...tabs].join(', ') || 'the tabs that you declare'}.`;
       yield {

@@ -1,6 +1,6 @@
 export { FileFault } from './file-fault.ts';
 export { readDeclarations } from './read-declarations.ts';
-export { withShownAt } from './structure/shown-at.ts';
+export { allowedBy, withShownAt } from './structure/shown-at.ts';
 export { listLocales, loadTranslator, type Translator } from './translations/translations.ts';
 export { readWidgets } from './widgets/read-widgets.ts';
 export { readXmlFile } from './xml/read-xml-file.ts';

@@ -15,6 +15,9 @@ const FLAGS = [
   ['showInStore', Type.Store],
 ] as const;
 
+/** What the module that owns a section or a group says of it, and one that only adds to it leaves out. */
+const DECLARING = [...FLAGS.map(([flag]) => flag), 'label', 'tab', 'extends'];
+
 const PLACED: readonly PlacedChild[] = [
   'tab',
   'resource',
@@ -34,7 +37,7 @@ const NOT_EXTRA = new Set<string>([
   ...['options', 'requires', 'upload_dir', 'base_url', 'sort_fields'],
 ]);
 
-type Common = Omit<Section, 'kind' | 'tab' | 'resource' | 'children'>;
+type Common = Omit<Section, 'kind' | 'tab' | 'resource' | 'children' | 'undeclared'>;
 
 /** Gives the drafts their paths, their order and their typed properties. */
 export function declareStructure(
@@ -81,6 +84,7 @@ export function declareStructure(
   const sectionOf = (draft: Draft): Section => ({
     ...common(draft, draft.id),
     kind: 'section',
+    undeclared: isUndeclared(draft),
     tab: trimmedIn(draft.data, 'tab'),
     resource: trimmedIn(draft.data, 'resource'),
     children: childrenOf(draft, draft.id, 0),
@@ -96,10 +100,15 @@ export function declareStructure(
   };
 }
 
+function isUndeclared({ data, children }: Draft): boolean {
+  return children.size > 0 && !DECLARING.some((key) => data.has(key));
+}
+
 function groupOf(draft: Draft, common: Common, depends: Condition[], children: (Group | Field)[]): Group {
   return {
     ...common,
     kind: 'group',
+    undeclared: isUndeclared(draft),
     comment: textIn(draft.data, 'comment'),
     expanded: isOn(draft.data, 'expanded'),
     cloneModel: isOn(draft.data, 'clone_fields') ? trimmedIn(draft.data, 'clone_model') : null,
