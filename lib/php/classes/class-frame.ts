@@ -30,6 +30,7 @@ export function classFrame(self: Instance, owner: ClassSource): Frame {
       return create(world, args[0].includes('/') ? args[0] : `${args[0]}/data`, 'helper');
     }
     if (!className) return undefined;
+    if (method === 'getInstance' && world.isObjectManager(world.shared(className))) return world.shared(className);
     return send(world, what.kind === 'name' ? world.shared(className) : self, method, args, className);
   }
 
@@ -69,6 +70,7 @@ function send(world: World, target: PhpValue, name: string, args: PhpValue[], fr
   if (method === '__') return fillPhrase(...args);
   if (method === 'createblock') return create(world, args[0], 'block');
   if (!(target instanceof PhpObject)) return PHRASE_METHODS.test(method) ? target : undefined;
+  if (/^(get|create)$/.test(method) && world.isObjectManager(target)) return create(world, args[0], 'model');
   if (SETTINGS.test(method)) world.settings.push({ target, method, args });
   const result = target.invoke(method, args, from);
   if (result !== undefined) return result;

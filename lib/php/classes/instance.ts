@@ -6,6 +6,7 @@ import type { PhpArray, PhpValue } from '../php-value.ts';
 import type { NodeOf } from '../syntax.ts';
 import { classFrame } from './class-frame.ts';
 import type { ClassSource } from './class-source.ts';
+import { inheritedOptions, standardConstant } from './standard-classes.ts';
 import type { World } from './world.ts';
 
 /** These lead to a database or a page. Followed with half their state unknown, they would give lists that lack items. */
@@ -53,7 +54,7 @@ export class Instance extends PhpObject {
         if (inherited !== undefined) return inherited;
       }
     }
-    return undefined;
+    return standardConstant(this.lineage.at(-1)?.parent ?? this.className, name);
   }
 
   override withProperty(name: string): PhpArray {
@@ -82,7 +83,7 @@ export class Instance extends PhpObject {
     for (let at: string | undefined = from; at && !passed.has(at) && !FRAMEWORK.test(at); ) {
       passed.add(at);
       const given = method === 'tooptionarray' ? this.world.surroundings.optionsOf(at) : undefined;
-      if (given) return given;
+      if (given) return inheritedOptions(this, at, given);
       const wanted: string = at.toLowerCase();
       const owners = this.lineage.filter((owner) => owner.name.toLowerCase() === wanted);
       for (const owner of owners) {

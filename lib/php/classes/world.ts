@@ -37,6 +37,11 @@ export class World {
     return new Instance(className, this, args);
   }
 
+  /** Magento 2's factory of everything, which a class may ask for another by name. */
+  isObjectManager(value: PhpValue): boolean {
+    return value instanceof Instance && /^Magento\\Framework\\(App\\)?ObjectManager(Interface)?$/.test(value.className);
+  }
+
   /** The one object of a class that is injected wherever it is asked for, and holds its static members too. */
   shared(className: string): Instance {
     const instance = this.#shared.get(className) ?? this.create(className);

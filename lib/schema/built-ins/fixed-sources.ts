@@ -63,6 +63,12 @@ export const fixedSources: Plugin = {
     ],
     [['Magento\\Payment\\Model\\Config\\Source\\Cctype'], fixed(`${CARDS}|${NEWER_CARDS}|OT=Other`)],
     [[`${OLD_SOURCE}payment_cctype`], fixed(`${CARDS}|OT=Other`)],
+    // A payment method extends this one, and may declare cards of its own.
+    [
+      ['Magento\\Payment\\Model\\Source\\Cctype', 'payment/source_cctype'],
+      { ...fixed(`${CARDS}|${NEWER_CARDS}|OT=Other`), open: true },
+    ],
+    [[`${SOURCE}Email\\Smtpauth`, `${OLD_SOURCE}email_smtpauth`], fixed('NONE|PLAIN|LOGIN|CRAM-MD5')],
     [['Magento\\Shipping\\Model\\Source\\HandlingType', 'shipping/source_handlingType'], fixed('F=Fixed|P=Percent')],
     [
       ['Magento\\Shipping\\Model\\Source\\HandlingAction', 'shipping/source_handlingAction'],
