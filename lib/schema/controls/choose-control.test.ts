@@ -44,15 +44,32 @@ const CASES: [type: string, children: Record<string, string>, control: string][]
   ['textarea', { frontend_model: 'Test\\Shop\\Block\\Banner' }, 'rows'],
   ['text', { backend_model: 'Test\\Shop\\Model\\Token' }, 'secret'],
   ['multiselect', { backend_model: `${BACKEND}Serialized`, ...SOURCED }, 'multiselect'],
+  ['text', drawnBy('ShowButton', SOURCED), 'select'],
+  ['text', drawnBy('Toggle', SOURCED), 'select'],
+  ['text', drawnBy('Toggle'), 'text'],
+  ['text', drawnBy('RadioButton', SOURCED), 'radios'],
+  ['button', drawnBy('RadioButton', SOURCED), 'radios'],
+  ['button', drawnBy('Mystery', SOURCED), 'button'],
+  ['text', drawnBy('Mystery', { button_label: 'Send' }), 'button'],
+  ['text', drawnBy('Mystery', { button_label: 'Send', config_path: 'a/b/c' }), 'text'],
+  ['label', { frontend_model: 'Test\\Shop\\Block\\Slider' }, 'text'],
+  ['note', { frontend_model: 'Test\\Shop\\Block\\Slider', ...SOURCED }, 'select'],
+  ['button', { frontend_model: 'Test\\Shop\\Block\\OwnButton' }, 'button'],
+  ['checkbox', SOURCED, 'checkbox'],
+  ['checkbox', { source_model: 'Acme\\Days' }, 'checkboxes'],
+  ['text', drawnBy('Checkbox', { source_model: 'Acme\\Days' }), 'checkboxes'],
   ['label', { frontend_model: 'adminhtml/system_config_form_field_notification' }, 'timestamp'],
 ];
 
-const { control, schema, fieldAt } = await testSchema({
+const { control, options, schema, fieldAt } = await testSchema({
   fields: [
     ...CASES.map(([type, children], at) => xmlField(`f${at}`, type, children)),
     `<field id="banner" ${EVERYWHERE}><frontend_model>Acme\\Block\\Mystery</frontend_model></field>`,
     xmlField('api_version', 'text', drawnBy('Version')),
     xmlField('share_label', 'text', drawnBy('ShareButton')),
+    xmlField('ink', 'text', { validate: 'jscolor {refine:false, hash:true}' }),
+    xmlField('paper', 'text', { frontend_class: 'color' }),
+    xmlField('days', 'checkbox', { frontend_model: 'Test\\Shop\\Block\\Days' }),
     xmlField('sheet', 'file', { upload_dir: '../../etc/./forms', backend_model: `${BACKEND}File\\Pdf` }),
     xmlField('icon', 'image', { upload_dir: 'elsewhere', backend_model: `${BACKEND}Image\\Favicon` }),
     xmlField('zones', 'text', {
@@ -64,6 +81,13 @@ const { control, schema, fieldAt } = await testSchema({
   files: {
     [`${MODULE}/Block/AboutInfo.php`]: '<?php class AboutInfo { function render($element) { return "Hello"; } }',
     [`${MODULE}/Block/OwnButton.php`]: '<?php class OwnButton { function render($element) { $element->getName(); } }',
+    [`${MODULE}/Block/Slider.php`]: `<?php class Slider {
+      function render($element) { return '<input type="range" name="' . $element->getName() . '">'; } }`,
+    [`${MODULE}/Block/Days.php`]: `<?php namespace Test\\Shop\\Block;
+      class Days {
+        function getValues() { return ['mo' => 'Monday']; }
+        function getIsChecked($day) { return true; }
+      }`,
     [`${MODULE}/Block/Message.php`]:
       '<?php class Message { function _getElementHtml($e) { parent::_getElementHtml($e); } }',
     [`${MODULE}/Block/Title.php`]: `<?php namespace Test\\Shop\\Block;
@@ -95,6 +119,18 @@ test('a block without a label is a note, but a default keeps a field editable', 
 
 test('a field whose id names a value keeps its input, though its block is named like a button', async () => {
   expect((await control('share_label')).type).toBe('text');
+});
+
+test('the class of the jscolor script makes a colour, with a # only when it asks for one', async () => {
+  expect([await control('ink'), await control('paper')]).toEqual([
+    { type: 'color', withHash: true },
+    { type: 'color', withHash: false },
+  ]);
+});
+
+test('a block that draws a box for each of its own values gives the options', async () => {
+  expect((await control('days')).type).toBe('checkboxes');
+  expect(await options('days')).toMatchObject({ origin: 'class', options: [{ value: 'mo', label: 'Monday' }] });
 });
 
 test('an upload stays inside the uploads, and its backend model has the last word', async () => {

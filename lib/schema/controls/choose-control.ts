@@ -3,8 +3,15 @@ import type { Field } from '../declarations.ts';
 import type { Models } from '../models.ts';
 import type { Control } from '../schema.ts';
 import { controlOfFrontend, controlOfType, frontendOf } from './declared-control.ts';
-import { guessFromBlock, guessFromModels, guessFromType, hasOptions } from './guess-control.ts';
-import { holdsValue } from './holds-value.ts';
+import {
+  guessDespiteType,
+  guessFromBlock,
+  guessFromModels,
+  guessFromType,
+  hasOptions,
+  needsSeveralBoxes,
+} from './guess-control.ts';
+import { holdsValue, offersEdit } from './holds-value.ts';
 
 export interface Choice {
   readonly control: Control;
@@ -49,6 +56,9 @@ function ofAnyPath(models: Models, field: Field): Choice {
   if (control.type === 'text' || (control.type === 'select' && field.type !== 'allowspecific' && !hasOptions(field))) {
     return ofOpenType(models, field, control);
   }
+  if (control.type === 'checkbox' && needsSeveralBoxes(field)) return guessed({ type: 'checkboxes' });
+  const setting = offersEdit(control) ? undefined : guessDespiteType(models, field);
+  if (setting) return guessed(setting);
   if (control.type !== 'select' || !field.frontendModel) return certain(control);
   // Such a block makes several values of a select, which a single choice could not save.
   if (/checkboxes$/i.test(shortName(field.frontendModel))) return guessed({ type: 'checkboxes' });

@@ -17,6 +17,7 @@ const TYPE_BY_NAME: readonly (readonly [RegExp, string])[] = [
   [/checkbox$/i, 'checkbox'],
   [/radio(s|set|buttons?)?$/i, 'radios'],
   [/multiselect$/i, 'multiselect'],
+  [/(select|dropdown|toggle|switch(er)?)$/i, 'select'],
   [
     /(button|btn|wizard)$|^test(?!ing|imonial|mode|.*(key|secret|token|password|url|id|address)$)|testconnection$/i,
     'button',
@@ -31,7 +32,6 @@ const TYPE_BY_CLASS: readonly (readonly [RegExp, string])[] = [
   [/import$/i, 'import'],
   [/(image|logo)$/i, 'image'],
   [/(file|upload)$/i, 'file'],
-  [/(select|dropdown)$/i, 'select'],
   [/^(text|string|number|email|url|tel|int|integer)$/i, 'text'],
 ];
 
@@ -39,6 +39,8 @@ const NEEDS_OPTIONS: ReadonlySet<string> = new Set(['select', 'multiselect', 'ra
 
 /** The last word of an id that names a value: `button_text` is a setting, whatever draws it. */
 const VALUE_ID = /(^|_)(text|label|title|caption|url|link|colou?r|width|height|size|class|css|position|code|id)$/i;
+
+const ON_OR_OFF = /(yesno|enabledisable|boolean)$/i;
 
 export function hasOptions(field: Field): boolean {
   return field.sourceModel !== null || field.options !== null;
@@ -49,6 +51,12 @@ function drawsInput({ blockOutline }: Models, { frontendModel }: Field): boolean
   const code = frontendModel ? blockOutline(frontendModel).code : '';
   if (/parent::_getElementHtml\s*\(|->getElementHtml\s*\(|\$element->getName\s*\(/.test(code)) return true;
   return /parent::render\s*\(/.test(code) && !/function\s+_(getElementHtml|renderValue)\b/.test(code);
+}
+
+/** One box cannot hold a choice among options other than on and off. */
+export function needsSeveralBoxes(field: Field): boolean {
+  if (field.sourceModel) return !ON_OR_OFF.test(shortName(field.sourceModel));
+  return field.options?.some(({ value }) => value !== '0' && value !== '1') ?? false;
 }
 
 /** A guess must never hide a field that anything marks as holding a value. */
@@ -65,13 +73,15 @@ function showsValue(models: Models, field: Field): boolean {
 
 /** A block that is not on disk is known by its name alone, and `DeliveryInfo` or `ShareButton` may well draw an input. */
 function mayBeSetting(models: Models, field: Field, block: string, { type }: Control): boolean {
-  if (!field.label?.trim() || field.extra.button_label || models.blockOutline(block).code !== '') return false;
+  if (!field.label?.trim() || models.blockOutline(block).code !== '') return false;
   return type === 'button' ? VALUE_ID.test(field.id) : type === 'note' && !/(version|preview)$/i.test(block);
 }
 
 function byName(models: Models, field: Field, name: string, table: typeof TYPE_BY_NAME): Control | undefined {
   const type = table.find(([pattern]) => pattern.test(shortName(name)))?.[1];
   if (!type || (NEEDS_OPTIONS.has(type) && !hasOptions(field))) return undefined;
+  if (type === 'button' && hasOptions(field)) return { type: 'select' };
+  if (type === 'checkbox' && needsSeveralBoxes(field)) return { type: 'checkboxes' };
   if (type === 'color') return { type, withHash: !/^[\da-f]{6}$/i.test(defaultOf(models, field)) };
   const control = controlOfType(models, field, type);
   return control && (holdsValue(control) || !showsValue(models, field)) ? control : undefined;
@@ -93,7 +103,29 @@ export function guessFromBlock(models: Models, field: Field): Control | undefine
   if (inherited?.type === 'rows' || (/function\s+_prepareToRender\b/.test(code) && code.includes('->addColumn('))) {
     return { type: 'rows', columns: null, addLabel: null };
   }
+  // Such a block lists its own options, and its template draws a box for each.
+  if (/function\s+getValues\b/.test(code) && /function\s+get(IsChecked|CheckedValues)\b/.test(code)) {
+    return { type: 'checkboxes' };
+  }
   return inherited?.type === 'heading' || inherited?.type === 'timestamp' ? inherited : undefined;
+}
+
+/** A frontend model replaces the control, so a field typed as a button, a note or a label may be a setting after all. */
+export function guessDespiteType(models: Models, field: Field): Control | undefined {
+  if (!field.frontendModel) return undefined;
+  const guess = guessFromModels(models, field);
+  if (guess && ['rows', 'radios', 'checkboxes', 'multiselect'].includes(guess.type)) return guess;
+  const { code } = models.blockOutline(field.frontendModel);
+  const hasInput = /<(input(?![^>]*type=\W*(button|submit|hidden))|select|textarea)\b/i.test(code);
+  if (!hasInput || !/\$element->getName\s*\(/.test(code)) return undefined;
+  return guess && holdsValue(guess) ? guess : { type: hasOptions(field) ? 'select' : 'text' };
+}
+
+/** The jscolor script makes a picker of any input with its class, and writes the `#` only when told to. */
+function colorPicker(models: Models, field: Field): Control | undefined {
+  const words = [...field.validate, ...field.frontendClasses];
+  if (!words.includes('jscolor') && !words.includes('color')) return undefined;
+  return { type: 'color', withHash: /hash:true/.test(words.join('')) || defaultOf(models, field).startsWith('#') };
 }
 
 /** For a type that is a class, or a word of a module's own. */
@@ -106,7 +138,9 @@ export function guessFromType(models: Models, field: Field): Control | undefined
 /** For a field whose type says little, `text` or a `select` with nothing to select, by the names of its classes. */
 export function guessFromModels(models: Models, field: Field): Control | undefined {
   if (holdsTable(models, field)) return { type: 'rows', columns: null, addLabel: null };
-  if (!field.frontendModel) return undefined;
+  const picker = colorPicker(models, field);
+  if (picker || !field.frontendModel) return picker;
+  if (field.extra.button_label && !showsValue(models, field)) return controlOfType(models, field, 'button');
   const named = byName(models, field, field.frontendModel, TYPE_BY_NAME);
   if (named && mayBeSetting(models, field, field.frontendModel, named)) return undefined;
   // Nobody could tell what to type into a field without a label: its block draws a notice or a button.

@@ -6,6 +6,10 @@ export function holdsValue(control: Control): boolean {
   return !VALUELESS.has(control.type);
 }
 
+export function offersEdit(control: Control): boolean {
+  return holdsValue(control) && !['label', 'timestamp', 'hidden'].includes(control.type);
+}
+
 export function holdsList({ type }: Control): boolean {
   return type === 'multiselect' || type === 'checkboxes';
 }

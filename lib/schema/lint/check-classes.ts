@@ -11,7 +11,7 @@ const FIXES = {
 
 const EFFECTS = {
   source: (name: string) => `The options of ${name} are not known, so any value can be entered`,
-  backend: (name: string) => `The backend model ${name} is not known, so values are stored as entered`,
+  backend: (name: string) => `The backend model ${name} is not known, so its checks and conversions do not run`,
   frontend: (name: string) => `The frontend model ${name} is not known, so the field is drawn without it`,
   comment: (name: string) => `The comment model ${name} is not known, so only the written comment shows`,
   type: (name: string) => `The type ${name} is not known, so any value can be entered`,

@@ -34,6 +34,7 @@ test('a sound module has no findings', async () => {
     field('size', { type: 'multiselect', body: options('s', 'm') + dependsOn('enabled', '1') }),
     field('api_key', { type: 'obscure', body: ENCRYPTED }),
     field('public_api_key', { body: '<frontend_class>wide validate-length maximum-length-9</frontend_class>' }),
+    field('ink', { body: '<validate>jscolor {refine:false, zIndex:9, hash:true}</validate>' }),
     field('url', { body: '<validate>validate-url</validate><if_module_enabled>Not_Here</if_module_enabled>' }),
   ];
   expect(await lint(withFields(fields.join('\n'), { 's/g/size': 's,m', 's/g/url': '{{base_url}}x' }))).toEqual([]);
@@ -112,6 +113,13 @@ test('a tab or a resource that is missing or undeclared is a warning at its line
     expect.stringMatching(/^warning missing-resource \S+:2 /),
     expect.stringMatching(/^warning missing-tab \S+:4 .*Did you mean "shop"/),
     expect.stringMatching(/^warning missing-resource Test_Shop\/etc\/adminhtml\/system.xml:5 .*Acme_Kiosk::config/),
+  ]);
+});
+
+test('a section that modules only add to is one warning', async () => {
+  const system = `<section id="system"><group id="mail">${field('host')}</group></section>`;
+  expect(await lint(moduleFiles(system, ''))).toEqual([
+    expect.stringMatching(/^warning missing-tab \S+:2 This adds to the section "system", which no module declares/),
   ]);
 });
 

@@ -45,6 +45,10 @@ export class OptionFinder {
       const inline = await this.#inline(field.options);
       return list ? { ...inline, strict: false } : inline;
     }
+    if (!source && control.type === 'checkboxes' && field.frontendModel) {
+      const block = className(this.#models.declared, field.frontendModel, 'block');
+      return this.#readClass(`${block}::getValues`, asked, context);
+    }
     if (field.type === 'allowspecific')
       return { ...(await this.ofSource(ALL_OR_SPECIFIC, asked, context)), strict: false };
     return list ?? (asked.multiple || control.type === 'select' || control.type === 'radios' ? FALLBACK : null);
