@@ -10,6 +10,10 @@ import type { Instance } from './instance.ts';
 import type { AliasKind, World } from './world.ts';
 
 const SETTINGS = /^(addcolumn|addoption|setoptions|setvalues|setextraparams|setname|setmultiple)$/;
+const PHP_CONSTANTS = new Map([
+  ['STR_PAD_LEFT', 0],
+  ['STR_PAD_RIGHT', 1],
+]);
 const PHRASE_METHODS = /^(render|gettext|__tostring)$/;
 
 /** What the code of `owner` is read against, for an object of that class or of one that extends it. */
@@ -41,6 +45,7 @@ export function classFrame(self: Instance, owner: ClassSource): Frame {
     enclose: (node, frame) => new Closure((...args) => runFunction(node, args, frame)),
     statics: (node) => (node.kind === 'name' ? world.shared(owner.resolve(node.name)) : self),
     constant(node) {
+      if (node.kind === 'name') return PHP_CONSTANTS.get(node.name.replace(/^\\/, ''));
       if (node.kind !== 'staticlookup') return undefined;
       const [className, name] = [classNamed(node.what), nameOf(node.offset) ?? ''];
       return name === 'class' || !className ? className : world.shared(className).constant(name);

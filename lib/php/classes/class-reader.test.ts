@@ -43,6 +43,7 @@ test.each([
     method('return [self::GREEN => L::GREEN, parent::CUP => Base::class];'),
     { green: 'green', cup: 'Tea\\Base' },
   ],
+  ['padding', method("return [str_pad(7, 2, '0', STR_PAD_LEFT) => str_pad('a', 3, '.')];"), { '07': 'a..' }],
   ['an inherited method', "const CUP = 'mug';", { mug: 'Base' }],
   [
     'appending',

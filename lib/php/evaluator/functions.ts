@@ -69,6 +69,18 @@ export function fillPhrase(...args: PhpValue[]): string | undefined {
   });
 }
 
+/** The side is `STR_PAD_LEFT`, 0, or `STR_PAD_RIGHT`, 1. */
+function pad(
+  text: PhpValue = null,
+  width?: PhpValue,
+  filler: PhpValue = ' ',
+  side: PhpValue = 1,
+): PhpValue | undefined {
+  if (text instanceof Map || typeof width !== 'number' || width > MAX_TEXT || filler instanceof Map) return undefined;
+  if (side === 0) return phpText(text).padStart(width, phpText(filler));
+  return side === 1 ? phpText(text).padEnd(width, phpText(filler)) : undefined;
+}
+
 function range(from?: PhpValue, to?: PhpValue, step: PhpValue = 1): PhpValue | undefined {
   if (typeof from !== 'number' || typeof to !== 'number' || typeof step !== 'number') return undefined;
   const length = Math.floor(Math.abs((to - from) / step)) + 1;
@@ -130,6 +142,7 @@ export const FUNCTIONS = new Map<string, PhpFunction>([
   ['addslashes', onText((text) => text)],
   ['strval', onText((text) => text)],
   ['str_replace', onTexts((old, fresh, text) => (old ? text.split(old).join(fresh) : text))],
+  ['str_pad', pad],
   ['explode', onTexts((glue, text) => listOf(text.split(glue)))],
   ['intval', onText((text) => Number.parseInt(text, 10) || 0)],
   ['is_null', (value) => value === null],

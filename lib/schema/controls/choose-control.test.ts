@@ -55,6 +55,8 @@ const CASES: [type: string, children: Record<string, string>, control: string][]
   ['label', { frontend_model: 'Test\\Shop\\Block\\Slider' }, 'text'],
   ['note', { frontend_model: 'Test\\Shop\\Block\\Slider', ...SOURCED }, 'select'],
   ['button', { frontend_model: 'Test\\Shop\\Block\\OwnButton' }, 'button'],
+  ['text', { frontend_model: 'Test\\Shop\\Block\\Since' }, 'date'],
+  ['date', { frontend_model: 'Test\\Shop\\Block\\Until' }, 'datetime'],
   ['checkbox', SOURCED, 'checkbox'],
   ['checkbox', { source_model: 'Acme\\Days' }, 'checkboxes'],
   ['text', drawnBy('Checkbox', { source_model: 'Acme\\Days' }), 'checkboxes'],
@@ -65,6 +67,7 @@ const { control, options, schema, fieldAt } = await testSchema({
   fields: [
     ...CASES.map(([type, children], at) => xmlField(`f${at}`, type, children)),
     `<field id="banner" ${EVERYWHERE}><frontend_model>Acme\\Block\\Mystery</frontend_model></field>`,
+    `<field id="links" type="button" ${EVERYWHERE}><frontend_model>Acme\\Head</frontend_model><comment>Help</comment></field>`,
     xmlField('api_version', 'text', drawnBy('Version')),
     xmlField('share_label', 'text', drawnBy('ShareButton')),
     xmlField('ink', 'text', { validate: 'jscolor {refine:false, hash:true}' }),
@@ -83,6 +86,8 @@ const { control, options, schema, fieldAt } = await testSchema({
     [`${MODULE}/Block/OwnButton.php`]: '<?php class OwnButton { function render($element) { $element->getName(); } }',
     [`${MODULE}/Block/Slider.php`]: `<?php class Slider {
       function render($element) { return '<input type="range" name="' . $element->getName() . '">'; } }`,
+    [`${MODULE}/Block/Since.php`]: `<?php $element->setDateFormat('y-MM-dd'); $element->setTimeFormat(null);`,
+    [`${MODULE}/Block/Until.php`]: `<?php $element->setDateFormat('y-MM-dd'); $element->setTimeFormat('HH:mm:ss');`,
     [`${MODULE}/Block/Days.php`]: `<?php namespace Test\\Shop\\Block;
       class Days {
         function getValues() { return ['mo' => 'Monday']; }
@@ -115,6 +120,10 @@ test.each(CASES.map((row, at) => [...row, at] as const))(
 
 test('a block without a label is a note, but a default keeps a field editable', async () => {
   expect([(await control('banner')).type, (await control('api_version')).type]).toEqual(['note', 'text']);
+});
+
+test('a button without words that only heads the page with its comment is a note', async () => {
+  expect((await control('links')).type).toBe('note');
 });
 
 test('a field whose id names a value keeps its input, though its block is named like a button', async () => {

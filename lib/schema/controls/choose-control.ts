@@ -43,6 +43,11 @@ function ofOpenType(models: Models, field: Field, control: Control): Choice {
   return guessed(field.frontendModel ? { type: 'fallback', missing: field.frontendModel } : { type: 'text' });
 }
 
+/** Some modules type as a button what only draws their comment across the page. */
+function isBanner({ label, comment, extra, frontendModel }: Field): boolean {
+  return !label && !extra.button_label && comment !== null && /(head(er|ing)?|banner|info)$/i.test(frontendModel ?? '');
+}
+
 function ofAnyPath(models: Models, field: Field): Choice {
   const frontend = frontendOf(models, field);
   if (frontend) return certain(controlOfFrontend(field, frontend));
@@ -59,6 +64,7 @@ function ofAnyPath(models: Models, field: Field): Choice {
   if (control.type === 'checkbox' && needsSeveralBoxes(field)) return guessed({ type: 'checkboxes' });
   const setting = offersEdit(control) ? undefined : guessDespiteType(models, field);
   if (setting) return guessed(setting);
+  if (control.type === 'button' && isBanner(field)) return certain({ type: 'note' });
   if (control.type !== 'select' || !field.frontendModel) return certain(control);
   // Such a block makes several values of a select, which a single choice could not save.
   if (/checkboxes$/i.test(shortName(field.frontendModel))) return guessed({ type: 'checkboxes' });

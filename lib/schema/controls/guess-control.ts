@@ -1,4 +1,5 @@
 import { parseRows } from '../../rules/index.ts';
+import { calendarOf, drawsCheckboxes, drawsTable, mayDrawInput, writesOwnInput } from '../classes/block-code.ts';
 import { shortName } from '../classes/model-key.ts';
 import type { Field } from '../declarations.ts';
 import { defaultOf, type Models } from '../models.ts';
@@ -46,13 +47,6 @@ export function hasOptions(field: Field): boolean {
   return field.sourceModel !== null || field.options !== null;
 }
 
-/** Whether the field's block, if it is on disk, has the field's own input drawn, or draws one under its name. */
-function drawsInput({ blockOutline }: Models, { frontendModel }: Field): boolean {
-  const code = frontendModel ? blockOutline(frontendModel).code : '';
-  if (/parent::_getElementHtml\s*\(|->getElementHtml\s*\(|\$element->getName\s*\(/.test(code)) return true;
-  return /parent::render\s*\(/.test(code) && !/function\s+_(getElementHtml|renderValue)\b/.test(code);
-}
-
 /** One box cannot hold a choice among options other than on and off. */
 export function needsSeveralBoxes(field: Field): boolean {
   if (field.sourceModel) return !ON_OR_OFF.test(shortName(field.sourceModel));
@@ -67,7 +61,7 @@ function showsValue(models: Models, field: Field): boolean {
     field.validate.length > 0 ||
     field.canRestore ||
     defaultOf(models, field) !== '' ||
-    drawsInput(models, field)
+    (field.frontendModel !== null && mayDrawInput(models.blockOutline(field.frontendModel).code))
   );
 }
 
@@ -100,13 +94,10 @@ export function guessFromBlock(models: Models, field: Field): Control | undefine
   const { ancestors, code } = models.blockOutline(field.frontendModel);
   const [parent] = ancestors.flatMap((ancestor) => models.registry.find('frontends', ancestor) ?? []);
   const inherited = parent && controlOfFrontend(field, parent);
-  if (inherited?.type === 'rows' || (/function\s+_prepareToRender\b/.test(code) && code.includes('->addColumn('))) {
-    return { type: 'rows', columns: null, addLabel: null };
-  }
-  // Such a block lists its own options, and its template draws a box for each.
-  if (/function\s+getValues\b/.test(code) && /function\s+get(IsChecked|CheckedValues)\b/.test(code)) {
-    return { type: 'checkboxes' };
-  }
+  if (inherited?.type === 'rows' || drawsTable(code)) return { type: 'rows', columns: null, addLabel: null };
+  if (drawsCheckboxes(code)) return { type: 'checkboxes' };
+  const calendar = calendarOf(code);
+  if (calendar && field.type !== 'time') return { type: calendar };
   return inherited?.type === 'heading' || inherited?.type === 'timestamp' ? inherited : undefined;
 }
 
@@ -115,9 +106,7 @@ export function guessDespiteType(models: Models, field: Field): Control | undefi
   if (!field.frontendModel) return undefined;
   const guess = guessFromModels(models, field);
   if (guess && ['rows', 'radios', 'checkboxes', 'multiselect'].includes(guess.type)) return guess;
-  const { code } = models.blockOutline(field.frontendModel);
-  const hasInput = /<(input(?![^>]*type=\W*(button|submit|hidden))|select|textarea)\b/i.test(code);
-  if (!hasInput || !/\$element->getName\s*\(/.test(code)) return undefined;
+  if (!writesOwnInput(models.blockOutline(field.frontendModel).code)) return undefined;
   return guess && holdsValue(guess) ? guess : { type: hasOptions(field) ? 'select' : 'text' };
 }
 
