@@ -48,7 +48,12 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
   const open = useCallback(({ href }: Result) => onGo(href), [onGo]);
   const copy = useCallback(async (text: string) => setCopied((await copyText(text)) ? text : ''), []);
 
-  function moveTo(next: number): void {
+  function moveBy(step: number): void {
+    // The list wraps around only once its end is on it.
+    const next =
+      results.length < total
+        ? Math.max(0, Math.min(position + step, results.length - 1))
+        : (position + step + total) % total || 0;
     setPosition(next);
     setCopied('');
     if (next >= results.length - 2 && results.length < total) showMore();
@@ -72,7 +77,7 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
   function onKeyDown(event: KeyboardEvent): void {
     if (event.nativeEvent.isComposing) return;
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step) moveTo((position + step + results.length) % results.length || 0);
+    if (step) moveBy(step);
     else if (event.key === 'Enter') setWantsToGo(true);
     else return;
     event.preventDefault();
