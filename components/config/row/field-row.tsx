@@ -39,7 +39,8 @@ export function FieldRow({ field }: { field: FormField }): ReactNode {
         'relative grid grid-cols-1 gap-x-5 gap-y-1 px-4 py-2 -outline-offset-2',
         isHeading ? 'pb-1' : '@3xl:grid-cols-[minmax(0,3fr)_minmax(0,5fr)_14.5rem]',
         !field.parent && 'rounded-lg border bg-surface',
-        isChanged && 'before:absolute before:inset-y-2 before:left-0 before:w-0.5 before:rounded-full before:bg-accent',
+        isChanged &&
+          'before:absolute before:inset-y-2 before:left-0 before:w-0.5 before:rounded-full before:bg-accent forced-colors:before:bg-[Highlight]',
       )}
     >
       {!isHeading && <Caption field={field} id={id} />}
