@@ -68,6 +68,15 @@ startEachWithoutRows(app);
 const fold = (page: Page, name: string) => page.getByRole('main').getByRole('button', { name, exact: true });
 const phoneOf = (page: Page) => row(page, 'desk/help/phone').control('Phone');
 
+async function fetchAhead(page: Page, name: string) {
+  const fetched = page.waitForResponse(
+    (response) =>
+      response.url().includes(`/config/${name.toLowerCase()}`) && !response.request().headers()['next-router-prefetch'],
+  );
+  await page.getByRole('navigation').getByRole('link', { name }).hover();
+  await fetched;
+}
+
 test('groups remember their state, and a closed one’s edits are kept, checked and saved', async ({ page }) => {
   const errors = watchErrors(page);
   const seats = row(page, 'desk/queue/limits/seats').control('Seats');
@@ -96,11 +105,7 @@ test('groups remember their state, and a closed one’s edits are kept, checked 
 test('a section that was fetched ahead shows every save since', async ({ page }) => {
   const link = (name: string) => page.getByRole('navigation').getByRole('link', { name });
   await app.open(page, '/config/core');
-  const fetched = page.waitForResponse(
-    (response) => response.url().includes('/config/desk') && !response.request().headers()['next-router-prefetch'],
-  );
-  await link('Desk').hover();
-  await fetched;
+  await fetchAhead(page, 'Desk');
   await app.set('desk/help/phone', '200');
   await link('Desk').click();
   await expect(phoneOf(page)).toHaveValue('200');
@@ -113,6 +118,22 @@ test('a section that was fetched ahead shows every save since', async ({ page })
   await page.route('**/data/section-values?*', (route) => void setTimeout(() => route.continue().catch(() => {}), 300));
   await link('Desk').click();
   expect(await phoneOf(page).inputValue()).toBe('300');
+});
+
+test('a section that was fetched ahead without a session opens with one, and else asks for one', async ({
+  page,
+  context,
+}) => {
+  await app.open(page, '/config/core');
+  await context.clearCookies();
+  await fetchAhead(page, 'Desk');
+  await app.signIn(page);
+  await page.getByRole('link', { name: 'Desk' }).click();
+  await expect(phoneOf(page)).toBeEditable();
+
+  await context.clearCookies();
+  await page.getByRole('link', { name: 'Cart' }).click();
+  await expect(page).toHaveURL(/login\?next=%2Fconfig%2Fcart$/);
 });
 
 test('an address leads to a field, and says what hides one', async ({ page }) => {
@@ -236,6 +257,16 @@ test('a region follows its country, and a country list its switch', async ({ pag
   await save(page);
   await expect(region.getByRole('combobox')).toHaveText('California');
   expect(await app.get('desk/address/country_id', 'porto')).toBe('US');
+
+  // Back brings the page as it was first drawn, with the regions of another country.
+  await page.reload();
+  await pick(country, 'Canada');
+  await save(page);
+  await page.getByRole('link', { name: 'Cart' }).click();
+  await expect(page).toHaveTitle(/^Cart/);
+  await page.goBack();
+  await region.locator('select').selectOption({ label: 'Ontario' });
+  await page.getByRole('button', { name: 'Discard' }).click();
 
   await app.open(page, '/config/desk');
   const countries = row(page, 'desk/address/specificcountry').control('Countries');

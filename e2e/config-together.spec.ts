@@ -1,17 +1,24 @@
 import { type Browser, expect, type Page, test } from '@playwright/test';
-import { createUser } from '../lib/access/index.ts';
-import { save as saveValues } from '../lib/config/index.ts';
+import { createRole, createUser, updateRole } from '../lib/access/index.ts';
+import { changeStores, save as saveValues } from '../lib/config/index.ts';
+import { addView } from '../lib/stores/index.ts';
 import { admin } from '../test/shop.ts';
 import { defaults, field, group, section, YES_NO } from '../test/xml.ts';
-import { useApp } from './app.ts';
+import { useApp, watchErrors } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
 import { alert, row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
+
+const CURRENCIES = '<source_model>Magento\\Config\\Model\\Config\\Source\\Locale\\Currency</source_model>';
 
 const app = useApp({
   stores: false,
   system: [
-    section('desk', group('help', [field('phone'), field('room')])),
+    section(
+      'desk',
+      group('help', [field('phone'), field('room'), field('money', { type: 'select', body: CURRENCIES })]),
+    ),
     section('general', group('single_store_mode', field('enabled', { type: 'select', body: YES_NO }))),
+    section('system', group('currency', field('installed'))),
   ],
   config: defaults({ 'desk/help/phone': '100', 'desk/help/room': 'A', 'general/single_store_mode/enabled': '0' }),
 });
@@ -38,6 +45,13 @@ test('an open page learns of another admin’s save, and keeps what was typed', 
   await expect(row(page, 'desk/help/room')).toContainText('other@example.com');
   await save(page, 'Saved 1 change');
   expect(await app.rows()).toEqual({ 'default desk/help/phone': '200', 'default desk/help/room': 'B' });
+});
+
+test('a list follows a setting of another section', async ({ page }) => {
+  await app.set('system/currency/installed', 'EUR');
+  await app.open(page, '/config/desk');
+  await app.set('system/currency/installed', 'EUR,NOK');
+  await expect(row(page, 'desk/help/money').getByRole('option', { name: 'Norwegian Krone' })).toBeAttached();
 });
 
 test('a clash shows both values, and the second admin chooses', async ({ page, browser }) => {
@@ -92,6 +106,48 @@ test('an expired session loses no edit', async ({ page, context }) => {
   await dialog.getByRole('button', { name: 'Sign in' }).click();
   await expect(status(page)).toContainText('Saved 1 change');
   expect(await app.get('desk/help/phone')).toBe('200');
+});
+
+test('a connection that goes silent is noticed, and the page catches up after it', async ({ page }) => {
+  await page.clock.install();
+  await page.route(NEWS, () => {}, { times: 1 });
+  await Promise.all([page.waitForRequest(NEWS), app.open(page, '/config/desk')]);
+  await app.set('desk/help/room', 'B');
+  await page.clock.fastForward(15_000);
+  await expect(page.getByText('No connection to the server')).toBeVisible();
+  await expect(roomOf(page)).toHaveValue('B');
+});
+
+test('an open page follows a change of role, and tells a reader when it cannot', async ({ page, context }) => {
+  const grant = (level: 'read' | 'write') => ({ grants: { 'Test_Shop::desk': level } });
+  await createRole(app.shop, admin, { name: 'Desk', ...grant('write'), scopes: null });
+  await app.signIn(page, { email: 'desk@example.com', role: 'Desk' });
+  await app.open(page, '/config/desk');
+  await updateRole(app.shop, admin, 'Desk', grant('read'));
+  await expect(saveButton(page)).toBeHidden();
+  await expect(phoneOf(page)).toBeDisabled();
+
+  await context.setOffline(true);
+  await expect(page.getByText('These values may be out of date')).toBeVisible();
+  await context.clearCookies();
+  await context.setOffline(false);
+  await expect(page).toHaveURL(/login\?next=%2Fconfig%2Fdesk$/);
+});
+
+test('the page of a deleted store view says so, and goes once it holds no edit', async ({ page }) => {
+  const errors = watchErrors(page);
+  await changeStores(app.shop, admin, (tree) =>
+    addView(tree, { code: 'fair', name: 'Fair', group: 'main_website_store' }),
+  );
+  await app.open(page, '/config/desk?store=fair');
+  await row(page, 'desk/help/phone').box.uncheck();
+  await phoneOf(page).fill('200');
+  await app.cli('store:delete', 'view', 'fair', '--force');
+  await expect(page.getByText('no longer exists')).toBeVisible();
+  await expect(phoneOf(page)).toHaveValue('200');
+  await page.getByRole('button', { name: 'Discard' }).click();
+  await expect(page.getByText('This page cannot be shown')).toBeVisible();
+  expect(errors).toEqual([]);
 });
 
 test('single-store mode hides the scopes, but no value that wins', async ({ page }) => {

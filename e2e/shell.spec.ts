@@ -1,4 +1,4 @@
-import { expect, type Page, test } from '@playwright/test';
+import { expect, type Page, type Route, test } from '@playwright/test';
 import { createRole } from '../lib/access/index.ts';
 import { DESK_SHOP } from '../test/desk-shop.ts';
 import { admin } from '../test/shop.ts';
@@ -75,6 +75,39 @@ test('unsaved changes outlast a link, the switcher and Back, until the admin agr
   expect(asked).toBe(4);
 });
 
+test('an edit outlasts a page that was already on its way, and a click on its own link', async ({ page, context }) => {
+  const greeting = control(page, 'kiosk/screen/greeting');
+  await app.open(page, '/config/kiosk');
+  const held: Route[] = [];
+  await page.route('**/config/desk?*', (route) => void held.push(route));
+  await navigation(page).getByRole('link', { name: 'Desk' }).click();
+  await expect(page.locator('html')).toHaveAttribute('data-navigating');
+  await greeting.fill('Hello');
+  await Promise.all(held.map((route) => route.continue()));
+  await page.unrouteAll();
+  await expect(page.getByText('still on the same page')).toBeVisible();
+  await expect(page.locator('html')).not.toHaveAttribute('data-navigating');
+  await expect(greeting).toHaveValue('Hello');
+
+  await context.clearCookies();
+  await navigation(page).getByRole('link', { name: 'Kiosk' }).click();
+  await expect(page.getByText('Your session has ended')).toBeVisible();
+  await expect(greeting).toHaveValue('Hello');
+});
+
+test('forced colours still mark the current section and an edited field', async ({ page }) => {
+  await page.emulateMedia({ forcedColors: 'active' });
+  await app.open(page, '/config/kiosk');
+  await expect(navigation(page).getByRole('link', { name: 'Kiosk' })).toHaveCSS('outline-style', 'solid');
+  await control(page, 'kiosk/screen/greeting').fill('Hello');
+  const [mark, ground] = await page
+    .locator('[data-path]')
+    .evaluate((row) =>
+      [getComputedStyle(row, '::before'), getComputedStyle(document.body)].map((style) => style.backgroundColor),
+    );
+  expect(mark).not.toBe(ground);
+});
+
 test('a search forgives a typo, copies, and lands on the field in a scope that shows it', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
@@ -103,6 +136,7 @@ test('a search shows more results on the way down', async ({ page }) => {
   await app.open(page, '/config/kiosk');
   await search(page, 'shelf');
   await expect(options).toHaveCount(14);
+  await page.keyboard.press('ArrowUp');
   for (let step = 0; step < 15; step++) await page.keyboard.press('ArrowDown');
   await expect(options.nth(15)).toHaveAttribute('aria-selected', 'true');
   await expect(options.nth(15)).toBeInViewport();
@@ -110,6 +144,9 @@ test('a search shows more results on the way down', async ({ page }) => {
     await options.last().scrollIntoViewIfNeeded();
     expect(await options.count()).toBe(40);
   }).toPass();
+
+  for (let step = 0; step < 16; step++) await page.keyboard.press('ArrowUp');
+  await expect(options.last()).toHaveAttribute('aria-selected', 'true');
 
   await page.keyboard.press('Backspace');
   await expect(options).toHaveCount(14);

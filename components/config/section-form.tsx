@@ -2,7 +2,7 @@
 
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useState } from 'react';
-import type { SectionView } from '../../lib/form/index.ts';
+import type { SectionValues, SectionView } from '../../lib/form/index.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page.tsx';
@@ -25,14 +25,22 @@ interface SectionFormProps {
 }
 
 export function SectionForm({ json, groupsCookie }: SectionFormProps): ReactNode {
-  return <Editing view={useFreshView(json)} groupsCookie={groupsCookie} />;
+  return <Editing {...useFreshView(json)} groupsCookie={groupsCookie} />;
 }
 
-function Editing({ view, groupsCookie }: { view: SectionView; groupsCookie: string }): ReactNode {
+interface EditingProps {
+  readonly view: SectionView;
+  readonly values: SectionValues;
+  readonly groupsCookie: string;
+}
+
+function Editing({ view, values, groupsCookie }: EditingProps): ReactNode {
   const isLive = useIsLive();
   // After Back, the props are those of the first visit, and the cookie has moved on.
-  const [editor] = useState(() => new Editor(view, isLive ? OpenGroups.inBrowser() : new OpenGroups(groupsCookie)));
-  useLayoutEffect(() => editor.show(view), [editor, view]);
+  const [editor] = useState(
+    () => new Editor(view, isLive ? OpenGroups.inBrowser() : new OpenGroups(groupsCookie), values),
+  );
+  useLayoutEffect(() => editor.show(view, values), [editor, view, values]);
   useHashTarget(editor, isLive);
   useNoteRevision(editor);
   const link = useLiveValues(editor);
@@ -41,6 +49,11 @@ function Editing({ view, groupsCookie }: { view: SectionView; groupsCookie: stri
     <EditorContext value={editor}>
       <Body />
       {!view.isReadOnly && <SaveBar link={link} />}
+      {view.isReadOnly && link.state === 'down' && (
+        <Notice tone="warning" className="sticky bottom-3">
+          No connection to the server. These values may be out of date.
+        </Notice>
+      )}
     </EditorContext>
   );
 }

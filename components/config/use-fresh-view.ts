@@ -18,10 +18,10 @@ function newerValues(view: SectionView): Promise<SectionValues | null> {
 }
 
 /** A page that was fetched ahead, or that Back brings, may predate the admin's own save. It then waits for its values. */
-export function useFreshView(json: string): SectionView {
+export function useFreshView(json: string): { view: SectionView; values: SectionValues } {
   const view = useMemo((): SectionView => JSON.parse(json), [json]);
-  const values = view.values.revision < seen ? use(newerValues(view)) : null;
-  return useMemo(() => (values?.layoutId === view.layout.id ? { ...view, values } : view), [view, values]);
+  const newer = view.values.revision < seen ? use(newerValues(view)) : null;
+  return { view, values: newer ?? view.values };
 }
 
 export function useNoteRevision(editor: Editor): void {

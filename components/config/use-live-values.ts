@@ -6,33 +6,56 @@ import { fetchData } from '../ui/fetch-data.ts';
 import { usePolling } from '../ui/use-polling.ts';
 import type { Editor } from './model/editor.ts';
 
-export type LinkState = 'up' | 'down' | 'signed-out';
+export interface LinkState {
+  /** Refused: the scope is gone, or the admin's role no longer covers the page. */
+  readonly state: 'up' | 'down' | 'signed-out' | 'refused';
+  readonly message?: string;
+}
+
+const UP: LinkState = { state: 'up' };
+/** A connection that dies in silence would otherwise hold up a page, and all its later polls, for minutes. */
+const PATIENCE_MS = 15_000;
 
 /** Null if nothing has happened since `version`. */
 export function fetchValuesSince({ id, scope }: SectionView, version: string): Promise<Outcome<SectionValues | null>> {
-  return fetchData('section-values', { section: id, scope: String(scope.id), version });
+  return fetchData(
+    'section-values',
+    { section: id, scope: String(scope.id), version },
+    AbortSignal.timeout(PATIENCE_MS),
+  );
 }
 
 /** Asks for what has been saved since the page last heard. */
 export async function catchUp(editor: Editor): Promise<LinkState> {
   const { view, sheet } = editor;
   const outcome = await fetchValuesSince(view, sheet.known.version);
-  if (!outcome.ok)
-    return outcome.code === 'unauthenticated' ? 'signed-out' : outcome.code === 'unavailable' ? 'down' : 'up';
+  if (!outcome.ok) {
+    const { code, message } = outcome;
+    if (code === 'forbidden' || code === 'not-found') return { state: 'refused', message };
+    return { state: code === 'unauthenticated' ? 'signed-out' : 'down' };
+  }
   if (outcome.value && !editor.isSaving && editor.sheet.known === sheet.known) editor.absorb(outcome.value);
-  return 'up';
+  return UP;
 }
 
 /** Keeps the page abreast of other people's saves while it is on view. */
 export function useLiveValues(editor: Editor): LinkState {
-  const [link, setLink] = useState<LinkState>('up');
+  const [link, setLink] = useState(UP);
   usePolling(async () => {
-    if (!editor.isSaving) setLink(await catchUp(editor));
+    if (editor.isSaving) return;
+    const now = await catchUp(editor);
+    if (now.state !== link.state) setLink(now);
   });
 
-  // Some values arrange the page itself, as the merchant's country does for payments.
+  function isOutdated(): boolean {
+    // The server then has another page to show, which must not take the place of an edit.
+    if (link.state === 'refused') return editor.sheet.changes.length === 0;
+    if (link.state === 'signed-out' && editor.view.isReadOnly) return true;
+    // Some values arrange the page itself, as the merchant's country does for payments.
+    return editor.sheet.known.layoutId !== editor.view.layout.id;
+  }
+
   const router = useRouter();
-  const isOutdated = (): boolean => editor.sheet.known.layoutId !== editor.view.layout.id;
   const mustRedraw = useSyncExternalStore(editor.subscribe, isOutdated, isOutdated);
   useEffect(() => {
     if (mustRedraw) router.refresh();

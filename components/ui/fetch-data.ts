@@ -7,6 +7,10 @@ export async function fetchOutcome<Value>(url: string, init?: Omit<RequestInit, 
 }
 
 /** Asks one of the routes under `/data`. */
-export function fetchData<Value>(route: string, query: Record<string, string> = {}): Promise<Outcome<Value>> {
-  return attempt(() => fetchOutcome<Value>(`/data/${route}?${new URLSearchParams(query)}`));
+export function fetchData<Value>(
+  route: string,
+  query: Record<string, string> = {},
+  signal?: AbortSignal,
+): Promise<Outcome<Value>> {
+  return attempt(() => fetchOutcome<Value>(`/data/${route}?${new URLSearchParams(query)}`, { signal }));
 }

@@ -2,7 +2,8 @@
 
 import { useRouter } from 'next/navigation';
 import { useCallback, useEffect, useLayoutEffect, useTransition } from 'react';
-import { useProgressBar } from './link.tsx';
+import { stopNavigating, useProgressBar } from './link.tsx';
+import { toast } from './toast.tsx';
 
 /** The history entry of a page that has unsaved changes. */
 interface GuardedEntry {
@@ -27,6 +28,10 @@ export function confirmLeave(): boolean {
 
 /** While active, a reload, a link, Back and `useGuardedNavigate` all ask first. */
 export function useLeaveGuard(active: boolean): void {
+  // An edit that is begun after a click on a link would go with the page, and nobody would have asked.
+  useEffect(() => {
+    if (active && stopNavigating()) toast('You began to edit, so you are still on the same page, in the same scope.');
+  }, [active]);
   // After every render, since the page may have rewritten its own URL.
   useEffect(() => {
     if (!active) return;
@@ -62,7 +67,12 @@ function onClick(event: MouseEvent): void {
   const link = event.target instanceof Element ? event.target.closest('a') : null;
   if (!link?.href || link.target === '_blank' || link.hasAttribute('download')) return;
   if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
-  if (isSamePage(link.href) || confirmLeave()) return;
+  if (isSamePage(link.href)) {
+    // The router would fetch the page again, and leave it if the session has ended.
+    if (guards.size > 0 && !link.hash) event.preventDefault();
+    return;
+  }
+  if (confirmLeave()) return;
   event.preventDefault();
   event.stopPropagation();
 }

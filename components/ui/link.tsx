@@ -20,6 +20,13 @@ export function useProgressBar(pending: boolean): void {
   }, [pending]);
 }
 
+/** Gives up a page that is slow to come, and says whether there was one. The router drops it when the address is set. */
+export function stopNavigating(): boolean {
+  if (!document.documentElement.hasAttribute('data-navigating')) return false;
+  history.replaceState(null, '', location.href);
+  return true;
+}
+
 function Progress(): null {
   useProgressBar(useLinkStatus().pending);
   return null;

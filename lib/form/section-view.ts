@@ -141,7 +141,7 @@ export interface Saved extends Held {
 
 export interface SectionValues {
   readonly revision: number;
-  /** Changes with the revision, and also with the locks and the modules. */
+  /** Changes with the revision, and also with the locks, the modules, and the admin's role and language. */
   readonly version: string;
   readonly layoutId: string;
   /** By storage path. */

@@ -29,10 +29,12 @@ export class Editor {
   #invalid: readonly FormField[] | undefined;
   #ties: Ties | undefined;
 
-  constructor(view: SectionView, groups: OpenGroups) {
+  /** `values` may be newer than those that the page was drawn for. */
+  constructor(view: SectionView, groups: OpenGroups, values = view.values) {
+    const outline = new Outline(view.id, view.layout);
     this.view = view;
-    this.sheet = new Sheet(new Outline(view.id, view.layout), learn(view.values), {});
-    this.firstSheet = this.sheet;
+    this.firstSheet = new Sheet(outline, learn(view.values), {});
+    this.sheet = values === view.values ? this.firstSheet : new Sheet(outline, learn(values), {});
     this.folds = new Folds(groups, () => this.#listeners.notify());
     this.#form.subscribe({
       formState: { values: true, errors: true },
@@ -147,14 +149,14 @@ export class Editor {
   }
 
   /** Takes a page that the server has drawn anew, and keeps the drafts. */
-  show(view: SectionView): void {
+  show(view: SectionView, values = view.values): void {
     if (view === this.view) return;
     const outline = view.layout.id === this.view.layout.id ? this.sheet.outline : new Outline(view.id, view.layout);
     this.view = view;
     this.#ties = undefined;
     this.firstSheet = new Sheet(outline, learn(view.values), {});
     this.#lay(outline, this.sheet.known);
-    this.absorb(view.values);
+    this.absorb(values);
   }
 
   /** Takes newer values from the server. `sent` is the page as it was saved, when they answer the admin's own save. */

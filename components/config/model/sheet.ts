@@ -7,6 +7,8 @@ import { type FormElement, type FormField, holdsList, lineOf, type Outline } fro
 export interface Known {
   readonly revision: number;
   readonly version: string;
+  /** The last version that may have changed values on other pages. The page's own save changes none. */
+  readonly versionElsewhere: string;
   readonly layoutId: string;
   readonly saved: ReadonlyMap<string, Saved>;
   readonly hidden: ReadonlySet<string>;
@@ -20,7 +22,8 @@ export function learn({ saved, isPartial, hidden, comments, ...stamps }: Section
     const before = known?.saved.get(path);
     next.set(path, before && JSON.stringify(before) === JSON.stringify(now) ? before : now);
   }
-  return { ...stamps, saved: next, hidden: new Set(hidden), comments: new Map(comments) };
+  const versionElsewhere = isPartial && known ? known.versionElsewhere : stamps.version;
+  return { ...stamps, versionElsewhere, saved: next, hidden: new Set(hidden), comments: new Map(comments) };
 }
 
 export interface Change {

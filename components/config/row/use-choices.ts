@@ -17,8 +17,11 @@ const asked = new WeakMap<ListView, Map<string, Promise<Answer>>>();
 
 /** Stands for the values that a list follows. */
 function stampOf(list: ListView | undefined, sheet: Sheet): string {
-  const masters = list?.follows?.flatMap((path) => sheet.outline.fieldsAt(path)[0] ?? []);
-  const stamps = masters?.map((master) => [sheet.value(master) ?? '', master.view.isSecret && sheet.saved(master).row]);
+  const stamps = list?.follows?.map((path) => {
+    const [master] = sheet.outline.fieldsAt(path);
+    if (!master) return sheet.known.versionElsewhere;
+    return [sheet.value(master) ?? '', master.view.isSecret && sheet.saved(master).row];
+  });
   return stamps ? JSON.stringify(stamps) : '';
 }
 

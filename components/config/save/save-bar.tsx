@@ -77,8 +77,9 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
       <div className="min-w-0 flex-1 basis-36">
         {count > 0 && <p className="font-medium">{counted(count, 'unsaved change')}</p>}
         <SaveOutcome result={isFresh ? last?.result : undefined} />
-        {link === 'down' && <p className="text-warning">No connection to the server. You can go on editing.</p>}
-        {link === 'signed-out' && (
+        {link.state === 'down' && <p className="text-warning">No connection to the server. You can go on editing.</p>}
+        {link.state === 'refused' && <p className="text-warning">{link.message}</p>}
+        {link.state === 'signed-out' && (
           <p className="text-warning">
             Your session has ended.{' '}
             <button type="button" className="link" onClick={() => setDialog('sign-in')}>
@@ -86,7 +87,7 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
             </button>
           </p>
         )}
-        {count === 0 && !isFresh && link === 'up' && <p className="text-muted">No changes</p>}
+        {count === 0 && !isFresh && link.state === 'up' && <p className="text-muted">No changes</p>}
       </div>
       <div className="ml-auto flex gap-2 self-end">
         {count > 0 && (

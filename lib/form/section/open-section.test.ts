@@ -146,10 +146,12 @@ test('a master on another page counts with its effective value, and one that exi
   expect((await viewOf(t, 'desk', 'porto')).values.hidden).toEqual(['desk/help/chat']);
 });
 
-test('an open page hears nothing until something is saved', async () => {
+test('an open page hears nothing until something is saved, or the admin’s role or language changes', async () => {
   const t = await openTestShop({ system, config });
   const request = { section: 'desk', scope: t.at(), version: (await viewOf(t, 'desk')).values.version };
   expect(await valuesSince(t.shop, admin, request)).toBeNull();
+  await expect(valuesSince(t.shop, actorWith({}), request)).rejects.toMatchObject({ code: 'forbidden' });
+  expect(await valuesSince(t.shop, { ...admin, kind: 'user', id: 1, locale: 'de_DE' }, request)).not.toBeNull();
   await t.set('desk/help/phone', '200', 'north');
   const values = await valuesSince(t.shop, admin, request);
   expect(new Map(values?.saved).get('desk/help/phone')).toMatchObject({ value: '100', below: 1 });

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { canUse } from '../../access/index.ts';
 import type { Condition } from '../../rules/index.ts';
 import type { Control, Field, Group, Section } from '../../schema/index.ts';
 import { permHas, typeOf } from '../../scope/index.ts';
@@ -88,7 +89,7 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
 
   const children = childrenOf(section, []);
   const id = createHash('sha256')
-    .update(JSON.stringify([views, children, singleStore]))
+    .update(JSON.stringify([views, children, singleStore, canUse(actor, section.resource, 'write')]))
     .digest('base64url')
     .slice(0, 16);
   return { layout: { id, fields: views, children }, fields, byPath, outside };
@@ -100,6 +101,6 @@ export function planOf(viewpoint: Viewpoint, section: Section): Plan {
   const { snapshot, actor, scope, singleStore, wording } = viewpoint;
   const { schema, stores } = snapshot;
   const place = singleStore ? [stores.websites, stores.views] : typeOf(scope);
-  const key = JSON.stringify([schema.fingerprint, place, wording.locale, Object.keys(actor.rights.grants)]);
+  const key = JSON.stringify([schema.fingerprint, place, wording.locale, actor.rights.grants]);
   return plans(section, key, () => drawPlan(viewpoint, section));
 }

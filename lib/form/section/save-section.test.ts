@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { actorWith, admin, openTestShop, type TestShop } from '../../../test/shop.ts';
 import { defaults, field, group, options, section, YES_NO } from '../../../test/xml.ts';
 import { displayValue, type Edit, listOverrides, openSection, reviewEdits, saveSection } from '../index.ts';
+import { versionOf } from './section-values.ts';
 
 const system = [
   section(
@@ -19,7 +20,8 @@ const system = [
 const config = defaults({ 'desk/help/phone': '100' });
 const phone = (value: string): Edit => ({ path: 'desk/help/phone', kind: 'set', value });
 
-function saveAt({ shop, at }: TestShop, code: string, edits: Edit[], { revision, version } = shop.snapshot) {
+function saveAt({ shop, at }: TestShop, code: string, edits: Edit[], seen = shop.snapshot) {
+  const [revision, version] = [seen.revision, versionOf(seen, admin)];
   return saveSection(shop, admin, { section: 'desk', scope: at(code), edits, baseRevision: revision, version });
 }
 

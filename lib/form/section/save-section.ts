@@ -6,7 +6,7 @@ import { scopeOfField, viewpointOf } from '../viewpoint.ts';
 import { sectionFor } from '../visibility.ts';
 import { fieldFor } from './field-for.ts';
 import { planOf } from './plan.ts';
-import { valuesOf } from './section-values.ts';
+import { valuesOf, versionOf } from './section-values.ts';
 import { someScopes } from './some-scopes.ts';
 
 interface SaveRequest {
@@ -40,7 +40,7 @@ export async function saveSection(shop: Shop, actor: Actor, request: SaveRequest
   const after = await viewpointOf(shop, actor, scope);
   const { snapshot, wording } = after;
   const isAlone =
-    request.version === before.snapshot.version &&
+    request.version === versionOf(before.snapshot, actor) &&
     snapshot.surroundings === before.snapshot.surroundings &&
     snapshot.revision === before.snapshot.revision + Math.min(changes.length, 1);
   const changed = new Set(changes.map(({ path }) => path));

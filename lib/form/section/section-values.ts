@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Actor } from '../../access/index.ts';
 import { canAccessPath, MASK, modelContext, type Resolved, type Shop, type Snapshot } from '../../config/index.ts';
 import { conditionHolds } from '../../rules/index.ts';
@@ -75,6 +76,13 @@ function commentsOf(viewpoint: Viewpoint, { fields }: Plan): Promise<[number, Sa
   return Promise.all(fields.flatMap(({ field }, index) => (field.commentModel ? compute(field, index) : [])));
 }
 
+/** A page shows what the shop holds, as far as the admin's role allows, and in the admin's language. */
+export function versionOf({ version }: Snapshot, actor: Actor): string {
+  const locale = actor.kind === 'user' ? actor.locale : null;
+  const viewer = createHash('sha256').update(JSON.stringify([actor.rights, locale]));
+  return `${version}-${viewer.digest('base64url').slice(0, 8)}`;
+}
+
 /** The values of a page: all of them, or those of `only` some storage paths. */
 export async function valuesOf(viewpoint: Viewpoint, plan: Plan, only?: ReadonlySet<string>): Promise<SectionValues> {
   const saved = new Map<string, Saved>();
@@ -86,7 +94,7 @@ export async function valuesOf(viewpoint: Viewpoint, plan: Plan, only?: Readonly
   }
   return {
     revision: viewpoint.snapshot.revision,
-    version: viewpoint.snapshot.version,
+    version: versionOf(viewpoint.snapshot, viewpoint.actor),
     layoutId: plan.layout.id,
     saved: [...saved],
     isPartial: only !== undefined,
@@ -101,7 +109,7 @@ export async function valuesSince(
   actor: Actor,
   { section, scope, version }: { section: string; scope: TypeID; version: string },
 ): Promise<SectionValues | null> {
-  if (shop.snapshot.version === version) return null;
+  if (versionOf(shop.snapshot, actor) === version) return null;
   const viewpoint = await viewpointOf(shop, actor, scope);
   return valuesOf(viewpoint, planOf(viewpoint, sectionFor(viewpoint.snapshot, actor, section, scope)));
 }

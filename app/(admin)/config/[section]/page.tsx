@@ -7,10 +7,11 @@ import { DetourNotice, Unavailable } from '../../../../components/config/detour-
 import { OPEN_GROUPS_COOKIE, OpenGroups } from '../../../../components/config/model/open-groups.ts';
 import { SectionForm } from '../../../../components/config/section-form.tsx';
 import { Page } from '../../../../components/ui/page.tsx';
+import { Reload } from '../../../../components/ui/reload.ts';
 import { guarded } from '../../../guarded.ts';
 import { type QueryProps, queryOf } from '../../../page-query.ts';
 import { runtime } from '../../../runtime.ts';
-import { requireActor } from '../../../session.ts';
+import { currentActor } from '../../../session.ts';
 
 interface SectionPageProps extends QueryProps {
   readonly params: Promise<{ section: string }>;
@@ -19,12 +20,16 @@ interface SectionPageProps extends QueryProps {
 export async function generateMetadata({ params }: SectionPageProps): Promise<Metadata> {
   const { shop, form } = runtime();
   const id = (await params).section;
-  const tabs = await form.menu(shop, await requireActor());
+  const actor = await currentActor();
+  const tabs = actor ? await form.menu(shop, actor) : [];
   return { title: tabs.flatMap(({ sections }) => sections).find((section) => section.id === id)?.label };
 }
 
 export default async function SectionPage(props: SectionPageProps): Promise<ReactNode> {
-  const actor = await requireActor();
+  const actor = await currentActor();
+  // The layout then sends a stranger to sign in. A redirect from here could be fetched ahead and kept, and would go
+  // round in circles once the admin had signed in in another tab.
+  if (!actor) return <Reload />;
   const { shop, form } = runtime();
   const section = decodeURIComponent((await props.params).section);
   const { website, store } = await queryOf(props);
