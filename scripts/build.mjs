@@ -2,7 +2,7 @@
 //   --cli    only the program and the library entries
 //   --quick  the app too, but no types
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { lazyBuiltins, oneCoreChunk } from './quick-start.mjs';
 import { buildStamp } from './stamps.mjs';
@@ -10,9 +10,10 @@ import { writeNotices } from './write-notices.mjs';
 
 const [mode] = process.argv.slice(2);
 const { exports, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const entries = Object.keys(exports)
-  .map((entry) => [entry.slice(2), `lib/${entry.slice(2)}/index.ts`])
-  .filter(([, file]) => existsSync(file));
+// An entry's source lies in lib/ where its types lie in dist/types/.
+const entries = Object.entries(exports)
+  .filter(([, { types }]) => types)
+  .map(([entry, { types }]) => [entry.slice(2), types.replace('./dist/types', 'lib').replace('.d.ts', '.ts')]);
 
 function run(script, args, env = {}) {
   execFileSync(process.execPath, [script, ...args], { stdio: 'inherit', env: { ...process.env, ...env } });

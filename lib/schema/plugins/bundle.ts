@@ -25,8 +25,8 @@ const ownLibrary: Plugin = {
   setup({ onResolve }) {
     onResolve({ filter: /^storescope\/(plugin|scope|rules)$/ }, ({ path }) => {
       const [root, entry] = [packageRoot(), path.slice('storescope/'.length)];
-      const source = join(root, 'lib', entry, 'index.ts');
-      return { path: existsSync(source) ? source : join(root, 'dist', `${entry}.js`) };
+      const sources = ['public.ts', 'index.ts'].map((name) => join(root, 'lib', entry, name));
+      return { path: sources.find(existsSync) ?? join(root, 'dist', `${entry}.js`) };
     });
   },
 };
