@@ -338,6 +338,15 @@ test.describe('secrets', () => {
   });
 });
 
+test('a value that is too large is refused at its field, without being sent', async ({ page }) => {
+  const phone = row(page, 'desk/help/phone');
+  await app.open(page, '/config/desk');
+  await page.route('**/config/desk', (route) => route.abort());
+  await phone.control('Phone').fill('€'.repeat(21_846));
+  await saveButton(page).click();
+  await expect(phone).toContainText('The value takes 65,538 bytes when stored; the limit is 65,535.');
+});
+
 test('a placeholder stays a placeholder, and the server’s refusal stands at its field', async ({ page }) => {
   await app.set('web/unsecure/base_media_url', '{{unsecure_base_url}}pics/');
   await app.set('web/unsecure/base_url', 'https://north.example.com/', 'north');

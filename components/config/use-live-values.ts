@@ -3,7 +3,7 @@ import { useEffect, useState, useSyncExternalStore } from 'react';
 import type { SectionValues, SectionView } from '../../lib/form/index.ts';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import { fetchData } from '../ui/fetch-data.ts';
-import { usePolling } from '../ui/use-polling.ts';
+import { patience, usePolling } from '../ui/use-polling.ts';
 import type { Editor } from './model/editor.ts';
 
 export interface LinkState {
@@ -13,16 +13,10 @@ export interface LinkState {
 }
 
 const UP: LinkState = { state: 'up' };
-/** A connection that dies in silence would otherwise hold up a page, and all its later polls, for minutes. */
-const PATIENCE_MS = 15_000;
 
 /** Null if nothing has happened since `version`. */
 export function fetchValuesSince({ id, scope }: SectionView, version: string): Promise<Outcome<SectionValues | null>> {
-  return fetchData(
-    'section-values',
-    { section: id, scope: String(scope.id), version },
-    AbortSignal.timeout(PATIENCE_MS),
-  );
+  return fetchData('section-values', { section: id, scope: String(scope.id), version }, patience());
 }
 
 /** Asks for what has been saved since the page last heard. */

@@ -3,7 +3,7 @@
 import { useRouter } from 'next/navigation';
 import { useTransition } from 'react';
 import { fetchData } from './fetch-data.ts';
-import { usePolling } from './use-polling.ts';
+import { patience, usePolling } from './use-polling.ts';
 
 /**
  * Has the server draw the page again once its data has moved on from `version`, which a page takes before it reads
@@ -13,7 +13,7 @@ export function KeepFresh({ version }: { version: string }): null {
   const router = useRouter();
   const [isRedrawing, startTransition] = useTransition();
   usePolling(async (stopped) => {
-    const latest = await fetchData<string>('version');
+    const latest = await fetchData<string>('version', {}, patience());
     if (!latest.ok || latest.value === version || isRedrawing || stopped.aborted) return;
     startTransition(() => router.refresh());
   });

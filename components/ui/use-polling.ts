@@ -4,6 +4,9 @@ import { useEffect, useEffectEvent } from 'react';
 const FIRST_MS = 100;
 const EVERY_MS = 1500;
 
+/** For a poll's request: a connection that dies in silence would hold up all later ones for minutes. */
+export const patience = (): AbortSignal => AbortSignal.timeout(15_000);
+
 /** Calls `ask` again and again, one call at a time, while the tab is on view. */
 export function usePolling(ask: (stopped: AbortSignal) => Promise<void>): void {
   const askNow = useEffectEvent(ask);

@@ -142,3 +142,16 @@ test('every page, route and action has a row, and holds each visitor to it', asy
     expect.soft(text.includes(SECRET), `${title} shows a secret`).toBe(false);
   }
 });
+
+test('an action reads a request of 8 MB, and none that is larger', async () => {
+  const { session } = await addUser(app.shop, 'sender');
+  const door = findDoors().get('action config.saveSection') as Door;
+  function send(bytes: number) {
+    const edits = [{ path: PHONE, kind: 'set', value: 'x'.repeat(bytes) }];
+    const input = { section: 'desk', scope: app.at(), edits, baseRevision: app.shop.snapshot.revision, version: '' };
+    return knock(app.url, door, { input }, cookie(session));
+  }
+  const LIMIT = 8 * 1024 * 1024;
+  expect((await send(LIMIT)).verdict).toMatch(/^HTTP/);
+  expect((await send(LIMIT - 200)).text).toContain('the limit is 65,535');
+});

@@ -8,3 +8,4 @@ export { sizeInWords } from './size-in-words.ts';
 export { isSetFlag, splitList } from './stored-text.ts';
 export { type Unserialized, unserialize } from './unserialize.ts';
 export { type Failure, isKnownRule, isRequired, ruleNames, validate } from './validate.ts';
+export { sizeFault } from './value-size.ts';

@@ -1,5 +1,5 @@
 import type { SectionView } from '../../../lib/form/index.ts';
-import { checkRows, parseRows, type Rule, type RuleContext, validate } from '../../../lib/rules/index.ts';
+import { checkRows, parseRows, type Rule, type RuleContext, sizeFault, validate } from '../../../lib/rules/index.ts';
 import { type FormField, idOf, lineOf } from './outline.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -18,6 +18,8 @@ function errorOf(view: SectionView, sheet: Sheet, field: FormField): string | un
   };
   // A secret that is kept is not here to be checked.
   if (sheet.value(field) === null && sheet.held(field).secret) return undefined;
+  const tooLarge = sizeFault(sheet.text(field));
+  if (tooLarge) return tooLarge;
 
   const table = view.tables.find(([index]) => index === field.index)?.[1];
   const rows = table?.type === 'rows' && table.columns && parseRows(sheet.value(field));

@@ -1,7 +1,7 @@
+import { sizeFault } from '../../rules/index.ts';
 import type { Value } from '../../schema/index.ts';
 
 /** The sizes of Magento's columns. */
-const MAX_VALUE_BYTES = 65_535;
 const MAX_PATH = 255;
 const MAX_NOTE = 2000;
 
@@ -14,11 +14,8 @@ function textFault(text: string): string | undefined {
 
 /** Why a value cannot be stored, if it cannot. */
 export function valueFault(value: Value): string | undefined {
-  const bytes = Buffer.byteLength(value ?? '');
-  if (bytes > MAX_VALUE_BYTES)
-    return `The value takes ${bytes.toLocaleString('en')} bytes when stored; the limit is 65,535.`;
   const fault = textFault(value ?? '');
-  return fault && `The value ${fault}.`;
+  return sizeFault(value ?? '') ?? (fault && `The value ${fault}.`);
 }
 
 export function pathFault(path: string): string | undefined {
