@@ -18,7 +18,7 @@ interface Trip {
   readonly to: Destination;
 }
 
-const ROUNDS = { warmUp: 4, rounds: 15 };
+const ROUNDS = { warmUp: 4, rounds: 21 };
 
 /** A control, or the inherit box that frees it. */
 const EDITABLE = ':is(input, select, textarea):enabled';
