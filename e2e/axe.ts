@@ -4,9 +4,12 @@ import { expect, type Page } from '@playwright/test';
 /** No serious or critical finding on the page as it stands. */
 export async function expectAccessible(page: Page) {
   // The legacy mode runs the same rules in half the time: it opens no second page, which only foreign frames need.
+  // Next takes the title away for a frame whenever it draws a page again, so this is checked apart, with patience.
+  await expect(page).toHaveTitle(/\S/);
   const { violations } = await new AxeBuilder({ page })
     .setLegacyMode()
     .options({ resultTypes: ['violations'] })
+    .disableRules('document-title')
     .analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 200)).join(' | ')}`)).toEqual(
