@@ -3,9 +3,9 @@ import { expect, type Page } from '@playwright/test';
 
 /** No serious or critical finding on the page as it stands. */
 export async function expectAccessible(page: Page) {
-  // The legacy mode runs the same rules in half the time: it opens no second page, which only foreign frames need.
   // Next takes the title away for a frame whenever it draws a page again, so this is checked apart, with patience.
   await expect(page).toHaveTitle(/\S/);
+  // The legacy mode runs the same rules in half the time: it opens no second page, which only foreign frames need.
   const { violations } = await new AxeBuilder({ page })
     .setLegacyMode()
     .options({ resultTypes: ['violations'] })

@@ -19,10 +19,11 @@ interface SectionPageProps extends QueryProps {
 
 export async function generateMetadata({ params }: SectionPageProps): Promise<Metadata> {
   const { shop, form } = runtime();
-  const id = (await params).section;
+  const id = decodeURIComponent((await params).section);
   const actor = await currentActor();
   const tabs = actor ? await form.menu(shop, actor) : [];
-  return { title: tabs.flatMap(({ sections }) => sections).find((section) => section.id === id)?.label };
+  const section = tabs.flatMap(({ sections }) => sections).find((each) => each.id === id);
+  return { title: section?.label ?? 'Settings' };
 }
 
 export default async function SectionPage(props: SectionPageProps): Promise<ReactNode> {
