@@ -102,14 +102,14 @@ export async function buildFinder<Entry extends Findable>(entries: readonly Entr
   }
   const vocabulary = [...holders.keys()];
 
-  /** The entries that match a term and all those before it, with their scores so far. */
-  function narrow(before: ReadonlyMap<number, number> | undefined, term: string): Map<number, number> {
-    const scores = new Map<number, number>();
+  /** Each entry's score for a term and all those before it, or 0 if it fails one. A first letter may match thousands. */
+  function narrow(before: Float64Array | undefined, term: string): Float64Array {
+    const scores = new Float64Array(entries.length);
     for (const [word, closeness] of readingsOf(term, vocabulary)) {
-      for (const [index, weight] of holders.get(word) ?? []) {
-        const soFar = before ? before.get(index) : 0;
-        if (soFar !== undefined) scores.set(index, Math.max(scores.get(index) ?? 0, soFar + weight * closeness));
-      }
+      holders.get(word)?.forEach((weight, index) => {
+        const soFar = before?.[index] ?? 0;
+        if (!before || soFar > 0) scores[index] = Math.max(scores[index] ?? 0, soFar + weight * closeness);
+      });
     }
     return scores;
   }
@@ -117,13 +117,12 @@ export async function buildFinder<Entry extends Findable>(entries: readonly Entr
   return (query) => {
     const terms = wordsOf(query).slice(0, MOST_TERMS);
     const bonusOf = bonusFor(query.trim().toLowerCase(), terms.join(' '));
-    const scores = terms.reduce<Map<number, number> | undefined>(narrow, undefined) ?? [];
-    return [...scores]
-      .flatMap(([index, score]) => {
-        const entry = entries[index];
-        return entry ? { entry, index, score: score + bonusOf(entry, labels[index] ?? '') } : [];
-      })
-      .sort((a, b) => b.score - a.score || a.index - b.index)
-      .map(({ entry }) => entry);
+    const matches: { entry: Entry; score: number }[] = [];
+    terms.reduce<Float64Array | undefined>(narrow, undefined)?.forEach((score, index) => {
+      const entry = score > 0 && entries[index];
+      if (entry) matches.push({ entry, score: score + bonusOf(entry, labels[index] ?? '') });
+    });
+    // The sort is stable, so a tie keeps the order of the pages.
+    return matches.sort((a, b) => b.score - a.score).map(({ entry }) => entry);
   };
 }
