@@ -142,9 +142,25 @@ function sameName(one: string, other: string): boolean {
   return one.toLowerCase() === other.trim().toLowerCase();
 }
 
+/** No role is full access. */
+function requireHoldsRole(shop: AccessContext, admin: Actor, role: RoleRow | null): void {
+  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, role), `The role "${role?.name ?? FULL_ACCESS}"`);
+}
+
+export async function assignableRole(
+  shop: AccessContext,
+  tx: Transaction,
+  admin: Actor,
+  name: string | null,
+): Promise<RoleRow | null> {
+  const role = await roleOrFullAccess(tx, name);
+  requireHoldsRole(shop, admin, role);
+  return role;
+}
+
 async function managedRole(shop: AccessContext, tx: Transaction, admin: Actor, name: string): Promise<RoleRow> {
   const role = await findRole(tx, name);
-  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, role), `The role "${role.name}"`);
+  requireHoldsRole(shop, admin, role);
   return role;
 }
 

@@ -7,7 +7,7 @@ import { stillWorks } from '../credential.ts';
 import { recordEvent } from '../events.ts';
 import { checkEmail } from '../inputs.ts';
 import { effectiveRights, FULL_ACCESS, holdsAll, requireHoldsAll } from '../rights.ts';
-import { type RoleRow, roleOrFullAccess } from '../roles/roles.ts';
+import { assignableRole, type RoleRow } from '../roles/roles.ts';
 import { hashNewPassword } from '../sign-in/passwords.ts';
 import { endResetLinks, insertLink, type LinkedUser, type OneTimeLink } from './links.ts';
 
@@ -119,17 +119,6 @@ export async function managedUser(
   if (!user) throw new Refusal('not-found', `There is no user ${email}.`);
   requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, user.role), email);
   return user;
-}
-
-async function assignableRole(
-  shop: AccessContext,
-  tx: Transaction,
-  admin: Actor,
-  name: string | null,
-): Promise<RoleRow | null> {
-  const role = await roleOrFullAccess(tx, name);
-  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, role), `The role "${role?.name ?? FULL_ACCESS}"`);
-  return role;
 }
 
 async function insertUser(
