@@ -1,5 +1,5 @@
 export { filesChanged } from './cache/stamps.ts';
-export { holdsValue } from './controls/holds-value.ts';
+export { holdsList, holdsValue, isFixed } from './controls/holds-value.ts';
 export type {
   AclResource,
   Declarations,

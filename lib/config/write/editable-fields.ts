@@ -1,6 +1,6 @@
 import type { Actor } from '../../access/index.ts';
 import { Refusal } from '../../refusal/index.ts';
-import type { Field, Value } from '../../schema/index.ts';
+import { type Field, isFixed, type Value } from '../../schema/index.ts';
 import { permHas, Type, type TypeID, typeOf } from '../../scope/index.ts';
 import { canAccessPath, canAccessSection } from '../permissions.ts';
 import { isSingleStore } from '../read/single-store.ts';
@@ -47,7 +47,7 @@ export function editableFields(snapshot: Snapshot, actor: Actor, path: string, s
     );
   }
   // A hidden or read-only twin has no rules, and must not be a way around those of the real field.
-  const real = shown.filter((field) => !['hidden', 'label', 'timestamp'].includes(schema.control(field).type));
+  const real = shown.filter((field) => !isFixed(schema.control(field)));
   return real.length > 0 ? real : shown;
 }
 

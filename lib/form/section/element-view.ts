@@ -1,4 +1,4 @@
-import { type Control, type Field, type Group, holdsValue, type Section } from '../../schema/index.ts';
+import { type Field, type Group, holdsValue, isFixed, type Section } from '../../schema/index.ts';
 import { permHas, Type, typeOf } from '../../scope/index.ts';
 import { rulesOf } from '../describe-control.ts';
 import type { ElementView, FieldView, LinkView } from '../section-view.ts';
@@ -14,7 +14,6 @@ const LINKS = {
   demo_url: 'View a demo',
   demo_link: 'View a demo',
 };
-const FIXED: ReadonlySet<Control['type']> = new Set(['label', 'timestamp', 'hidden']);
 
 export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
   return items.length > 0 ? items : undefined;
@@ -54,7 +53,7 @@ export function fieldView(viewpoint: Viewpoint, field: Field, parent: Section | 
   const { snapshot, scope, wording } = viewpoint;
   const { schema } = snapshot;
   const control = schema.control(field);
-  const holds = FIXED.has(control.type) ? 'fixed' : holdsValue(control) ? undefined : 'nothing';
+  const holds = isFixed(control) ? 'fixed' : holdsValue(control) ? undefined : 'nothing';
   const tips = [field.tooltip, field.hint].flatMap((tip) => (tip && wording.html(tip, field.module)) || []);
   const savedAt = scopeOfField(viewpoint, field);
   return {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Actor } from '../../access/index.ts';
 import { canAccessPath, MASK, modelContext, type Resolved, type Shop, type Snapshot } from '../../config/index.ts';
 import { conditionHolds } from '../../rules/index.ts';
-import type { Field } from '../../schema/index.ts';
+import { type Field, holdsList } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
 import { memo } from '../memo.ts';
@@ -60,8 +60,7 @@ function hiddenOf(viewpoint: Viewpoint, { outside }: Plan): string[] {
   const unmet = outside.filter(({ condition, master }) => {
     const stored = snapshot.resolve(master.storagePath, scopeOfField(viewpoint, master))?.value;
     const value = stored && snapshot.schema.secretPaths.has(master.storagePath) ? MASK : stored;
-    const { type } = snapshot.schema.control(master);
-    return !conditionHolds(condition, value, type === 'multiselect' || type === 'checkboxes');
+    return !conditionHolds(condition, value, holdsList(snapshot.schema.control(master)));
   });
   return unmet.map(({ path }) => path);
 }

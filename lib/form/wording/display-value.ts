@@ -1,7 +1,7 @@
 import type { Actor } from '../../access/index.ts';
 import { MASK, modelContext, type Shop } from '../../config/index.ts';
 import { cellText, parseRows, splitList } from '../../rules/index.ts';
-import type { Option, Value } from '../../schema/index.ts';
+import { holdsList, type Option, type Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { memo } from '../memo.ts';
 import { wordingFor } from './wording.ts';
@@ -26,7 +26,8 @@ export async function displayValue(
   const [field] = schema.fieldsAt(storagePath);
   if (!field) return stored;
 
-  const { type } = schema.control(field);
+  const control = schema.control(field);
+  const { type } = control;
   if (type === 'time') return stored.replace(/^(\d+),(\d+),(\d+)$/, '$1:$2:$3');
   if (type === 'rows') {
     const lines = parseRows(stored)?.map(({ cells }) => [...cells.values()].map(cellText).join(' · '));
@@ -38,6 +39,6 @@ export async function displayValue(
   if (!list) return stored;
   const options = wording.options(list.options);
   const byValue = labels(options, '', () => new Map(entriesOf(options)));
-  const items = type === 'multiselect' || type === 'checkboxes' ? splitList(stored) : [stored];
+  const items = holdsList(control) ? splitList(stored) : [stored];
   return items.map((item) => byValue.get(item) || item).join(', ');
 }
