@@ -9,8 +9,6 @@ import { Modal } from './modal.tsx';
 const WIDTHS = { sm: 'max-w-md', md: 'max-w-xl', lg: 'max-w-4xl' };
 
 interface DialogProps {
-  /** Leave it out to show the dialog for as long as it is mounted. */
-  readonly open?: boolean;
   readonly onClose: () => void;
   readonly title: ReactNode;
   readonly description?: ReactNode;
@@ -20,17 +18,9 @@ interface DialogProps {
   readonly children?: ReactNode;
 }
 
-export function Dialog({
-  open = true,
-  onClose,
-  title,
-  description,
-  size = 'md',
-  footer,
-  children,
-}: DialogProps): ReactNode {
+/** Open for as long as it is mounted. */
+export function Dialog({ onClose, title, description, size = 'md', footer, children }: DialogProps): ReactNode {
   const id = useId();
-  if (!open) return null;
   return (
     <Modal
       onClose={onClose}
