@@ -1,4 +1,5 @@
 import type { ChangedList, ScopeView } from '../../lib/form/index.ts';
+import { scopeQuery } from '../config/addresses.ts';
 import { addressOf } from '../ui/address.ts';
 
 export const LISTS: Readonly<Record<ChangedList, { label: string; about: string; empty: string }>> = {
@@ -40,9 +41,9 @@ export function listNamed(name: string | undefined, { type }: ScopeView): Change
   return LISTS_AT[type].find((list) => list === name) ?? 'here';
 }
 
-export function changedHref({ type, code }: ScopeView, list: ChangedList, filter: string, page = 1): string {
+export function changedHref(scope: ScopeView, list: ChangedList, filter: string, page = 1): string {
   return addressOf('/changed', {
-    [type === 'websites' ? 'website' : 'store']: code ?? undefined,
+    ...scopeQuery(scope),
     list: list === 'here' ? undefined : list,
     q: filter,
     page: page > 1 ? page : undefined,

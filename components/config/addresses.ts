@@ -1,15 +1,16 @@
 import type { ScopeView } from '../../lib/form/index.ts';
+import { addressOf } from '../ui/address.ts';
 
-function scopeQuery({ type, code }: ScopeView): Record<string, string> {
+export function scopeQuery({ type, code }: ScopeView): Record<string, string> {
   return code === null ? {} : { [type === 'websites' ? 'website' : 'store']: code };
 }
 
 export function sectionHref(section: string, scope: ScopeView, fieldPath?: string): string {
-  const query = new URLSearchParams(scopeQuery(scope)).toString();
+  const page = addressOf(`/config/${encodeURIComponent(section)}`, scopeQuery(scope));
   const hash = fieldPath?.split('/').map(encodeURIComponent).join('/');
-  return `/config/${encodeURIComponent(section)}${query && `?${query}`}${hash ? `#${hash}` : ''}`;
+  return hash ? `${page}#${hash}` : page;
 }
 
 export function historyHref(storagePath: string, scope: ScopeView): string {
-  return `/history?${new URLSearchParams({ path: storagePath, ...scopeQuery(scope) })}`;
+  return addressOf('/history', { path: storagePath, ...scopeQuery(scope) });
 }
