@@ -81,5 +81,6 @@ export const numberRules: RuleTable = {
     /^(\d+|\d*\.\d+)(px|pc|pt|ex|r?em|ch|v[hw]|mm|cm|in|%)?$/,
     'Enter a CSS length, such as 16px, 1.5rem or 50%.',
   ),
+  'validate-image-size-range': optional(/^0*[1-9]\d*x0*[1-9]\d*$/, 'Enter a width and a height, such as 120x80.'),
   'validate-per-page-value-list': optional(/^(\s+|\d+(,\d+)*)$/, 'Enter whole numbers with commas between: 12,24,36.'),
 };

@@ -1,5 +1,6 @@
 import type { Condition } from '../rules/index.ts';
 import type { Perm } from '../scope/index.ts';
+import type { GivenColumn } from './plugins/plugin.ts';
 
 /** What the modules' files say, merged, in one shape for both dialects. Plain data, so that it can be cached. */
 export interface Declarations {
@@ -144,6 +145,8 @@ export interface Field extends Element {
   readonly sourceModel: string | null;
   readonly backendModel: string | null;
   readonly options: readonly Option[] | null;
+  /** Only the design form can declare a table without a class. */
+  readonly columns?: readonly GivenColumn[];
   readonly depends: readonly Condition[];
   /** Structure paths of the fields and groups that must be filled before this one can be switched on. */
   readonly requires: readonly string[];

@@ -41,6 +41,8 @@ export interface Column {
   /** Makes it a drop-down. */
   readonly options?: readonly Option[];
   readonly multiple?: boolean;
+  /** Filled in by the backend model, and not shown. */
+  readonly derived?: boolean;
 }
 
 /** How a field is drawn, decided from its type and its classes. */

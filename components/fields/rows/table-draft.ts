@@ -28,9 +28,10 @@ export function storedText({ origin }: TableDraft, rows: readonly Row[]): string
   return json === origin.json ? (origin.text ?? '') : json;
 }
 
-/** The declared columns, then those that only the data has: no stored cell goes unseen. */
+/** The declared columns, then those that only the data has: no cell that a person wrote goes unseen. */
 export function columnsOf({ found }: TableDraft, declared: readonly Column[] | null): Column[] {
-  return [...(declared ?? []), ...found.filter(({ name }) => !declared?.some((column) => column.name === name))];
+  const undeclared = found.filter(({ name }) => !declared?.some((column) => column.name === name));
+  return [...(declared ?? []).filter(({ derived }) => !derived), ...undeclared];
 }
 
 function blankCell({ multiple }: Column): Cell {

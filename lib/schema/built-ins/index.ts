@@ -1,5 +1,6 @@
 import type { LoadedPlugin } from '../plugins/registry.ts';
 import { cron } from './cron.ts';
+import { design } from './design.ts';
 import { fixedSources } from './fixed-sources.ts';
 import { frontends } from './frontends.ts';
 import { localeBackends } from './locale-backends.ts';
@@ -19,6 +20,7 @@ export function builtInPlugins(): LoadedPlugin[] {
     webBackends,
     localeBackends,
     frontends,
+    design,
     payment,
     cron,
   ];

@@ -1,7 +1,7 @@
 import type { Backend, Plugin } from '../plugins/plugin.ts';
 import { BACKEND, byNames, OLD_BACKEND } from './names.ts';
 
-const IMAGES = ['jpg', 'jpeg', 'gif', 'png'];
+export const IMAGES = ['jpg', 'jpeg', 'gif', 'png'];
 const OLD_IMAGES = [...IMAGES, 'webp', 'bmp', 'avif'];
 
 function images(extensions: readonly string[], name: (kind: string) => string): [string[], Backend][] {

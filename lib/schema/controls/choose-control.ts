@@ -49,6 +49,7 @@ function isBanner({ label, comment, extra, frontendModel }: Field): boolean {
 }
 
 function ofAnyPath(models: Models, field: Field): Choice {
+  if (field.columns && field.type !== 'hidden') return certain({ type: 'rows', columns: null, addLabel: null });
   const frontend = frontendOf(models, field);
   if (frontend) return certain(controlOfFrontend(field, frontend));
   const keepsRows = models.registry.find('backends', field.backendModel)?.model.rows ?? false;

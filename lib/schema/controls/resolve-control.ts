@@ -13,6 +13,7 @@ import { frontendOf } from './declared-control.ts';
 async function columnOf(given: GivenColumn, finder: OptionFinder, context: ModelContext): Promise<Column> {
   const { name, label, rules = [], source, multiple = false } = given;
   if (typeof name !== 'string' || typeof label !== 'string') throw new TypeError('a column needs a name and a label');
+  if (given.derived) return { name, label, rules, derived: true };
   const listed = source ? (await finder.ofSource(source, { field: null, multiple }, context)).options : [];
   const options = given.options ? toOptions(given.options) : listed;
   return options.length > 0 ? { name, label, rules, options, multiple } : { name, label, rules };
@@ -28,7 +29,7 @@ async function fromClassFile(models: Models, name: string, borrow: Borrow): Prom
   return table && { type: 'rows', columns: table.columns.map(columnOfClass), addLabel: table.addLabel ?? null };
 }
 
-/** Gives a table its columns: from a plug-in, else from the PHP class. With neither, they come from the data. */
+/** Gives a table its columns: as declared, from a plug-in, or from the PHP class. With none of these, they come from the data. */
 export async function resolveControl(
   models: Models,
   finder: OptionFinder,
@@ -38,6 +39,10 @@ export async function resolveControl(
 ): Promise<Choice> {
   const { control } = choice;
   if (control.type !== 'rows') return choice;
+  if (field.columns) {
+    const columns = await Promise.all(field.columns.map((column) => columnOf(column, finder, context)));
+    return { ...choice, control: { ...control, columns } };
+  }
   const frontend = frontendOf(models, field);
   if (!frontend) {
     const borrow: Borrow = async (name) =>

@@ -82,6 +82,8 @@ export interface GivenColumn {
   readonly options?: GivenOptions;
   readonly source?: string;
   readonly multiple?: boolean;
+  /** The backend model fills it in, so the form does not show it. */
+  readonly derived?: boolean;
 }
 
 export interface TableFrontend {

@@ -22,7 +22,8 @@ describe.skipIf(!shared)("Magento's own modules", () => {
       ),
     ]);
 
-    const expected = recorded('order.json');
+    // The recording has only what system.xml declares.
+    const { design: _, ...expected } = recorded('order.json');
     expect(Object.fromEntries(Object.keys(expected).map((parent) => [parent, order.get(parent)]))).toEqual(expected);
     expect(modules.map(({ name }) => name)).toEqual(recorded('modules.json'));
     expect(findings).toEqual([]);

@@ -3,7 +3,6 @@ import type { Declarations } from '../declarations.ts';
 import { backendModelsOf, defaultsOf } from './flatten-defaults.ts';
 import { readMagento1 } from './magento1/read-magento1.ts';
 import { readMagento2 } from './magento2/read-magento2.ts';
-import { readSensitivePaths } from './magento2/sensitive-paths.ts';
 import { searchRoots } from './modules/search-roots.ts';
 import { Reading } from './reading.ts';
 import { declareStructure } from './structure/declare-structure.ts';
@@ -30,7 +29,7 @@ export async function readModules(roots: readonly string[]): Promise<Declaration
     ...declareStructure(overlayDrafts(older.drafts, newer.drafts), modules, reading),
     defaults: defaultsOf(defaults),
     defaultBackendModels: backendModelsOf(defaults),
-    sensitivePaths: await readSensitivePaths(newer.modules, reading),
+    sensitivePaths: newer.sensitivePaths,
     acl: [...older.acl, ...newer.acl],
     languagePacks,
     classAliases: older.classAliases,

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Module } from '../../declarations.ts';
+import type { Declarations, Module } from '../../declarations.ts';
 import type { DialectResult } from '../dialect.ts';
 import { type DefaultEntry, flattenDefaults } from '../flatten-defaults.ts';
 import { isOldDialect, draftsOf as oldDraftsOf } from '../magento1/drafts-of.ts';
@@ -8,18 +8,31 @@ import type { Reading } from '../reading.ts';
 import { type Drafts, overlayDrafts } from '../structure/draft.ts';
 import { childrenOf, textPieces, type XmlElement } from '../xml/xml-element.ts';
 import { mergeAcl } from './acl.ts';
+import { addDesignSettings } from './design/read-design.ts';
+import { readDiFiles } from './di-files.ts';
 import { draftsOf } from './drafts-of.ts';
 import { applyExtends } from './extends.ts';
 import { findModules } from './find-modules.ts';
 import { expandIncludes } from './includes.ts';
 import { type Identity, mergeFiles } from './merge.ts';
+import { sensitivePathsOf } from './sensitive-paths.ts';
 import { checkVocabulary } from './vocabulary.ts';
 
-export async function readMagento2(found: readonly Found[], reading: Reading): Promise<DialectResult> {
+export async function readMagento2(
+  found: readonly Found[],
+  reading: Reading,
+): Promise<DialectResult & Pick<Declarations, 'sensitivePaths'>> {
   const modules = await findModules(found, reading);
+  const drafts = await readDrafts(modules, reading);
+  const diFiles = await readDiFiles(
+    modules.map(({ folder }) => join(folder, 'etc', 'di.xml')),
+    reading,
+  );
+  await addDesignSettings(drafts, modules, diFiles, reading);
   return {
     modules,
-    drafts: await readDrafts(modules, reading),
+    drafts,
+    sensitivePaths: sensitivePathsOf(diFiles),
     defaults: await readDefaults(modules, reading),
     acl: mergeAcl(await reading.xmlOfEach(modules, 'acl.xml'), reading),
   };

@@ -150,6 +150,7 @@ function fieldOf(draft: Draft, common: Common, depends: Condition[]): Field {
     sourceModel: trimmedIn(draft.data, 'source_model'),
     backendModel: trimmedIn(draft.data, 'backend_model'),
     options: optionsOf(draft),
+    ...(draft.columns && { columns: draft.columns }),
     depends,
     requires: [...mapIn(draft.data.get('requires')).keys()].flatMap((id) => resolveReference(id, common.path) ?? []),
     uploadDir: uploadFolder ? { folder: uploadFolder, perScope: isOn(draft.data, 'upload_dir', 'scope_info') } : null,

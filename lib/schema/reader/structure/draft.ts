@@ -1,4 +1,4 @@
-import type { Place } from '../../declarations.ts';
+import type { Field, Place } from '../../declarations.ts';
 
 /** What an attribute or a child says. An element with attributes or children is a map, with its text under `value`. */
 export type Data = string | null | ReadonlyMap<string, Data>;
@@ -14,6 +14,7 @@ export interface Draft {
   readonly children: Map<string, Draft>;
   /** Set where a field without `config_path` does not store under its structure path. */
   readonly storagePath?: string;
+  readonly columns?: Field['columns'];
 }
 
 export interface Drafts {
@@ -69,7 +70,7 @@ export function copyDraft(draft: Draft): Draft {
   return { ...draft, children: overlayAll(draft.children, new Map()) };
 }
 
-function overlayData(under: ReadonlyMap<string, Data>, over: ReadonlyMap<string, Data>): Map<string, Data> {
+export function overlayData(under: ReadonlyMap<string, Data>, over: ReadonlyMap<string, Data>): Map<string, Data> {
   const merged = new Map(under);
   for (const [key, value] of over) {
     const old = merged.get(key);

@@ -1,0 +1,150 @@
+import type { Place } from '../../../declarations.ts';
+import { type Data, type Draft, isOn, mapIn, trimmedIn } from '../../structure/draft.ts';
+import type { Component } from './components.ts';
+import { columnsOf, dataOfComponent, isHidden } from './field-data.ts';
+import { STANDARD_FORM } from './standard-form.ts';
+
+/** An item of di.xml: where a field of the design form is stored, and by which backend model. */
+export interface Item {
+  readonly place: Place;
+  readonly data: ReadonlyMap<string, Data>;
+}
+
+type Fieldset = Pick<Component, 'name' | 'place' | 'settings'>;
+
+interface OpenDraft extends Draft {
+  readonly data: Map<string, Data>;
+}
+
+const FLAGS = ['showInDefault', 'showInWebsite', 'showInStore'];
+
+/** Magento's fieldsets that are no groups here, or another: with the group that takes what they hold. */
+const FOLDED: ReadonlyMap<string, string> = new Map([
+  ['other_settings', ''],
+  ['desing_rule', 'theme'],
+  ['other_settings/watermark/image', 'watermark'],
+  ['other_settings/watermark/small_image', 'watermark'],
+  ['other_settings/watermark/thumbnail', 'watermark'],
+]);
+
+const inMedia = (folder: string, perScope: boolean): Data =>
+  new Map([
+    ['value', folder],
+    ['scope_info', perScope ? '1' : '0'],
+  ]);
+
+function draftOf(kind: Draft['kind'], id: string, place: Place, data: Readonly<Record<string, Data>>): OpenDraft {
+  const flags = FLAGS.map((flag) => [flag, '1'] as const);
+  return {
+    kind,
+    id,
+    place,
+    data: new Map([...flags, ...Object.entries(data)]),
+    places: new Map(),
+    children: new Map(),
+  };
+}
+
+/** Builds the section from the standard fields, and from what extensions add to them or change in them. */
+export class DesignSection {
+  readonly draft: Draft;
+  /** By the name that di.xml and the form share. */
+  readonly #fields = new Map<string, OpenDraft>();
+  readonly #paths = new Map<Draft, string>();
+
+  constructor(place: Place) {
+    const section = { label: 'Design', tab: 'general', resource: 'Magento_Config::config_design' };
+    this.draft = draftOf('section', 'design', place, section);
+    this.#paths.set(this.draft, 'design');
+    for (const { id: groupId, label, fields } of STANDARD_FORM) {
+      const group = this.#append(this.draft, draftOf('group', groupId, place, { label }));
+      for (const { id, label, name = `${groupId}_${id}`, data, folder, columns } of fields) {
+        const field = draftOf('field', id, place, {
+          label,
+          ...data,
+          ...(folder && { upload_dir: inMedia(folder, true) }),
+        });
+        this.#fields.set(name, this.#append(group, { ...field, ...(columns && { columns }) }));
+      }
+    }
+  }
+
+  /** A field needs an item to be stored. An item that no form describes shows as a line of text. */
+  extend(form: ReadonlyMap<string, Component>, items: ReadonlyMap<string, Item>): void {
+    const visit = (components: ReadonlyMap<string, Component>, fieldsets: readonly Component[]): void => {
+      for (const component of components.values()) {
+        const names = [trimmedIn(component.settings, 'dataScope') ?? '', component.name];
+        const name = names.find((each) => this.#fields.has(each) || items.has(each));
+        if (component.tag === 'fieldset') visit(component.children, [...fieldsets, component]);
+        else if (name === undefined) visit(component.children, fieldsets);
+        else this.#describe(this.#field(name, items.get(name), fieldsets, component), component, fieldsets);
+      }
+    };
+    visit(form, []);
+    for (const [name, item] of items) {
+      const names = trimmedIn(item.data, 'fieldset')?.split('/').filter(Boolean) ?? [];
+      const fieldsets = names.map((each) => ({ name: each, place: item.place, settings: new Map() }));
+      const field = this.#field(name, item, fieldsets);
+      if (field) this.#store(field, item);
+    }
+  }
+
+  #append<D extends OpenDraft>(parent: Draft, child: D): D {
+    child.data.set('sortOrder', String((parent.children.size + 1) * 10));
+    parent.children.set(child.id, child);
+    this.#paths.set(child, `${this.#paths.get(parent)}/${child.id}`);
+    return child;
+  }
+
+  #group(fieldsets: readonly Fieldset[], place: Place): Draft {
+    let group = this.draft;
+    for (const [at, { name, place, settings }] of fieldsets.entries()) {
+      const names = fieldsets.slice(0, at + 1).map((each) => each.name);
+      const folded = FOLDED.get(names.join('/'));
+      const id = name.replaceAll('/', '_');
+      if (folded !== undefined) group = this.draft.children.get(folded) ?? this.draft;
+      else
+        group =
+          group.children.get(id) ??
+          this.#append(group, draftOf('group', id, place, { label: trimmedIn(settings, 'label') }));
+    }
+    if (group !== this.draft) return group;
+    return group.children.get('other') ?? this.#append(group, draftOf('group', 'other', place, { label: 'Other' }));
+  }
+
+  #field(
+    name: string,
+    item: Item | undefined,
+    fieldsets: readonly Fieldset[],
+    component?: Component,
+  ): OpenDraft | undefined {
+    const known = this.#fields.get(name);
+    const path = trimmedIn(item?.data, 'path');
+    if (known || !item || !path) return known;
+    const { place } = component ?? item;
+    const group = this.#group(fieldsets, place);
+    const last = path.slice(path.lastIndexOf('/') + 1);
+    const id = last && !group.children.has(last) ? last : name.replaceAll('/', '_');
+    const columns = component && columnsOf(component);
+    const field = this.#append(group, { ...draftOf('field', id, place, {}), ...(columns?.length && { columns }) });
+    this.#fields.set(name, field);
+    return field;
+  }
+
+  #describe(field: OpenDraft | undefined, component: Component, fieldsets: readonly Component[]): void {
+    if (!field) return;
+    for (const [key, value] of dataOfComponent(component, trimmedIn(field.data, 'validate')))
+      field.data.set(key, value);
+    if ([...fieldsets, component].some(isHidden)) field.data.set('type', 'hidden');
+  }
+
+  #store(field: OpenDraft, { data }: Item): void {
+    const [path, backend] = [trimmedIn(data, 'path'), trimmedIn(data, 'backend_model')];
+    if (path && path !== this.#paths.get(field)) field.data.set('config_path', path);
+    if (backend) field.data.set('backend_model', backend);
+    // A backend model that fixes its own folder leaves only the address to tell it by.
+    const place = mapIn(data.get('upload_dir') ?? data.get('base_url'));
+    const folder = trimmedIn(place);
+    if (folder) field.data.set('upload_dir', inMedia(folder, isOn(place, 'scope_info')));
+  }
+}

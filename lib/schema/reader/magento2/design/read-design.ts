@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import type { Module } from '../../../declarations.ts';
+import { moduleFinder } from '../../modules/module-finder.ts';
+import type { Reading } from '../../reading.ts';
+import { type Drafts, mapIn, overlay, overlayData } from '../../structure/draft.ts';
+import type { XmlElement } from '../../xml/xml-element.ts';
+import { itemsOfArgument, readDiFiles } from '../di-files.ts';
+import { type Component, dataOfItem, mergeComponents } from './components.ts';
+import { DesignSection, type Item } from './design-section.ts';
+
+const FORM_FILE = join('view', 'adminhtml', 'ui_component', 'design_config_form.xml');
+/** What these say is built in, since a dump comes without their files. */
+const BUILT_IN = /^Magento_(Theme|Backend|Catalog|Email|Robots)$/;
+
+/** Magento 2 declares the design settings outside system.xml: where each is stored in di.xml, and how it looks in a form. */
+export async function addDesignSettings(
+  { sections }: Drafts,
+  modules: readonly Module[],
+  diFiles: readonly XmlElement[],
+  reading: Reading,
+): Promise<void> {
+  const theme = modules.find(({ name }) => name === 'Magento_Theme');
+  if (!theme) return;
+
+  const form = new Map<string, Component>();
+  const moduleOf = moduleFinder(modules);
+  const lists = diFiles.filter(({ place }) => !BUILT_IN.test(moduleOf(place.file) ?? ''));
+  for (const { folder } of modules.filter(({ name }) => !BUILT_IN.test(name))) {
+    const root = await reading.xml(join(folder, FORM_FILE));
+    if (!root) continue;
+    mergeComponents(form, root);
+    lists.push(...(await readDiFiles([join(folder, 'etc', 'adminhtml', 'di.xml')], reading)));
+  }
+
+  const items = new Map<string, Item>();
+  for (const element of itemsOfArgument(lists, 'metadata')) {
+    const name = element.attributes.get('name')?.trim() ?? '';
+    const { place = element.place, data } = items.get(name) ?? {};
+    if (name) items.set(name, { place, data: overlayData(mapIn(data), mapIn(dataOfItem(element))) });
+  }
+
+  const section = new DesignSection({ file: join(theme.folder, 'etc', 'module.xml'), line: 1 });
+  section.extend(form, items);
+  const { draft } = section;
+  const declared = sections.get(draft.id);
+  // system.xml names the section, but a group of the same id there must not narrow the scopes of these fields.
+  sections.set(
+    draft.id,
+    declared ? { ...overlay(draft, declared), children: overlay(declared, draft).children } : draft,
+  );
+}
