@@ -31,6 +31,11 @@ export interface Skipped {
 /** What one file says, whatever its format. */
 export interface ValueFile {
   readonly name: string;
+  /**
+   * Absent for the rows of a shop's database, live or dumped, which are taken as they are.
+   * `spreadsheet` is a text that one may have saved, and so changed on its own.
+   */
+  readonly origin?: 'text' | 'spreadsheet' | undefined;
   readonly entries: readonly Entry[];
   readonly skipped: readonly Skipped[];
   /** About what was read on a guess. */

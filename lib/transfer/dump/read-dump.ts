@@ -1,4 +1,4 @@
-import { Refusal } from '../../refusal/index.ts';
+import { invalidInput, Refusal } from '../../refusal/index.ts';
 import type { Value } from '../../schema/index.ts';
 import {
   type Entry,
@@ -11,10 +11,10 @@ import {
   type ValueFile,
 } from '../../value-files/index.ts';
 import { STORE_TABLES, VALUE_COLUMNS, VALUES_TABLE } from '../magento/tables.ts';
+import { Soundness } from './soundness.ts';
 import { type Statement, StatementSplitter } from './statements.ts';
 import { createdColumns, insertedColumns, insertedRows, tableOf } from './table-statements.ts';
 import { Tokens } from './tokens.ts';
-import { withoutRoutines } from './without-routines.ts';
 
 /** Ids have 16 bits, so a table with more rows only has a name like a store table's. */
 const MAX_STORE_ROWS = 65_536;
@@ -26,6 +26,8 @@ interface Table {
   readonly values: (Entry | Skipped)[];
   readonly rows: TableRow[];
   isOther: boolean;
+  /** Rows that come out of a database have their ids; those that are written for one have none. */
+  hasIds?: boolean;
 }
 
 function usualColumns(table: string): readonly string[] | undefined {
@@ -64,7 +66,8 @@ function take(statement: Statement, name: string, table: Table, file: string): v
 
   const listed = insertedColumns(tokens);
   const columns = listed ?? table.columns;
-  for (const { cells, line } of insertedRows(tokens)) {
+  table.hasIds ||= columns.includes('configid');
+  for (const { cells, line } of insertedRows(tokens, columns)) {
     const place = `${file}, line ${line}`;
     const row = new Map<string, Value>(cells.map((cell, at) => [columns[at] ?? '', cell ?? null]));
     if (!holdsValues) {
@@ -90,8 +93,8 @@ function prefixOf(tables: ReadonlyMap<string, Table>, file: string): string {
   if (only === undefined)
     throw new Refusal('invalid', `${file} has no ${VALUES_TABLE} table, so it holds no settings.`);
   if (second !== undefined)
-    throw new Refusal(
-      'invalid',
+    throw invalidInput(
+      'tablePrefix',
       `${file} has both ${only}${VALUES_TABLE} and ${second}${VALUES_TABLE}. Choose one with --table-prefix.`,
     );
   return only;
@@ -106,13 +109,20 @@ export async function readDump(
 ): Promise<ValueFile> {
   const tables = new Map<string, Table>();
   const nameIn = (head: string): string => tableOf(head)?.toLowerCase() ?? '';
-  const splitter = new StatementSplitter(
-    file,
-    (head) => usualColumns(nameIn(head)) !== undefined && !tables.get(nameIn(head))?.isOther,
-  );
+  const isNeeded = (name: string): boolean => usualColumns(name) !== undefined && !tables.get(name)?.isOther;
+  const soundness = new Soundness(file);
+  const splitter = new StatementSplitter(file, {
+    wants(head) {
+      soundness.statement(head);
+      return isNeeded(nameIn(head));
+    },
+    comment: (text) => soundness.comment(text),
+    message: (text, line) => soundness.message(text, line),
+  });
 
   function takeAll(statements: Iterable<Statement>): void {
     for (const statement of statements) {
+      if (!statement.isEnded) soundness.unended(statement);
       const name = nameIn(statement.text);
       const table = tables.get(name) ?? { columns: usualColumns(name) ?? [], values: [], rows: [], isOther: false };
       tables.set(name, table);
@@ -125,12 +135,17 @@ export async function readDump(
         room.reserveRows(file, table.rows.length - rowsBefore, statement.text.length);
     }
   }
-  for await (const chunk of withoutRoutines(chunks, file)) takeAll(splitter.push(chunk));
-  takeAll(splitter.end());
+  try {
+    for await (const chunk of chunks) takeAll(splitter.push(chunk));
+    takeAll(splitter.end());
+  } finally {
+    // The writer's own error is the cause of whatever else is wrong.
+    soundness.requireNoError(isNeeded);
+  }
 
   const prefix = tablePrefix?.toLowerCase() ?? prefixOf(tables, file);
   const values = tables.get(prefix + VALUES_TABLE)?.values;
-  if (!values) throw new Refusal('invalid', `${file} has no table ${prefix}${VALUES_TABLE}.`);
+  if (!values) throw invalidInput('tablePrefix', `${file} has no table ${prefix}${VALUES_TABLE}.`);
   const rowsOf = ({ names }: { names: readonly string[] }): TableRow[] =>
     names.flatMap((name) => tables.get(prefix + name)?.rows ?? []);
   const stores = storesOfRows({
@@ -138,5 +153,6 @@ export async function readDump(
     groups: rowsOf(STORE_TABLES.groups),
     stores: rowsOf(STORE_TABLES.stores),
   });
-  return { name: file, stores, ...sortOut(values) };
+  const origin = stores && tables.get(prefix + VALUES_TABLE)?.hasIds ? undefined : 'text';
+  return { name: file, origin, stores, warnings: soundness.warnings, ...sortOut(values) };
 }

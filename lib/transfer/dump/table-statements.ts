@@ -39,12 +39,15 @@ export function insertedColumns(tokens: Tokens): string[] | undefined {
   return columns;
 }
 
-export function* insertedRows(tokens: Tokens): Generator<{ cells: (Value | undefined)[]; line: number }> {
+export function* insertedRows(
+  tokens: Tokens,
+  columns: readonly string[],
+): Generator<{ cells: (Value | undefined)[]; line: number }> {
   do {
     const { line } = tokens;
     const cells: (Value | undefined)[] = [];
     tokens.expect('(');
-    do cells.push(tokens.literal());
+    do cells.push(columns[cells.length] === 'scopeid' ? tokens.idOrCode() : tokens.literal());
     while (tokens.accept(','));
     tokens.expect(')');
     yield { cells, line };

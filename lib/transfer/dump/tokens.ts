@@ -2,11 +2,16 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { Refusal } from '../../refusal/index.ts';
 import type { Value } from '../../schema/index.ts';
-import type { Statement } from './statements.ts';
+import { DUMPER, type Statement } from './statements.ts';
 
-const BLANK = /(?:\s+|(?:--|#)[^\n]*|\/\*[\s\S]*?\*\/)*/y;
+const BLANK = new RegExp(String.raw`(?:\s+|(?:--|#|${DUMPER.source})[^\r\n]*|/\*[\s\S]*?\*/)*`, 'y');
+const LINE_END = /\r\n?|\n/g;
+/** The two expressions with which an export finds a store in a shop that numbers them otherwise. */
+const ID_BY_CODE = /^SELECT `?(?:store|website)_id`? FROM \S*(?:store|website)`? WHERE `?code`? = ('(?:[^']|'')*')$/i;
+const OWN_ID = /^@ storescope_\w+ , (\d+)$/;
 const TOKEN =
   /'[^'\\]*(?:(?:\\[\s\S]|'')[^'\\]*)*'|"[^"\\]*(?:(?:\\[\s\S]|"")[^"\\]*)*"|`[^`]*`|[-+]?[\w$\x80-\xff]+(?:\.\d+)?|[\s\S]/y;
+const MAX_WORDS = 20;
 const ESCAPES: Readonly<Record<string, string>> = {
   0: '\0',
   b: '\b',
@@ -51,7 +56,7 @@ export class Tokens {
   next(): string {
     const taken = this.current;
     const passed = taken + this.#match(BLANK);
-    for (let at = passed.indexOf('\n'); at >= 0; at = passed.indexOf('\n', at + 1)) this.line++;
+    this.line += passed.match(LINE_END)?.length ?? 0;
     this.current = this.#match(TOKEN);
     return taken;
   }
@@ -71,12 +76,15 @@ export class Tokens {
     return /^[`"]/.test(token) ? token.slice(1, -1) : token;
   }
 
-  /** Moves past the bracket that closes the one just taken. */
-  skipBrackets(): void {
-    for (let depth = 1; depth > 0; ) {
+  /** Moves past the bracket that closes the one just taken, and gives the first words between the two. */
+  skipBrackets(): string {
+    const words: string[] = [];
+    for (let depth = 1; ; ) {
       if (this.current === '') this.fail('a bracket is never closed');
       const token = this.next();
       depth += token === '(' ? 1 : token === ')' ? -1 : 0;
+      if (depth === 0) return words.join(' ');
+      if (words.length < MAX_WORDS) words.push(token);
     }
   }
 
@@ -90,8 +98,16 @@ export class Tokens {
     if (/^null$/i.test(token)) return null;
     if (/^0x[\da-f]*$/i.test(token)) return decode(Buffer.from(token.slice(2), 'hex'));
     if (/^x$/i.test(token) && this.current.startsWith("'")) return decode(Buffer.from(this.next().slice(1, -1), 'hex'));
-    if (this.accept('(')) this.skipBrackets();
-    return undefined;
+    if (token === '@') this.next();
+    const inside = token === '(' || this.accept('(') ? this.skipBrackets() : '';
+    return token === 'COALESCE' ? OWN_ID.exec(inside)?.[1] : undefined;
+  }
+
+  /** For `scope_id`: a literal, or the code by which a subquery looks the id up. */
+  idOrCode(): Value | undefined {
+    if (!this.accept('(')) return this.literal();
+    const code = ID_BY_CODE.exec(this.skipBrackets())?.[1];
+    return code && unquote(code);
   }
 
   fail(cause: string): never {
