@@ -6,6 +6,7 @@ import type { Cli } from '../lib/cli/index.ts';
 import { createApi, createLog, type Log } from '../lib/http/index.ts';
 import { messageOf, Refusal } from '../lib/refusal/index.ts';
 import { drain } from './drain.ts';
+import { startWork } from './jobs.ts';
 import { watchModules } from './watch-modules.ts';
 
 export interface ServeOptions {
@@ -65,6 +66,7 @@ export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
     (request, response) => api.handle(request, response) || pages(request, response),
   );
   const url = await listen(server, options);
+  const worker = startWork(shop, onFault);
   try {
     if (!options.apiOnly) {
       const starting = import('./pages.ts').then(({ startPages }) => startPages(shop, server, url, !!options.dev));
@@ -86,7 +88,7 @@ export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
     log.info('shutting down');
   } finally {
     api.close();
-    await drain(server);
+    await Promise.all([drain(server), worker.stop()]);
   }
   await shop.close();
   // Next leaves handles open.

@@ -20,6 +20,7 @@ const KINDS: Readonly<Record<EntryView['kind'], string | null>> = {
   lock: 'Lock',
   keys: 'Keys',
   backup: 'Backup',
+  link: 'Link',
 };
 
 interface HistoryEntryProps {

@@ -31,11 +31,19 @@ export type Actor = { readonly name: string; readonly rights: Rights } & (
   | { readonly kind: 'token'; readonly id: number }
   /** Whoever can run the command line holds the database and the keys already. */
   | { readonly kind: 'operator' }
+  /** Whoever changed the linked shop. */
+  | { readonly kind: 'magento' }
 );
+
+/** Each kind of actor has one way in. */
+export const DOORS = { user: 'app', token: 'api', operator: 'cli', magento: 'link' } as const;
+export type Door = (typeof DOORS)[Actor['kind']];
 
 export function operator(name: string): Actor {
   return { kind: 'operator', name, rights: { grants: { [EVERYTHING]: 'write' }, scopes: null, reveal: true } };
 }
+
+export const MAGENTO: Actor = { ...operator('Magento'), kind: 'magento' };
 
 /** A null resource, as of a section that names none, is only for those who have everything. */
 export function canUse({ rights: { grants } }: Actor, resource: string | null, level: Level): boolean {

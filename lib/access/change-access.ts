@@ -2,7 +2,7 @@ import type { Transaction } from '../db/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import { type Actor, Resource, requireShopWide } from './actor.ts';
 import type { AccessContext } from './context.ts';
-import { effectiveRights, isFullAccess, storedRights } from './rights.ts';
+import { effectiveRights, isFullAccess, roleOf, storedRights } from './rights.ts';
 
 /** The one transaction for a change of access. Raising the counter first puts all such changes in a queue. */
 export async function changeAccess<Result>(
@@ -41,16 +41,19 @@ export async function administer<Result>(
 
 async function reread(shop: AccessContext, tx: Transaction, actor: Actor): Promise<Actor> {
   if (actor.kind !== 'user') return actor;
-  const user = await tx.user.findFirst({ where: { id: actor.id, disabled: false }, select: { role: true } });
+  const user = await tx.user.findFirst({
+    where: { id: actor.id, disabled: false },
+    select: { role: true, fullAccess: true },
+  });
   if (!user) throw new Refusal('unauthenticated', 'Your account has been disabled or deleted.');
-  return { ...actor, rights: effectiveRights(shop.snapshot.schema, user.role) };
+  return { ...actor, rights: effectiveRights(shop.snapshot.schema, roleOf(user)) };
 }
 
 /** Someone who is only invited does not count: the link may be lost. */
 async function hasFullAdmin(tx: Transaction): Promise<boolean> {
   const active = await tx.user.findMany({
     where: { disabled: false, passwordHash: { not: null } },
-    select: { role: true },
+    select: { role: true, fullAccess: true },
   });
-  return active.some(({ role }) => isFullAccess(storedRights(role)));
+  return active.some((user) => isFullAccess(storedRights(roleOf(user))));
 }

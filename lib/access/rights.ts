@@ -8,8 +8,30 @@ export interface StoredRole {
   readonly scopes: string | null;
 }
 
-/** What a user or a token with no role is said to have. */
+/** A role of the table, or one of the two that are no rows. */
+export interface HeldRole extends StoredRole {
+  readonly id: number | null;
+  readonly name: string;
+}
+
+/** A user or a token. */
+export interface RoleHolder {
+  readonly role: HeldRole | null;
+  readonly fullAccess: boolean;
+}
+
 export const FULL_ACCESS = 'Full access';
+export const FULL_ROLE: HeldRole = { id: null, name: FULL_ACCESS, grants: `{"${EVERYTHING}":"write"}`, scopes: null };
+export const NO_ROLE: HeldRole = { id: null, name: 'No access', grants: '{}', scopes: null };
+
+/** Full access is granted: the mere absence of a role gives nothing. */
+export function roleOf({ role, fullAccess }: RoleHolder): HeldRole {
+  return role ?? (fullAccess ? FULL_ROLE : NO_ROLE);
+}
+
+export function roleColumns(role: HeldRole): { roleId: number | null; fullAccess: boolean } {
+  return { roleId: role.id, fullAccess: role === FULL_ROLE };
+}
 
 /** Every id that a role can grant. */
 export function grantableResources(schema: Schema): Set<string> {
@@ -17,9 +39,8 @@ export function grantableResources(schema: Schema): Set<string> {
   return new Set([EVERYTHING, ...Object.values(Resource), ...schema.declared.acl.flatMap(idsOf)]);
 }
 
-/** As the role was saved, whichever modules are installed today. No role means full access. */
-export function storedRights(role: StoredRole | null): Rights {
-  if (role === null) return { grants: { [EVERYTHING]: 'write' }, scopes: null, reveal: false };
+/** As the role was saved, whichever modules are installed today. */
+export function storedRights(role: StoredRole): Rights {
   return {
     grants: JSON.parse(role.grants) as Record<string, Level>,
     scopes: role.scopes === null ? null : (JSON.parse(role.scopes) as TypeID[]),
@@ -28,9 +49,9 @@ export function storedRights(role: StoredRole | null): Rights {
 }
 
 /** A grant rests while no acl.xml declares its resource. */
-export function effectiveRights(schema: Schema, role: StoredRole | null): Rights {
+export function effectiveRights(schema: Schema, role: StoredRole): Rights {
   const rights = storedRights(role);
-  if (role === null) return rights;
+  if (role === FULL_ROLE) return rights;
   const grantable = grantableResources(schema);
   return { ...rights, grants: Object.fromEntries(Object.entries(rights.grants).filter(([id]) => grantable.has(id))) };
 }

@@ -1,4 +1,4 @@
-import type { Actor } from '../access/index.ts';
+import type { Actor, Door } from '../access/index.ts';
 import { masked, type RevisionKind, requireScope, type Shop, scopeOfColumns } from '../config/index.ts';
 import { type Parameter, type Query, timeParameter } from '../db/index.ts';
 import type { Value } from '../schema/index.ts';
@@ -34,6 +34,10 @@ export interface HistoryEntry {
   readonly revision: number;
   readonly time: string;
   readonly actor: string;
+  /** These three are null in revisions of format 1; the id is that of a user or a token. */
+  readonly actorKind: Actor['kind'] | null;
+  readonly actorId: number | null;
+  readonly door: Door | null;
   readonly kind: RevisionKind;
   readonly note: string | null;
   readonly changes: readonly HistoryChange[];
@@ -108,6 +112,9 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
       id: number;
       time: string;
       actor: string;
+      actor_kind: HistoryEntry['actorKind'];
+      actor_id: number | null;
+      door: Door | null;
       kind: RevisionKind;
       note: string | null;
       store_changes: string | null;
@@ -118,13 +125,16 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
     );
 
     const entries: HistoryEntry[] = [];
-    for (const { id, time, actor: author, kind, note, store_changes: stores } of revisions) {
+    for (const { id, time, actor: author, kind, note, store_changes: stores, ...row } of revisions) {
       const changes = await changesIn(shop, query, id, visible ?? EVERY_CHANGE, filter.changeLimit ?? UNLIMITED);
       const storeChanges = visible ? [] : (JSON.parse(stores ?? '[]') as StoreChange[]);
       entries.push({
         revision: id,
         time: new Date(time).toISOString(),
         actor: author,
+        actorKind: row.actor_kind,
+        actorId: row.actor_id,
+        door: row.door,
         kind,
         note,
         ...changes,

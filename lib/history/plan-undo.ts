@@ -148,6 +148,7 @@ async function planRestore(shop: Shop, actor: Actor, number: number, only: TypeI
 const BEYOND_UNDO: Readonly<Partial<Record<Revision['kind'], string>>> = {
   keys: 're-encrypted secrets and changed no value, so there is nothing to undo.',
   lock: 'changed a locked file, not the database. Change the lock with --lock-env or --lock-config.',
+  link: 'is a note of the link to Magento, and changed no value here.',
   backup: 'restored a backup. To take that back, restore another.',
 };
 

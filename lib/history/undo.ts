@@ -1,5 +1,5 @@
 import type { Actor } from '../access/index.ts';
-import { type Committed, commit, requireNoClash, type Shop } from '../config/index.ts';
+import { type Committed, type Plan, prepareAndApply, type Shop } from '../config/index.ts';
 import { planUndo, type Undo, type UndoPlan } from './plan-undo.ts';
 
 export interface UndoOptions {
@@ -15,17 +15,10 @@ export async function undo(
   what: Undo,
   { baseRevision, note }: UndoOptions = {},
 ): Promise<Committed & Pick<UndoPlan, 'changedSince' | 'skipped'>> {
-  let remarks: Pick<UndoPlan, 'changedSince' | 'skipped'> = { changedSince: [], skipped: [] };
-  const committed = await commit(shop, actor, async (snapshot, tx) => {
-    const plan = await planUndo(shop, actor, what);
-    await requireNoClash(snapshot, tx, plan.writes, baseRevision);
-    remarks = { changedSince: plan.changedSince, skipped: plan.skipped };
-    return {
-      kind: 'revert',
-      note: note?.trim() ? `${plan.note}: ${note}` : plan.note,
-      writes: plan.writes,
-      stores: plan.stores,
-    };
+  const { prepared, ...committed } = await prepareAndApply(shop, actor, async (seen) => {
+    const { writes, stores, changedSince, skipped, note: own } = await planUndo(seen, actor, what);
+    const plan: Plan = { kind: 'revert', note: note?.trim() ? `${own}: ${note}` : own, writes, stores, baseRevision };
+    return { plan, changedSince, skipped };
   });
-  return { ...committed, ...remarks };
+  return { ...committed, changedSince: prepared.changedSince, skipped: prepared.skipped };
 }

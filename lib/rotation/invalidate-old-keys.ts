@@ -25,8 +25,8 @@ export async function invalidateOldKeys(
   requireShopWide(actor, Resource.keys, 'write', 'invalidate encryption keys');
   let versions: number[] = [];
   // Under the write lock, so that no save slips an old ciphertext in between the count and the overwriting.
-  await commit(shop, actor, async () => {
-    const holders = await survey(shop);
+  await commit(shop, actor, async (_, lock) => {
+    const holders = await survey(lock.shop);
     const { newest, invalidated } = shop.keys;
     if (newest === 0) throw new Refusal('invalid', 'The ring has one key, and it is in use. Generate another first.');
     versions = Array.from({ length: newest }, (_, version) => version).filter(

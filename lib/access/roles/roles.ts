@@ -10,7 +10,9 @@ import { checkName } from '../inputs.ts';
 import {
   effectiveRights,
   FULL_ACCESS,
+  FULL_ROLE,
   grantableResources,
+  type HeldRole,
   holdsAll,
   isFullAccess,
   requireHoldsAll,
@@ -117,9 +119,9 @@ export function deleteRole(shop: AccessContext, actor: Actor, name: string): Pro
   });
 }
 
-/** Null for full access, which is no row and goes by null or by its name. */
-export async function roleOrFullAccess(tx: Transaction, name: string | null): Promise<RoleRow | null> {
-  return name === null || sameName(FULL_ACCESS, name) ? null : findRole(tx, name);
+/** Full access is no row, and goes by null or by its name. */
+export async function roleOrFullAccess(tx: Transaction, name: string | null): Promise<HeldRole> {
+  return name === null || sameName(FULL_ACCESS, name) ? FULL_ROLE : findRole(tx, name);
 }
 
 async function findRole(tx: Transaction, name: string): Promise<RoleRow> {
@@ -142,9 +144,8 @@ function sameName(one: string, other: string): boolean {
   return one.toLowerCase() === other.trim().toLowerCase();
 }
 
-/** No role is full access. */
-function requireHoldsRole(shop: AccessContext, admin: Actor, role: RoleRow | null): void {
-  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, role), `The role "${role?.name ?? FULL_ACCESS}"`);
+function requireHoldsRole(shop: AccessContext, admin: Actor, role: HeldRole): void {
+  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, role), `The role "${role.name}"`);
 }
 
 export async function assignableRole(
@@ -152,7 +153,7 @@ export async function assignableRole(
   tx: Transaction,
   admin: Actor,
   name: string | null,
-): Promise<RoleRow | null> {
+): Promise<HeldRole> {
   const role = await roleOrFullAccess(tx, name);
   requireHoldsRole(shop, admin, role);
   return role;

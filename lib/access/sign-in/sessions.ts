@@ -4,7 +4,7 @@ import type { AccessContext } from '../context.ts';
 import { hashSecret, randomSecret } from '../credential.ts';
 import { DAY, fromNow, HOUR, MINUTE } from '../durations.ts';
 import { recordEvent } from '../events.ts';
-import { effectiveRights } from '../rights.ts';
+import { effectiveRights, FULL_ROLE, NO_ROLE } from '../rights.ts';
 
 export const SESSION_COOKIE = 'storescope_session';
 export const SESSION_LIFETIME = 7 * DAY;
@@ -31,6 +31,7 @@ interface SessionRow {
   readonly id: number;
   readonly email: string;
   readonly locale: string;
+  readonly full_access: boolean | number;
   readonly grants: string | null;
   readonly scopes: string | null;
   readonly created: string;
@@ -39,10 +40,10 @@ interface SessionRow {
 
 // Times as text, which both databases keep in UTC: PostgreSQL's driver would read its own type as local time.
 const FIND_SESSION = `
-  SELECT u.id, u.email, u.locale, r.grants, r.scopes,
+  SELECT u.id, u.email, u.locale, u.full_access, r.grants, r.scopes,
     CAST(s.created_at AS TEXT) AS created, CAST(s.expires_at AS TEXT) AS expires
   FROM session s JOIN admin_user u ON u.id = s.user_id LEFT JOIN role r ON r.id = u.role_id
-  WHERE s.hash = ? AND NOT u.disabled AND (u.role_id IS NULL OR r.id IS NOT NULL)`;
+  WHERE s.hash = ? AND NOT u.disabled`;
 
 function parseTime(text: string): number {
   return Date.parse(`${text.slice(0, 10)}T${text.slice(11, 19)}Z`);
@@ -65,7 +66,8 @@ export async function actorOfSession(shop: AccessContext, secret: string): Promi
       .catch(() => {});
   }
   const { id, email, locale, grants, scopes } = row;
-  const rights = effectiveRights(shop.snapshot.schema, grants === null ? null : { grants, scopes });
+  const withoutRole = row.full_access ? FULL_ROLE : NO_ROLE;
+  const rights = effectiveRights(shop.snapshot.schema, grants === null ? withoutRole : { grants, scopes });
   return { kind: 'user', id, name: email, locale, rights };
 }
 

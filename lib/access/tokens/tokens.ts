@@ -6,7 +6,15 @@ import { hashPrefix, hashSecret, randomSecret } from '../credential.ts';
 import { DAY, fromNow } from '../durations.ts';
 import { recordEvent } from '../events.ts';
 import { checkName, isRowId } from '../inputs.ts';
-import { effectiveRights, FULL_ACCESS, holdsAll, readOnly, requireHoldsAll, type StoredRole } from '../rights.ts';
+import {
+  effectiveRights,
+  holdsAll,
+  type RoleHolder,
+  readOnly,
+  requireHoldsAll,
+  roleColumns,
+  roleOf,
+} from '../rights.ts';
 import { roleOrFullAccess } from '../roles/roles.ts';
 
 /** Lets a scanner of leaked secrets know one, and lets the gate turn other text away unhashed. */
@@ -37,14 +45,13 @@ export interface Token {
   readonly manageable: boolean;
 }
 
-interface TokenRights {
-  readonly role: StoredRole | null;
+interface TokenRights extends RoleHolder {
   readonly canWrite: boolean;
   readonly canReveal: boolean;
 }
 
-export function rightsOfToken(shop: AccessContext, { role, canWrite, canReveal }: TokenRights): Rights {
-  const rights = effectiveRights(shop.snapshot.schema, role);
+export function rightsOfToken(shop: AccessContext, { canWrite, canReveal, ...holder }: TokenRights): Rights {
+  const rights = effectiveRights(shop.snapshot.schema, roleOf(holder));
   return { ...(canWrite ? rights : readOnly(rights)), reveal: canReveal };
 }
 
@@ -59,7 +66,7 @@ export async function listTokens(shop: AccessContext, actor: Actor): Promise<Tok
     return {
       id,
       name,
-      role: row.role?.name ?? FULL_ACCESS,
+      role: roleOf(row).name,
       write: row.canWrite,
       reveal: row.canReveal,
       state: row.revokedAt ? 'revoked' : expiresAt && expiresAt <= new Date() ? 'expired' : unexpired,
@@ -87,14 +94,14 @@ export function createToken(
       throw new Refusal('forbidden', 'A token that reads secrets can only be made on the command line, with --reveal.');
     }
     const role = await roleOrFullAccess(tx, input.role ?? null);
-    requireHoldsAll(admin, rightsOfToken(shop, { role, canWrite, canReveal }), 'Such a token');
+    requireHoldsAll(admin, rightsOfToken(shop, { role, fullAccess: false, canWrite, canReveal }), 'Such a token');
 
     const token = TOKEN_PREFIX + randomSecret();
     const expiresAt = days === null ? null : fromNow(days * DAY);
     const { id } = await tx.token.create({
-      data: { name, hash: hashSecret(shop.keys, token), roleId: role?.id ?? null, canWrite, canReveal, expiresAt },
+      data: { name, hash: hashSecret(shop.keys, token), ...roleColumns(role), canWrite, canReveal, expiresAt },
     });
-    const detail = `${role?.name ?? FULL_ACCESS}, ${canWrite ? 'read-write' : 'read-only'}${canReveal ? ', reads secrets' : ''}`;
+    const detail = `${role.name}, ${canWrite ? 'read-write' : 'read-only'}${canReveal ? ', reads secrets' : ''}`;
     await recordEvent(tx, { actor: admin.name, kind: 'token-created', subject: name, detail });
     return { id, token };
   });

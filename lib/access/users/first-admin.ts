@@ -35,7 +35,7 @@ export async function createFirstAdmin(shop: AccessContext, input: FirstAdmin): 
   return changeAccess(shop, async (tx) => {
     await requireSetupLink(shop, tx, input.token);
     await tx.oneTimeLink.deleteMany({ where: { userId: null } });
-    const { id } = await tx.user.create({ data: { email, passwordHash, lastSignInAt: new Date() } });
+    const { id } = await tx.user.create({ data: { email, passwordHash, fullAccess: true, lastSignInAt: new Date() } });
     await recordEvent(tx, {
       actor: email,
       kind: 'user-created',

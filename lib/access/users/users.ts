@@ -6,8 +6,8 @@ import type { AccessContext } from '../context.ts';
 import { stillWorks } from '../credential.ts';
 import { recordEvent } from '../events.ts';
 import { checkEmail } from '../inputs.ts';
-import { effectiveRights, FULL_ACCESS, holdsAll, requireHoldsAll } from '../rights.ts';
-import { assignableRole, type RoleRow } from '../roles/roles.ts';
+import { effectiveRights, type HeldRole, holdsAll, requireHoldsAll, roleColumns, roleOf } from '../rights.ts';
+import { assignableRole } from '../roles/roles.ts';
 import { hashNewPassword } from '../sign-in/passwords.ts';
 import { endResetLinks, insertLink, type LinkedUser, type OneTimeLink } from './links.ts';
 
@@ -36,12 +36,13 @@ export async function listUsers(shop: AccessContext, actor: Actor): Promise<User
     include: { role: true, links: { where: stillWorks(shop.keys) } },
     orderBy: { email: 'asc' },
   });
-  return users.map(({ id, email, role, disabled, passwordHash, links, totpSecret, lastSignInAt }) => {
+  return users.map(({ id, email, disabled, passwordHash, links, totpSecret, lastSignInAt, ...holder }) => {
+    const role = roleOf(holder);
     const invitation = links.length > 0 ? 'invited' : 'invitation-expired';
     return {
       id,
       email,
-      role: role?.name ?? FULL_ACCESS,
+      role: role.name,
       state: disabled ? 'disabled' : passwordHash === null ? invitation : 'active',
       hasSecondFactor: totpSecret !== null,
       lastSignInAt,
@@ -75,10 +76,10 @@ export function setUserRole(shop: AccessContext, actor: Actor, email: string, ro
   return administer(shop, actor, 'change users', async (tx, admin) => {
     const user = await managedUser(shop, tx, admin, email);
     const role = await assignableRole(shop, tx, admin, roleName);
-    if (role?.id === user.role?.id) return;
-    await tx.user.update({ where: { id: user.id }, data: { roleId: role?.id ?? null } });
+    if (role.id === user.role.id && role.name === user.role.name) return;
+    await tx.user.update({ where: { id: user.id }, data: roleColumns(role) });
     await endResetLinks(tx, { id: user.id });
-    const detail = `${user.role?.name ?? FULL_ACCESS} → ${role?.name ?? FULL_ACCESS}`;
+    const detail = `${user.role.name} → ${role.name}`;
     await recordEvent(tx, { actor: admin.name, kind: 'user-role-changed', subject: user.email, detail });
   });
 }
@@ -113,12 +114,12 @@ export async function managedUser(
   tx: Transaction,
   admin: Actor,
   typedEmail: string,
-): Promise<LinkedUser & { disabled: boolean; role: RoleRow | null }> {
+): Promise<LinkedUser & { disabled: boolean; role: HeldRole }> {
   const email = checkEmail(typedEmail);
   const user = await tx.user.findUnique({ where: { email }, include: { role: true } });
   if (!user) throw new Refusal('not-found', `There is no user ${email}.`);
-  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, user.role), email);
-  return user;
+  requireHoldsAll(admin, effectiveRights(shop.snapshot.schema, roleOf(user)), email);
+  return { ...user, role: roleOf(user) };
 }
 
 async function insertUser(
@@ -131,9 +132,9 @@ async function insertUser(
   const email = checkEmail(input.email);
   const role = await assignableRole(shop, tx, admin, input.role);
   if (await tx.user.findUnique({ where: { email } })) throw invalidInput('email', `${email} is a user already.`);
-  const { id } = await tx.user.create({ data: { email, passwordHash, roleId: role?.id ?? null } });
+  const { id } = await tx.user.create({ data: { email, passwordHash, ...roleColumns(role) } });
   await tx.oneTimeLink.deleteMany({ where: { userId: null } });
   const kind = passwordHash === null ? 'user-invited' : 'user-created';
-  await recordEvent(tx, { actor: admin.name, kind, subject: email, detail: role?.name ?? FULL_ACCESS });
+  await recordEvent(tx, { actor: admin.name, kind, subject: email, detail: role.name });
   return { id, email };
 }

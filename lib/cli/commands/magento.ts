@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { masked, openShop } from '../../config/index.ts';
-import { adoptInstallation, pullMagento, pushMagento, readInstallation } from '../../transfer/index.ts';
+import { adoptInstallation, pullMagento, pushMagento } from '../../link/index.ts';
+import { readInstallation } from '../../magento/index.ts';
 import type { Cli } from '../cli.ts';
 import { changeLine, scopeLabel } from '../output/change-lines.ts';
 import { reportImport } from '../output/import-report.ts';

@@ -57,7 +57,7 @@ export async function setLock(
       file,
       await editPhpReturn(text, { keys, value: written }, { file, env: shop.settings.environment }),
     );
-    return { kind: 'lock', note: describe('Locked', shop, { ...request, path }), writes: [], lockChange };
+    return { kind: 'lock', note: describe('Locked', shop, { ...request, path }), writes: [], noted: [lockChange] };
   });
   // What a backend model writes beside the value, such as a cron expression, goes into rows as after a save.
   const companions = writes.filter((write) => write !== checked);
@@ -94,7 +94,7 @@ export async function removeLock(shop: Shop, actor: Actor, request: LockRequest)
       text = await editPhpReturn(text, { keys, value: undefined }, { file, env: shop.settings.environment });
     }
     await replaceFile(file, text);
-    return { kind: 'lock', note: describe('Unlocked', shop, { ...request, path }), writes: [], lockChange };
+    return { kind: 'lock', note: describe('Unlocked', shop, { ...request, path }), writes: [], noted: [lockChange] };
   });
   const lock = shop.snapshot.lockOn(path, scope);
   return {

@@ -1,3 +1,4 @@
+import type { LinkedShop } from '../../magento/index.ts';
 import type { Schema, Value, Values } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
@@ -19,6 +20,9 @@ export interface SnapshotParts {
   readonly locks: Locks;
   /** Stands for all that can change a value without a revision: module files, locks and keys. */
   readonly surroundings: string;
+  readonly link?: LinkedShop | undefined;
+  /** Is told each path whose rows are looked at, in this snapshot and in those derived from it. */
+  readonly onRead?: ((path: string) => void) | undefined;
 }
 
 const NO_ROWS: ReadonlyMap<TypeID, Row> = new Map();
@@ -44,6 +48,8 @@ export class Snapshot implements SnapshotParts {
   readonly rows: Rows;
   readonly locks: Locks;
   readonly surroundings: string;
+  readonly link: LinkedShop | undefined;
+  readonly onRead: SnapshotParts['onRead'];
   /** Differs between any two snapshots that could give different values, on any node. */
   readonly version: string;
   readonly #system: ReadonlyMap<TypeID, Values>;
@@ -56,6 +62,8 @@ export class Snapshot implements SnapshotParts {
     this.rows = parts.rows;
     this.locks = parts.locks;
     this.surroundings = parts.surroundings;
+    this.link = parts.link;
+    this.onRead = parts.onRead;
     this.version = `${parts.revision}-${parts.surroundings}`;
     this.#system = systemValuesOf(parts.schema, parts.stores);
   }
@@ -96,11 +104,12 @@ export class Snapshot implements SnapshotParts {
   }
 
   row(path: string, scope: TypeID): Row | undefined {
-    return this.rows.get(path)?.get(scope);
+    return this.rowsOf(path).get(scope);
   }
 
   /** At every scope, those that are gone included. */
   rowsOf(path: string): ReadonlyMap<TypeID, Row> {
+    this.onRead?.(path);
     return this.rows.get(path) ?? NO_ROWS;
   }
 
@@ -151,7 +160,7 @@ export class Snapshot implements SnapshotParts {
     const links = this.stores.chain(scope).filter((link) => link >= foundAt);
     return segments.slice(FIELD_DEPTH).some((_, extra) => {
       const above = segments.slice(0, FIELD_DEPTH + extra).join('/');
-      return links.some((link) => this.rows.get(above)?.has(link) || this.locks.byPath.get(above)?.has(link));
+      return links.some((link) => this.rowsOf(above).has(link) || this.locks.byPath.get(above)?.has(link));
     });
   }
 }

@@ -15,6 +15,8 @@ export interface Stored {
 export interface CaughtUp extends Stored {
   readonly accessRevision: number;
   readonly keyMark: string | null;
+  /** A `LinkedShop`, as JSON. */
+  readonly link: string | null;
   /** What happened since the known state; undefined when all was read afresh. */
   readonly revisions: readonly Revision[] | undefined;
 }
@@ -23,6 +25,7 @@ interface StateRow {
   readonly revision: number;
   readonly access: number;
   readonly mark: string | null;
+  readonly link: string | null;
   readonly website: number;
   readonly group: number;
   readonly view: number;
@@ -57,12 +60,12 @@ async function readRows(query: Query): Promise<Rows> {
 /** Brings what is known up to what is committed, from the changes alone where it can. */
 export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
   const [state] = await query<StateRow>(
-    `SELECT revision, access_revision AS access, key_mark AS mark, last_website_id AS website,
+    `SELECT revision, access_revision AS access, key_mark AS mark, link, last_website_id AS website,
        last_group_id AS "group", last_view_id AS "view" FROM state`,
   );
   if (!state) throw new Error('The database has lost its state row. Restore it from a backup.');
-  const { revision, access: accessRevision, mark: keyMark, ...lastIds } = state;
-  const counters = { revision, accessRevision, keyMark };
+  const { revision, access: accessRevision, mark: keyMark, link, ...lastIds } = state;
+  const counters = { revision, accessRevision, keyMark, link };
   if (known?.revision === revision) return { ...counters, stores: known.stores, rows: known.rows, revisions: [] };
 
   const revisions =

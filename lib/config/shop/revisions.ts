@@ -3,7 +3,10 @@ import type { Value } from '../../schema/index.ts';
 import type { StoreChange } from '../../stores/index.ts';
 import { type Change, type Stamp, scopeOfColumns } from '../read/rows.ts';
 
-export type RevisionKind = 'save' | 'revert' | 'import' | 'stores' | 'lock' | 'keys' | 'backup';
+export type RevisionKind = 'save' | 'revert' | 'import' | 'stores' | 'lock' | 'keys' | 'backup' | 'link';
+
+/** What these list happened in a locked file or in the linked shop, and is no change of a row. */
+export const NOTING_KINDS: readonly RevisionKind[] = ['lock', 'link'];
 
 /** A change set as it landed. Secrets are ciphertext. */
 export interface Revision {
@@ -80,8 +83,7 @@ export async function readRevisions(query: Query, after: number, upTo: number): 
     stamp: stampOf(row),
     kind: row.kind,
     note: row.note,
-    // What a lock revision records happened in a file, and is no change of a row.
-    changes: row.kind === 'lock' ? [] : (changesOf.get(row.id) ?? []),
+    changes: NOTING_KINDS.includes(row.kind) ? [] : (changesOf.get(row.id) ?? []),
     storeChanges: JSON.parse(row.store_changes ?? '[]') as StoreChange[],
   }));
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { parseEnv } from 'node:util';
+import type { LinkedShop } from '../../magento/index.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -11,6 +12,8 @@ export interface Settings {
   readonly dataDir: string;
   readonly moduleRoots: readonly string[];
   readonly configFiles: readonly string[];
+  /** Those of `configFiles` that only the link brings in. Their key ring is Magento's, and does not become ours. */
+  readonly linkedFiles: readonly string[];
   readonly cryptKeys: string | undefined;
   readonly databaseUrl: string | undefined;
   /** Storage paths to treat as secrets, beyond those that modules declare. */
@@ -42,9 +45,25 @@ export function readSettings(environment: Environment, packageRoot: string): Set
     dataDir,
     moduleRoots: roots.length > 0 ? roots : [join(packageRoot, 'modules')],
     configFiles: pathsIn(environment.STORESCOPE_CONFIG_FILES ?? noted.STORESCOPE_CONFIG_FILES),
+    linkedFiles: [],
     cryptKeys: environment.STORESCOPE_CRYPT_KEYS || undefined,
     databaseUrl: environment.DATABASE_URL || undefined,
     secretPaths: environment.STORESCOPE_SECRET_PATHS?.match(/[^\s,]+/g) ?? [],
     environment,
+  };
+}
+
+/** Every node of a linked shop has its modules, unless the operator names others, and is bound by its locked files. */
+export function withLink(settings: Settings, link: LinkedShop | undefined): Settings {
+  if (!link) return settings;
+  const { environment, configFiles } = settings;
+  const shopFiles = link.version === 2 ? ['config.php', 'env.php'].map((name) => join(link.root, 'app/etc', name)) : [];
+  const linkedFiles = shopFiles.filter((file) => !configFiles.includes(file));
+  return {
+    ...settings,
+    moduleRoots: environment.STORESCOPE_MODULES || !existsSync(link.root) ? settings.moduleRoots : [link.root],
+    configFiles:
+      linkedFiles.length > 0 ? [...configFiles.filter((file) => !shopFiles.includes(file)), ...shopFiles] : configFiles,
+    linkedFiles,
   };
 }

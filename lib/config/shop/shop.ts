@@ -1,12 +1,12 @@
-import { type Database, openDatabase } from '../../db/index.ts';
-import { loadSchema, type Schema } from '../../schema/index.ts';
+import { type Database, openDatabase, type Query } from '../../db/index.ts';
+import type { Schema } from '../../schema/index.ts';
 import type { KeyRing } from '../../secrets/index.ts';
-import { Snapshot } from '../read/snapshot.ts';
+import type { Snapshot } from '../read/snapshot.ts';
 import { catchUp } from './catch-up.ts';
-import { publishKeyMark, sharedMarkOf } from './key-mark.ts';
+import { publishKeyMark } from './key-mark.ts';
 import type { Revision } from './revisions.ts';
 import type { Settings } from './settings.ts';
-import { fileSignature, readSurroundings } from './surroundings.ts';
+import { firstView, isCurrentWithFiles, nextView } from './view.ts';
 
 export interface ShopChange {
   readonly snapshot: Snapshot;
@@ -25,6 +25,8 @@ export interface Shop {
   readonly accessRevision: number;
   /** Catches up with the database, the locked files and the key ring; with a schema, takes that as well. */
   refresh(schema?: Schema): Promise<void>;
+  /** The same for the holder of the write lock, on its own connection and before it has written. */
+  refreshThrough(query: Query): Promise<void>;
   /** Keeps catching up until the shop is closed. After a fault the last good snapshot stays in use. */
   follow(onFault: (error: unknown) => void): void;
   /** Called after each change of the snapshot or of access. Gives the function that ends the calls. */
@@ -37,10 +39,6 @@ export type ShopState = Pick<Shop, 'snapshot' | 'keys'>;
 
 const FILE_POLL_MS = 250;
 
-export function schemaOf({ moduleRoots, dataDir, secretPaths }: Settings): Promise<Schema> {
-  return loadSchema({ roots: moduleRoots, dataDir, secretPaths });
-}
-
 export async function openShop(settings: Settings): Promise<Shop> {
   const db = await openDatabase(settings);
   try {
@@ -51,59 +49,47 @@ export async function openShop(settings: Settings): Promise<Shop> {
   }
 }
 
-async function shopOn(db: Database, settings: Settings): Promise<Shop> {
-  const [first, firstSchema] = [await db.reading(catchUp), await schemaOf(settings)];
-  let around = await readSurroundings(settings, firstSchema, first.stores, sharedMarkOf(db, first));
-  let publishing = publishKeyMark(db, around.keys, first);
+async function shopOn(db: Database, given: Settings): Promise<Shop> {
+  let view = await firstView(db, given);
+  let publishing = publishKeyMark(db, view.around.keys, view.stored);
   await publishing;
-  let snapshot = new Snapshot({ ...first, schema: firstSchema, locks: around.locks, surroundings: around.digest });
-  let accessRevision = first.accessRevision;
-  const signature = (): string => fileSignature(settings, around.keys.origin.file);
-  let signatureRead = signature();
 
   const listeners = new Set<(change: ShopChange) => void>();
   let report = (error: unknown): void => {
     throw error;
   };
 
-  async function update(schema: Schema): Promise<void> {
-    const previous = snapshot;
-    const stored = await db.reading((query) => catchUp(query, previous));
-    const signatureNow = signature();
-    const sharedMark = sharedMarkOf(db, stored);
-    const isRingInDoubt = around.keys.isAtOddsWith(sharedMark) !== Boolean(around.keys.mismatch);
-    if (
-      isRingInDoubt ||
-      signatureNow !== signatureRead ||
-      stored.stores !== previous.stores ||
-      schema !== previous.schema
-    ) {
-      try {
-        around = await readSurroundings(settings, schema, stored.stores, sharedMark);
-        // Not awaited: a commit catches up while it holds the lock that this write needs.
-        publishing = publishKeyMark(db, around.keys, stored);
-      } catch (error) {
-        report(error);
-      }
-      signatureRead = signatureNow;
-    }
-    if (stored.revision !== previous.revision || around.locks !== previous.locks) {
-      snapshot = new Snapshot({ ...stored, schema, locks: around.locks, surroundings: around.digest });
-    } else if (stored.accessRevision === accessRevision) return;
-    accessRevision = stored.accessRevision;
-    for (const listener of listeners) listener({ snapshot, previous, revisions: stored.revisions });
+  async function update(reading: Database['reading'], schema?: Schema): Promise<void> {
+    const previous = view;
+    const next = await nextView(
+      db,
+      previous,
+      await reading((query) => catchUp(query, previous.snapshot)),
+      schema,
+      report,
+    );
+    // The holder of the write lock does not wait for its turn, and may have got further meanwhile.
+    if (view !== previous) return update(reading, schema);
+    if (next === previous) return;
+    view = next;
+    // Not awaited: a commit catches up while it holds the lock that this write needs.
+    if (next.around !== previous.around) publishing = publishKeyMark(db, next.around.keys, next.stored);
+    if (next.snapshot === previous.snapshot && next.stored.accessRevision === previous.stored.accessRevision) return;
+    for (const listener of listeners)
+      listener({ snapshot: next.snapshot, previous: previous.snapshot, revisions: next.stored.revisions });
   }
 
   // Updates take turns, and the callers that wait for the next one share it.
   let running: Promise<unknown> = Promise.resolve();
   let waiting: Promise<void> | undefined;
-  let nextSchema = firstSchema;
-  function refresh(schema = nextSchema): Promise<void> {
-    nextSchema = schema;
+  let nextSchema: Schema | undefined;
+  function refresh(schema?: Schema): Promise<void> {
+    nextSchema = schema ?? nextSchema;
     if (!waiting) {
       waiting = running.then(() => {
-        waiting = undefined;
-        return update(nextSchema);
+        const taken = nextSchema;
+        [waiting, nextSchema] = [undefined, undefined];
+        return update(db.reading, taken);
       });
       running = waiting.catch(() => {});
     }
@@ -113,23 +99,26 @@ async function shopOn(db: Database, settings: Settings): Promise<Shop> {
   let timer: NodeJS.Timeout | undefined;
   let closed = false;
   return {
-    settings,
     db,
+    get settings() {
+      return view.settings;
+    },
     get snapshot() {
-      return snapshot;
+      return view.snapshot;
     },
     get keys() {
-      return around.keys;
+      return view.around.keys;
     },
     get accessRevision() {
-      return accessRevision;
+      return view.stored.accessRevision;
     },
     refresh,
+    refreshThrough: (query) => update((work) => work(query)),
     follow(onFault) {
       report = onFault;
       const catchUpSoon = (): void => void (closed || refresh().catch(onFault));
       db.onChange(catchUpSoon);
-      timer = setInterval(() => signature() === signatureRead || catchUpSoon(), FILE_POLL_MS).unref();
+      timer = setInterval(() => isCurrentWithFiles(view) || catchUpSoon(), FILE_POLL_MS).unref();
     },
     subscribe(listener) {
       listeners.add(listener);

@@ -1,7 +1,8 @@
 import { type Actor, Resource, requireShopWide } from '../../access/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
 import type { Shop } from '../shop/shop.ts';
-import { type Committed, commit } from '../write/commit.ts';
+import { commit } from '../write/commit.ts';
+import type { Committed } from '../write/plan.ts';
 
 /** Applies an edit to the newest stores, as a revision. The rows of a deleted store go with it, into history. */
 export async function changeStores(

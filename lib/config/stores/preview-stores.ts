@@ -7,7 +7,7 @@ import { canAccessPath } from '../permissions.ts';
 import { masked } from '../read/read.ts';
 import { Snapshot } from '../read/snapshot.ts';
 import type { Shop } from '../shop/shop.ts';
-import { changesOf } from '../write/commit.ts';
+import { changesOf } from '../write/plan.ts';
 
 export interface ValueEffect {
   readonly scope: ScopeName;

@@ -9,8 +9,8 @@ import { storagePathOf } from '../read/read.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import type { ShopState } from '../shop/shop.ts';
 import type { Assignment, ChangeSet, Target } from './change-set.ts';
-import type { Write } from './commit.ts';
 import { editableFields, unknownPath } from './editable-fields.ts';
+import type { Write } from './plan.ts';
 import { refusalOf, requireExisting } from './preconditions.ts';
 import { valueFault } from './storable.ts';
 

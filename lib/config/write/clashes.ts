@@ -1,16 +1,17 @@
-import type { Transaction } from '../../db/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import { scopeColumns } from '../read/rows.ts';
-import type { Snapshot } from '../read/snapshot.ts';
-import { changesOf, type Write } from './commit.ts';
+import { NOTING_KINDS } from '../shop/revisions.ts';
+import type { Shop } from '../shop/shop.ts';
+import { changesOf, type Write } from './plan.ts';
 import { refusalOf } from './preconditions.ts';
 
 const PATHS_PER_QUERY = 500;
+/** Re-encrypting changes the stored text, not the value. */
+const NO_NEW_VALUE = ['keys', ...NOTING_KINDS].map((kind) => `'${kind}'`).join();
 
 /** Refuses writes to rows that have changed since the author looked, unless they already hold what is wanted. */
 export async function requireNoClash(
-  snapshot: Snapshot,
-  tx: Transaction,
+  { snapshot, db }: Shop,
   writes: readonly Write[],
   baseRevision: number | undefined,
 ): Promise<void> {
@@ -26,22 +27,26 @@ export async function requireNoClash(
   const paths = [...new Set(changes.map(({ path }) => path))];
   const authors = new Map<string, string>();
   for (let start = 0; start < paths.length; start += PATHS_PER_QUERY) {
-    const since = await tx.change.findMany({
-      // Re-encrypting changes the stored text, not the value; a lock changes no row.
-      where: {
-        path: { in: paths.slice(start, start + PATHS_PER_QUERY) },
-        revisionId: { gt: baseRevision },
-        revision: { kind: { notIn: ['keys', 'lock'] } },
-      },
-      select: { path: true, scope: true, scopeId: true, revision: { select: { id: true, actor: true } } },
-      orderBy: { id: 'asc' },
-    });
-    for (const { path, scope, scopeId, revision } of since)
-      authors.set(`${scope} ${scopeId} ${path}`, `${revision.actor} changed it in revision ${revision.id}`);
+    const some = paths.slice(start, start + PATHS_PER_QUERY);
+    const since = await db.reading((query) =>
+      query<{ path: string; scope: string; scope_id: number; id: number; actor: string }>(
+        `SELECT c.path, c.scope, c.scope_id, r.id, r.actor FROM config_change c JOIN revision r ON r.id = c.revision_id
+         WHERE c.path IN (${some.map(() => '?')}) AND c.revision_id > ? AND r.kind NOT IN (${NO_NEW_VALUE}) ORDER BY c.id`,
+        ...some,
+        baseRevision,
+      ),
+    );
+    for (const { path, scope, scope_id: scopeId, id, actor } of since)
+      authors.set(`${scope} ${scopeId} ${path}`, `${actor} changed it in revision ${id}`);
   }
 
   // The history of a restored backup does not tell which rows differ from those that the author saw.
-  const restore = await tx.revision.findFirst({ where: { id: { gt: baseRevision }, kind: 'backup' } });
+  const [restore] = await db.reading((query) =>
+    query<{ id: number; actor: string }>(
+      "SELECT id, actor FROM revision WHERE id > ? AND kind = 'backup'",
+      baseRevision,
+    ),
+  );
   const restorer = restore && `${restore.actor} restored a backup in revision ${restore.id}`;
 
   const problems = changes.flatMap(({ path, scope }) => {

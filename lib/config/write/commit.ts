@@ -1,108 +1,115 @@
-import type { Actor } from '../../access/index.ts';
-import type { Transaction } from '../../db/index.ts';
+import { type Actor, DOORS } from '../../access/index.ts';
+import { queryIn, type Transaction } from '../../db/index.ts';
 import { invalidInput } from '../../refusal/index.ts';
-import type { Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
-import { diffStores, type StoreChange, type StoreTree, writeStores } from '../../stores/index.ts';
-import type { Change } from '../read/rows.ts';
+import { diffStores, writeStores } from '../../stores/index.ts';
 import type { Snapshot } from '../read/snapshot.ts';
-import type { RevisionKind } from '../shop/revisions.ts';
 import type { Shop } from '../shop/shop.ts';
 import { requireOwnFiles } from '../uploads/file-rights.ts';
+import { requireNoClash } from './clashes.ts';
+import { requireShopCanTake } from './linked-limits.ts';
+import { type Committed, changesOf, type Plan } from './plan.ts';
 import { noteFault } from './storable.ts';
-import { recordChanges, writeChanges } from './write-changes.ts';
+import { queueForShop, recordChanges, writeChanges } from './write-changes.ts';
 
-export interface Write {
-  readonly path: string;
-  readonly scope: TypeID;
-  /** As it is to be stored. Undefined removes the row. */
-  readonly value: Value | undefined;
+export interface WriteLock {
+  /** The shop with all that has been recorded so far. It reads through `tx`, so its holder needs no second connection. */
+  readonly shop: Shop;
+  readonly tx: Transaction;
+  /** Makes a revision of a plan, unless that changes nothing. */
+  record(actor: Actor, plan: Plan): Promise<Committed>;
 }
 
-export interface Plan {
-  readonly kind: RevisionKind;
-  readonly note?: string | null | undefined;
-  /** Of two writes to one row, the later counts. */
-  readonly writes: readonly Write[];
-  /** The stores as they are to be. The rows of those that go are removed with them. */
-  readonly stores?: StoreTree | undefined;
-  /** What a `lock` revision changed in its file. History lists it, and no row follows it; it goes with no writes. */
-  readonly lockChange?: Change | undefined;
-  /** Makes a revision even if no row changes, to record something that happened outside the database. */
-  readonly always?: boolean | undefined;
+/** What a plan changes, once it has passed the checks that hold for every kind of write. */
+export async function checkPlan(shop: Shop, actor: Actor, plan: Plan): Promise<Committed> {
+  const { snapshot } = shop;
+  const fault = noteFault(plan.note?.trim() ?? '');
+  if (fault) throw invalidInput('note', fault);
+  const changes = changesOf(snapshot, plan);
+  const storeChanges = plan.stores ? diffStores(snapshot.stores, plan.stores) : [];
+  // A save, an import and an undo can each name a file, and the name is all that it takes to read one.
+  await requireOwnFiles(shop, actor, changes);
+  if (!plan.isFromShop) requireShopCanTake(shop, changes, storeChanges);
+  await requireNoClash(shop, plan.writes, plan.baseRevision);
+  return { revision: snapshot.revision, changes, storeChanges };
 }
 
-export interface Committed {
-  /** The new revision; the current one when nothing changed. */
-  readonly revision: number;
-  readonly changes: readonly Change[];
-  readonly storeChanges: readonly StoreChange[];
+async function writeRevision(shop: Shop, tx: Transaction, actor: Actor, plan: Plan): Promise<Committed> {
+  const { snapshot, db } = shop;
+  const checked = await checkPlan(shop, actor, plan);
+  const { changes, storeChanges } = checked;
+  if (changes.length + storeChanges.length === 0 && !plan.always && !plan.noted?.length) return checked;
+
+  const revision = snapshot.revision + 1;
+  const stores = plan.stores ?? snapshot.stores;
+  const goesOut = snapshot.link !== undefined && !plan.isFromShop && changes.length > 0;
+  const { website: lastWebsiteId, group: lastGroupId, view: lastViewId } = stores.lastIds;
+  await tx.state.updateMany({ data: { revision, lastWebsiteId, lastGroupId, lastViewId } });
+  await tx.revision.createMany({
+    data: {
+      id: revision,
+      time: new Date(),
+      ...authorOf(actor),
+      kind: plan.kind,
+      note: plan.note?.trim() || null,
+      storeChanges: storeChanges.length > 0 ? JSON.stringify(storeChanges) : null,
+      delivery: goesOut ? 'waiting' : null,
+    },
+  });
+  await writeStores(tx, storeChanges);
+  const codeOf = (scope: TypeID): string | null => (stores.has(scope) ? stores : snapshot.stores).describe(scope).code;
+  if (plan.noted) await recordChanges(db, tx, revision, plan.noted, codeOf);
+  else await writeChanges(db, tx, revision, changes, codeOf);
+  if (goesOut) await queueForShop(tx, revision);
+  await db.notify(tx);
+  return { revision, changes, storeChanges };
 }
 
-/** What a plan would really change. */
-export function changesOf(snapshot: Snapshot, { writes, stores }: Pick<Plan, 'writes' | 'stores'>): Change[] {
-  const wanted = new Map<string, Map<TypeID, Value | undefined>>();
-  const want = (path: string, scope: TypeID, value: Value | undefined): void => {
-    wanted.set(path, (wanted.get(path) ?? new Map<TypeID, Value | undefined>()).set(scope, value));
+/** The columns of a revision that say who made it. */
+export function authorOf(actor: Actor): { actor: string; actorKind: string; actorId: number | null; door: string } {
+  return {
+    actor: actor.name,
+    actorKind: actor.kind,
+    actorId: 'id' in actor ? actor.id : null,
+    door: DOORS[actor.kind],
   };
-  for (const { path, scope, value } of writes) want(path, scope, value);
-  for (const gone of stores ? snapshot.stores.scopes.filter((scope) => !stores.has(scope)) : []) {
-    for (const [path, rows] of snapshot.rows) if (rows.has(gone)) want(path, gone, undefined);
-  }
-
-  const changes: Change[] = [];
-  for (const [path, byScope] of wanted) {
-    for (const [scope, after] of byScope) {
-      const before = snapshot.row(path, scope)?.value;
-      if (before !== after) changes.push({ path, scope, before, after });
-    }
-  }
-  return changes;
 }
 
-/**
- * The one transaction that changes values and stores: rows, history and the revision land together or not at all.
- * `decide` runs under the write lock, on the newest snapshot. The caller has authorised and validated.
- */
-export async function commit(
-  shop: Shop,
-  actor: Actor,
-  decide: (snapshot: Snapshot, tx: Transaction) => Plan | Promise<Plan>,
-): Promise<Committed> {
-  const committed = await shop.db.transaction(async (tx): Promise<Committed> => {
+/** The one transaction that changes values and stores: rows, history and revisions land together or not at all. */
+export async function withWriteLock<Result>(shop: Shop, work: (lock: WriteLock) => Promise<Result>): Promise<Result> {
+  const result = await shop.db.transaction(async (tx) => {
     await tx.$executeRaw`UPDATE state SET revision = revision`;
-    await shop.refresh();
-    const { snapshot } = shop;
-    const plan = await decide(snapshot, tx);
-
-    const note = plan.note?.trim() || null;
-    const fault = noteFault(note ?? '');
-    if (fault) throw invalidInput('note', fault);
-
-    const stores = plan.stores ?? snapshot.stores;
-    const changes = changesOf(snapshot, plan);
-    // Here, since a save, an import and an undo can each name a file, and the name is all that it takes to read one.
-    await requireOwnFiles(shop, actor, changes);
-    const storeChanges = plan.stores ? diffStores(snapshot.stores, stores) : [];
-    if (changes.length + storeChanges.length === 0 && !plan.always && !plan.lockChange)
-      return { revision: snapshot.revision, changes, storeChanges };
-
-    const revision = snapshot.revision + 1;
-    const { website: lastWebsiteId, group: lastGroupId, view: lastViewId } = stores.lastIds;
-    await tx.state.updateMany({ data: { revision, lastWebsiteId, lastGroupId, lastViewId } });
-    const json = storeChanges.length > 0 ? JSON.stringify(storeChanges) : null;
-    await tx.revision.createMany({
-      data: { id: revision, time: new Date(), actor: actor.name, kind: plan.kind, note, storeChanges: json },
-    });
-    await writeStores(tx, storeChanges);
-    const codeOf = (scope: TypeID): string | null =>
-      (stores.has(scope) ? stores : snapshot.stores).describe(scope).code;
-    if (plan.lockChange) await recordChanges(shop.db, tx, revision, [plan.lockChange], codeOf);
-    else await writeChanges(shop.db, tx, revision, changes, codeOf);
-    await shop.db.notify(tx);
-    return { revision, changes, storeChanges };
+    const query = queryIn(shop.db, tx);
+    await shop.refreshThrough(query);
+    let held: Shop = { ...shop, db: { ...shop.db, reading: (read) => read(query) }, refresh: async () => {} };
+    // Put off, since most holders record one plan and never look again.
+    let advance: (() => Snapshot) | undefined;
+    const lock: WriteLock = {
+      tx,
+      get shop() {
+        if (advance) [held, advance] = [{ ...held, snapshot: advance() }, undefined];
+        return held;
+      },
+      async record(actor, plan) {
+        const { snapshot } = lock.shop;
+        const committed = await writeRevision(lock.shop, tx, actor, plan);
+        const stamp = { revision: committed.revision, time: new Date().toISOString(), actor: actor.name };
+        advance = () => snapshot.with(stamp, committed.changes, plan.stores);
+        return committed;
+      },
+    };
+    return work(lock);
   });
   // The change has landed whatever happens now; if the database is away, following it catches up later.
   await shop.refresh().catch(() => {});
-  return committed;
+  return result;
+}
+
+/** For a plan that is quick to make: `decide` runs under the write lock, on the newest state. It authorises and validates. */
+export function commit(
+  shop: Shop,
+  actor: Actor,
+  decide: (snapshot: Snapshot, lock: WriteLock) => Plan | Promise<Plan>,
+): Promise<Committed> {
+  return withWriteLock(shop, async (lock) => lock.record(actor, await decide(lock.shop.snapshot, lock)));
 }

@@ -1,6 +1,6 @@
 import { fitsItsCipher, parseCiphertext } from '../../secrets/index.ts';
 import type { ShopState } from '../shop/shop.ts';
-import type { Write } from './commit.ts';
+import type { Write } from './plan.ts';
 
 /** Encrypts a write to a secret path. A secret that is the same as before keeps its ciphertext, and so is no change. */
 export function seal({ snapshot, keys }: ShopState, write: Write): Write {

@@ -57,3 +57,8 @@ export async function writeChanges(
         (SELECT scope, scope_id, path FROM config_change WHERE revision_id = ${revision} AND NOT has_row)`;
   }
 }
+
+/** In the change's own transaction, so that none is saved without being sent. */
+export async function queueForShop(tx: Transaction, revision: number): Promise<void> {
+  await tx.$executeRaw`INSERT INTO outgoing (change_id) SELECT id FROM config_change WHERE revision_id = ${revision}`;
+}

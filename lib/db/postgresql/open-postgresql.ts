@@ -2,6 +2,7 @@ import pg from 'pg';
 import type { Client, Database, DatabaseSettings, Query } from '../database.ts';
 import { type Ledger, pendingMigrations, READ_LEDGER, runMigrations } from '../migrations.ts';
 import { explainingOutages } from '../outage.ts';
+import { numbered } from '../query-in.ts';
 import { tableFiles } from './table-files.ts';
 import { CHANNEL, PostgresqlWatch } from './watch.ts';
 
@@ -14,11 +15,7 @@ const READ_TIMEOUT_MS = 60_000;
 const ignore = (): void => {};
 
 function queryOn(connection: pg.ClientBase): Query {
-  return async (sql, ...parameters) => {
-    let position = 0;
-    const numbered = sql.replaceAll('?', () => `$${++position}`);
-    return (await connection.query(numbered, parameters)).rows;
-  };
+  return async (sql, ...parameters) => (await connection.query(numbered(sql), parameters)).rows;
 }
 
 async function readFrom<Result>(pool: pg.Pool, work: (query: Query) => Promise<Result>): Promise<Result> {

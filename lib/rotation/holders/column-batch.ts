@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { RowDataPacket } from 'mysql2/promise';
+import type { MagentoDatabase } from '../../magento/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import type { KeyRing } from '../../secrets/index.ts';
-import type { MagentoDatabase } from '../../transfer/index.ts';
 import { rewrap } from '../rewrap.ts';
 import { type Holder, isOutdated } from './holder.ts';
 

@@ -1,5 +1,7 @@
 import type { Actor } from '../../access/index.ts';
+import { authorOf } from '../../config/index.ts';
 import { copyTables, type Database } from '../../db/index.ts';
+import { holdOutgoingJobs } from '../../jobs/index.ts';
 
 /** Whether nobody has changed or signed up for anything yet. */
 export async function isNewDatabase(db: Database): Promise<boolean> {
@@ -37,7 +39,8 @@ export async function replaceDatabase(
     await tx.state.updateMany({
       data: { revision, accessRevision: Math.max(old.accessRevision, copied.accessRevision) + 1 },
     });
-    await tx.revision.create({ data: { id: revision, time: new Date(), actor: actor.name, kind: 'backup', note } });
+    await tx.revision.create({ data: { id: revision, time: new Date(), ...authorOf(actor), kind: 'backup', note } });
+    await holdOutgoingJobs(tx, note);
     await to.notify(tx);
   });
   return { uploads };

@@ -1,3 +1,4 @@
+import { STORE_TABLES, VALUE_COLUMNS, VALUES_TABLE } from '../../magento/index.ts';
 import { invalidInput, Refusal } from '../../refusal/index.ts';
 import type { Value } from '../../schema/index.ts';
 import {
@@ -10,7 +11,6 @@ import {
   type TableRow,
   type ValueFile,
 } from '../../value-files/index.ts';
-import { STORE_TABLES, VALUE_COLUMNS, VALUES_TABLE } from '../magento/tables.ts';
 import { Soundness } from './soundness.ts';
 import { type Statement, StatementSplitter } from './statements.ts';
 import { createdColumns, insertedColumns, insertedRows, tableOf } from './table-statements.ts';

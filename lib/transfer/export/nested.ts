@@ -1,4 +1,5 @@
 import { type PhpArray, type PhpValue, toPhp } from '../../php/index.ts';
+import { rowsOfStores } from '../../value-files/index.ts';
 import type { Exported, FormatWriter } from './format-writer.ts';
 
 function branchAt(root: PhpArray, keys: readonly string[]): PhpArray {
@@ -19,6 +20,27 @@ function byScope({ rows }: Exported, keysOf: (path: string) => string[]): PhpArr
     branchAt(document, keys.slice(0, -1)).set(keys.at(-1) ?? '', value);
   }
   return document;
+}
+
+/** Magento's `app:config:import` deletes whatever `scopes` lacks, and with the admin scope every default value of the catalog. */
+function withAdminScope(exported: Exported): Exported {
+  if (!exported.stores) return exported;
+  const admin = rowsOfStores({
+    websites: [{ id: 0, code: 'admin', name: 'Admin', sortOrder: 0, defaultGroupId: 0, isDefault: false }],
+    groups: [
+      { id: 0, code: 'default', name: 'Default', websiteId: 0, sortOrder: 0, defaultViewId: 0, rootCategoryId: 0 },
+    ],
+    views: [{ id: 0, code: 'admin', name: 'Admin', websiteId: 0, groupId: 0, sortOrder: 0, isActive: true }],
+  });
+  const { websites, groups, stores } = exported.stores;
+  return {
+    ...exported,
+    stores: {
+      websites: [...admin.websites, ...websites],
+      groups: [...admin.groups, ...groups],
+      stores: [...admin.stores, ...stores],
+    },
+  };
 }
 
 /** As Magento's `app:config:dump` has them: groups by id, the others by code. */
@@ -52,5 +74,5 @@ export const writePhp: FormatWriter = (exported) => {
     });
     return [...segments.slice(0, blocked), segments.slice(blocked).join('/')];
   }
-  return toPhp(new Map([...scopesOf(exported), ['system', byScope(exported, keysOf)]]));
+  return toPhp(new Map([...scopesOf(withAdminScope(exported)), ['system', byScope(exported, keysOf)]]));
 };

@@ -1,4 +1,4 @@
-import { STORE_TABLES, VALUES_TABLE } from '../magento/tables.ts';
+import { STORE_TABLES, VALUES_TABLE } from '../../magento/index.ts';
 import type { FormatWriter } from './format-writer.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = { "'": "''", '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\x1a': '\\Z' };

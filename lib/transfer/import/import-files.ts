@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Actor } from '../../access/index.ts';
-import { commit, requireNoClash, type Shop } from '../../config/index.ts';
+import { type Prepared, prepareAndApply, type Shop } from '../../config/index.ts';
 import type { ValueFile } from '../../value-files/index.ts';
 import { invalidValues } from './invalid-values.ts';
 import { type ImportPlan, planImport } from './plan-import.ts';
@@ -33,17 +33,14 @@ export async function importFiles(
   files: readonly ValueFile[],
   { dryRun, note, baseRevision }: ImportOptions = {},
 ): Promise<Imported> {
-  await shop.refresh();
-  const planned = shop.snapshot;
-  let plan = planImport(shop, actor, files);
-  const invalid = await invalidValues({ snapshot: planned, keys: shop.keys }, plan);
-
-  const { revision } = dryRun
-    ? planned
-    : await commit(shop, actor, async (snapshot, tx) => {
-        if (snapshot !== planned) plan = planImport(shop, actor, files);
-        await requireNoClash(snapshot, tx, plan.writes, baseRevision);
-        return { kind: 'import', note: note || noteFor(files), writes: plan.writes, stores: plan.stores };
-      });
-  return { ...plan, warnings: [...plan.warnings, ...invalid], revision };
+  async function prepare(seen: Shop): Promise<Prepared & { imported: ImportPlan }> {
+    const planned = planImport(seen, actor, files);
+    const { writes, stores, warnings } = planned;
+    return {
+      plan: { kind: 'import', note: note || noteFor(files), writes, stores, baseRevision },
+      imported: { ...planned, warnings: [...warnings, ...(await invalidValues(seen, planned))] },
+    };
+  }
+  const { prepared, revision } = await prepareAndApply(shop, actor, prepare, { dryRun });
+  return { ...prepared.imported, revision };
 }

@@ -1,10 +1,19 @@
-import { type Actor, requireShopWide } from '../../access/index.ts';
-import { refusalOf, type Shop } from '../../config/index.ts';
-import { type Problem, Refusal } from '../../refusal/index.ts';
-import type { Value } from '../../schema/index.ts';
-import type { TableForm } from '../../scope/index.ts';
-import { looksEncrypted } from '../../secrets/index.ts';
-import type { ValueFile } from '../../value-files/index.ts';
+import { type Actor, requireShopWide } from '../access/index.ts';
+import { refusalOf, type Shop } from '../config/index.ts';
+import type { Installation } from '../magento/index.ts';
+import {
+  inMagento,
+  isJsonTable,
+  type MagentoDatabase,
+  readMagento,
+  serializedTable,
+  VALUES_TABLE,
+} from '../magento/index.ts';
+import { type Problem, Refusal } from '../refusal/index.ts';
+import type { Value } from '../schema/index.ts';
+import type { TableForm } from '../scope/index.ts';
+import { looksEncrypted } from '../secrets/index.ts';
+import type { ValueFile } from '../value-files/index.ts';
 import {
   type Baseline,
   digester,
@@ -15,11 +24,6 @@ import {
   rowsByKey,
   writeBaseline,
 } from './baseline.ts';
-import { inMagento, type MagentoDatabase } from './connect.ts';
-import type { Installation } from './installation.ts';
-import { readMagento } from './read-magento.ts';
-import { isJsonTable, serializedTable } from './serialized-table.ts';
-import { VALUES_TABLE } from './tables.ts';
 
 /** A row of Magento's table, before and after. Undefined is no row. */
 export interface PushedRow {

@@ -1,5 +1,5 @@
 import type { Connection } from 'mysql2/promise';
-import { messageOf, Refusal } from '../../refusal/index.ts';
+import { messageOf, Refusal } from '../refusal/index.ts';
 import type { Installation } from './installation.ts';
 
 export interface MagentoDatabase {

@@ -1,8 +1,8 @@
 import { delimiter } from 'node:path';
-import { installationFile, type Settings, type Shop } from '../../config/index.ts';
-import { looksEncrypted, replaceFile } from '../../secrets/index.ts';
+import { installationFile, type Settings, type Shop } from '../config/index.ts';
+import type { Installation } from '../magento/index.ts';
+import { looksEncrypted, replaceFile } from '../secrets/index.ts';
 import { keysOf } from './baseline.ts';
-import type { Installation } from './installation.ts';
 
 export interface Adoption {
   /** The settings with the installation's modules and files in force. */

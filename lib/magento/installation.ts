@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Environment } from '../../config/index.ts';
-import { parsePhpReturn, phpText, phpValueAt } from '../../php/index.ts';
-import { Refusal } from '../../refusal/index.ts';
-import { childAt, readXmlFile, textOf } from '../../schema/index.ts';
-import { readTextFile } from '../../text/index.ts';
-import { deploymentValue } from '../../value-files/index.ts';
+import { parsePhpReturn, phpText, phpValueAt } from '../php/index.ts';
+import { Refusal } from '../refusal/index.ts';
+import { childAt, readXmlFile, textOf } from '../schema/index.ts';
+import { readTextFile } from '../text/index.ts';
+import { deploymentValue } from '../value-files/index.ts';
 
 /** What a Magento installation's own files say of its database and its keys. */
 export interface Installation {
@@ -21,6 +20,7 @@ export interface Installation {
   readonly lockFiles: readonly string[];
 }
 
+type Environment = Readonly<Record<string, string | undefined>>;
 type Read = (...keys: string[]) => string | undefined;
 const MAX_BYTES = 16 * 1024 * 1024;
 

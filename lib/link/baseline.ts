@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import type { ShopState } from '../../config/index.ts';
-import type { Transaction } from '../../db/index.ts';
-import type { Value } from '../../schema/index.ts';
-import type { TableForm } from '../../scope/index.ts';
-import { KeyRing, looksEncrypted } from '../../secrets/index.ts';
-import type { Entry, ValueFile } from '../../value-files/index.ts';
-import type { Installation } from './installation.ts';
-import { serializedTable } from './serialized-table.ts';
+import type { ShopState } from '../config/index.ts';
+import type { Transaction } from '../db/index.ts';
+import type { Installation } from '../magento/index.ts';
+import { serializedTable } from '../magento/index.ts';
+import type { Value } from '../schema/index.ts';
+import type { TableForm } from '../scope/index.ts';
+import { KeyRing, looksEncrypted } from '../secrets/index.ts';
+import type { Entry, ValueFile } from '../value-files/index.ts';
 
 /** A digest of each row as Magento had it at the last pull or push, by `rowKey`. It tells which side has changed a row since. */
 export type Baseline = Map<string, string>;

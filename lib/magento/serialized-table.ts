@@ -1,5 +1,5 @@
-import { type Cell, parseRows } from '../../rules/index.ts';
-import type { Schema } from '../../schema/index.ts';
+import { type Cell, parseRows } from '../rules/index.ts';
+import type { Schema } from '../schema/index.ts';
 
 export const isJsonTable = (stored: string): boolean => /^\s*[[{]/.test(stored);
 

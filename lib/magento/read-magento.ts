@@ -1,12 +1,5 @@
 import type { RowDataPacket } from 'mysql2/promise';
-import {
-  columnName,
-  entryOfRow,
-  sortOut,
-  storesOfRows,
-  type TableRow,
-  type ValueFile,
-} from '../../value-files/index.ts';
+import { columnName, entryOfRow, sortOut, storesOfRows, type TableRow, type ValueFile } from '../value-files/index.ts';
 import type { MagentoDatabase } from './connect.ts';
 import type { Installation } from './installation.ts';
 import { STORE_TABLES, VALUES_TABLE } from './tables.ts';

@@ -1,14 +1,11 @@
-import { type Actor, requireShopWide } from '../../access/index.ts';
-import { commit, type Shop } from '../../config/index.ts';
-import type { Entry, Skipped, ValueFile } from '../../value-files/index.ts';
-import type { Imported } from '../import/import-files.ts';
-import { invalidValues } from '../import/invalid-values.ts';
-import { scopeLocator } from '../import/locate-scope.ts';
-import { type ImportPlan, planImport } from '../import/plan-import.ts';
+import { type Actor, requireShopWide } from '../access/index.ts';
+import { commit, type Shop } from '../config/index.ts';
+import type { Installation } from '../magento/index.ts';
+import { inMagento, readMagento } from '../magento/index.ts';
+import type { Imported } from '../transfer/index.ts';
+import { type ImportPlan, invalidValues, planImport, scopeLocator } from '../transfer/index.ts';
+import type { Entry, Skipped, ValueFile } from '../value-files/index.ts';
 import { type Baseline, digester, partsOfKey, readBaseline, rowsByKey, writeBaseline } from './baseline.ts';
-import { inMagento } from './connect.ts';
-import type { Installation } from './installation.ts';
-import { readMagento } from './read-magento.ts';
 
 /** The rows that Magento has changed or deleted since the baseline. A row that only we changed stays, unless overwritten. */
 function planPull(
@@ -84,7 +81,7 @@ export async function pullMagento(
 
   const { revision } = dryRun
     ? before
-    : await commit(shop, actor, async (snapshot, tx) => {
+    : await commit(shop, actor, async (snapshot, { tx }) => {
         if (snapshot !== before) ({ plan, next } = planPull(shop, actor, installation, remote, known, overwrite));
         await writeBaseline(tx, installation, next);
         return { kind: 'import', note: `Pull from ${remote.name}`, writes: plan.writes, stores: plan.stores };

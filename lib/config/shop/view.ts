@@ -1,0 +1,77 @@
+import type { Database } from '../../db/index.ts';
+import type { LinkedShop } from '../../magento/index.ts';
+import { loadSchema, type Schema } from '../../schema/index.ts';
+import { Snapshot } from '../read/snapshot.ts';
+import { type CaughtUp, catchUp } from './catch-up.ts';
+import { sharedMarkOf } from './key-mark.ts';
+import { readSettings, type Settings, withLink } from './settings.ts';
+import { fileSignature, readSurroundings, type Surroundings } from './surroundings.ts';
+
+/** All that a process knows of its shop at one moment. */
+export interface View {
+  readonly settings: Settings;
+  readonly stored: CaughtUp;
+  readonly around: Surroundings;
+  /** Of the files, as they were when `around` was read. */
+  readonly signature: string;
+  readonly snapshot: Snapshot;
+}
+
+export function schemaOf({ moduleRoots, dataDir, secretPaths }: Settings): Promise<Schema> {
+  return loadSchema({ roots: moduleRoots, dataDir, secretPaths });
+}
+
+const linkOf = ({ link }: CaughtUp): LinkedShop | undefined => (link ? (JSON.parse(link) as LinkedShop) : undefined);
+
+function snapshotOf(stored: CaughtUp, schema: Schema, around: Surroundings, link: LinkedShop | undefined): Snapshot {
+  return new Snapshot({ ...stored, schema, locks: around.locks, surroundings: around.digest, link });
+}
+
+export function isCurrentWithFiles({ settings, around, signature }: View): boolean {
+  return fileSignature(settings, around.keys.origin.file) === signature;
+}
+
+export async function firstView(db: Database, given: Settings): Promise<View> {
+  const stored = await db.reading(catchUp);
+  const link = linkOf(stored);
+  const settings = withLink(given, link);
+  const schema = await schemaOf(settings);
+  const around = await readSurroundings(settings, schema, stored.stores, sharedMarkOf(db, stored));
+  const signature = fileSignature(settings, around.keys.origin.file);
+  return { settings, stored, around, signature, snapshot: snapshotOf(stored, schema, around, link) };
+}
+
+/** `known` itself when nothing has changed. Files that cannot be read are reported, and their last good state stays. */
+export async function nextView(
+  db: Database,
+  known: View,
+  stored: CaughtUp,
+  givenSchema: Schema | undefined,
+  report: (error: unknown) => void,
+): Promise<View> {
+  const { snapshot: previous } = known;
+  const isRelinked = stored.link !== known.stored.link;
+  const link = isRelinked ? linkOf(stored) : previous.link;
+  const { environment, packageRoot, moduleRoots } = known.settings;
+  const settings = isRelinked ? withLink(readSettings(environment, packageRoot), link) : known.settings;
+  const hasOtherModules = settings.moduleRoots.join() !== moduleRoots.join();
+  const schema = hasOtherModules ? await schemaOf(settings) : (givenSchema ?? previous.schema);
+
+  let { around } = known;
+  const signature = fileSignature(settings, around.keys.origin.file);
+  const sharedMark = sharedMarkOf(db, stored);
+  const isRingInDoubt = around.keys.isAtOddsWith(sharedMark) !== Boolean(around.keys.mismatch);
+  const hasOtherFiles = signature !== known.signature;
+  if (isRingInDoubt || isRelinked || hasOtherFiles || stored.stores !== previous.stores || schema !== previous.schema) {
+    try {
+      around = await readSurroundings(settings, schema, stored.stores, sharedMark);
+    } catch (error) {
+      report(error);
+    }
+  }
+
+  const hasOtherValues = isRelinked || stored.revision !== previous.revision || around !== known.around;
+  if (!hasOtherValues && !hasOtherFiles && stored.accessRevision === known.stored.accessRevision) return known;
+  const snapshot = hasOtherValues ? snapshotOf(stored, schema, around, link) : previous;
+  return { settings, stored, around, signature, snapshot };
+}

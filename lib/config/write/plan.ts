@@ -1,0 +1,58 @@
+import type { Value } from '../../schema/index.ts';
+import type { TypeID } from '../../scope/index.ts';
+import type { StoreChange, StoreTree } from '../../stores/index.ts';
+import type { Change } from '../read/rows.ts';
+import type { Snapshot } from '../read/snapshot.ts';
+import type { RevisionKind } from '../shop/revisions.ts';
+
+export interface Write {
+  readonly path: string;
+  readonly scope: TypeID;
+  /** As it is to be stored. Undefined removes the row. */
+  readonly value: Value | undefined;
+}
+
+export interface Plan {
+  readonly kind: RevisionKind;
+  readonly note?: string | null | undefined;
+  /** Of two writes to one row, the later counts. */
+  readonly writes: readonly Write[];
+  /** The stores as they are to be. The rows of those that go are removed with them. */
+  readonly stores?: StoreTree | undefined;
+  /** What a `lock` or a `link` revision lists in history. No row follows it, so it goes with no writes. */
+  readonly noted?: readonly Change[] | undefined;
+  /** The revision that the author saw. A row that somebody else has changed since is a clash. */
+  readonly baseRevision?: number | undefined;
+  /** The linked shop has these values already, so they are not sent to it. */
+  readonly isFromShop?: boolean | undefined;
+  /** Makes a revision even if no row changes, to record something that happened outside the database. */
+  readonly always?: boolean | undefined;
+}
+
+export interface Committed {
+  /** The new revision; the current one when nothing changed. */
+  readonly revision: number;
+  readonly changes: readonly Change[];
+  readonly storeChanges: readonly StoreChange[];
+}
+
+/** What a plan would really change. */
+export function changesOf(snapshot: Snapshot, { writes, stores }: Pick<Plan, 'writes' | 'stores'>): Change[] {
+  const wanted = new Map<string, Map<TypeID, Value | undefined>>();
+  const want = (path: string, scope: TypeID, value: Value | undefined): void => {
+    wanted.set(path, (wanted.get(path) ?? new Map<TypeID, Value | undefined>()).set(scope, value));
+  };
+  for (const { path, scope, value } of writes) want(path, scope, value);
+  for (const gone of stores ? snapshot.stores.scopes.filter((scope) => !stores.has(scope)) : []) {
+    for (const [path, rows] of snapshot.rows) if (rows.has(gone)) want(path, gone, undefined);
+  }
+
+  const changes: Change[] = [];
+  for (const [path, byScope] of wanted) {
+    for (const [scope, after] of byScope) {
+      const before = snapshot.row(path, scope)?.value;
+      if (before !== after) changes.push({ path, scope, before, after });
+    }
+  }
+  return changes;
+}

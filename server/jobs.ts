@@ -1,0 +1,10 @@
+import type { Shop } from '../lib/config/index.ts';
+import { type Job, startJobs, type Worker } from '../lib/jobs/index.ts';
+
+/** All that a server does beside answering. */
+export function startWork(shop: Shop, onFault: (error: unknown) => void): Worker {
+  const jobs: Job[] = [];
+  const worker = startJobs(shop.db, jobs, onFault);
+  shop.subscribe(({ snapshot }) => snapshot.link && worker.wake());
+  return worker;
+}
