@@ -44,6 +44,7 @@ export const FIELDS: Readonly<Record<Control['type'], Field>> = {
   datetime: onFirstUse(async () => (await import('./datetime-field.tsx')).DatetimeField),
   timestamp: onFirstUse(async () => (await import('./timestamp-field.tsx')).TimestampField),
   multiline: onFirstUse(async () => (await import('./multiline-field.tsx')).MultilineField),
+  parts: onFirstUse(async () => (await import('./parts-field.tsx')).PartsField),
   color: onFirstUse(async () => (await import('./color-field.tsx')).ColorField),
   editor: onFirstUse(async () => (await import('./editor-field.tsx')).EditorField),
   rows: onFirstUse(async () => (await import('./rows/rows-field.tsx')).RowsField),

@@ -132,6 +132,8 @@ export interface Saved extends Held {
   readonly row?: number;
   /** What would apply without that row. */
   readonly inherited?: Held;
+  /** For a drop-down that others depend on: what it counts as while it has no value. */
+  readonly unsetAs?: string;
   /** The file or variable that forbids a write here. */
   readonly lock?: string;
   readonly readOnly?: true;
@@ -148,7 +150,7 @@ export interface SectionValues {
   readonly saved: readonly (readonly [string, Saved])[];
   /** Whether `saved` holds just the paths that changed. Otherwise, a path that it lacks has no value. */
   readonly isPartial: boolean;
-  /** The structure paths of the fields and groups that a master on another page hides. */
+  /** The structure paths of the fields and groups that a setting on another page hides. */
   readonly hidden: readonly string[];
   /** The comments that a model computes. */
   readonly comments: readonly (readonly [FieldIndex, SafeHtml])[];

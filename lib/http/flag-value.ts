@@ -1,5 +1,5 @@
 import { modelContext, type ShopState } from '../config/index.ts';
-import { isSetFlag, numberOf, parseRows, splitList } from '../rules/index.ts';
+import { isSetFlag, numberOf, parseTable, splitList } from '../rules/index.ts';
 import type { Schema } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
 
@@ -19,6 +19,7 @@ export async function flagTypeOf(state: ShopState, path: string, scope: TypeID):
   if (!field) return 'string';
   const { type } = schema.control(field);
   if (type === 'rows' || isList(schema, path)) return 'object';
+  if (type === 'parts') return 'string';
   if (type === 'checkbox') return 'boolean';
   const list = type === 'select' || type === 'radios' ? await schema.options(field, modelContext(state, scope)) : null;
   const values = list?.options.map(({ value }) => value) ?? [];
@@ -31,5 +32,8 @@ export function flagValue(text: string, type: FlagType, schema: Schema, path: st
   if (type === 'string') return text;
   if (type === 'boolean') return isSetFlag(text);
   if (type === 'number') return Number.isNaN(numberOf(text)) ? undefined : numberOf(text);
-  return isList(schema, path) ? splitList(text) : parseRows(text)?.map(({ cells }) => Object.fromEntries(cells));
+  if (isList(schema, path)) return splitList(text);
+  const [control] = schema.fieldsAt(path).map((field) => schema.control(field));
+  const rows = parseTable(text, control?.type === 'rows' ? control.pairs : undefined);
+  return rows?.map(({ cells }) => Object.fromEntries(cells));
 }

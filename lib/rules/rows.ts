@@ -31,6 +31,11 @@ function parseJsonInOrder(text: string): Unserialized | undefined {
   }
 }
 
+/** JSON or PHP's serialized form, with maps for objects and lists alike. */
+export function parseStructure(text: string): Unserialized | undefined {
+  return text.startsWith('a:') ? unserialize(text) : parseJsonInOrder(text);
+}
+
 function textOf(scalar: Exclude<Unserialized, Map<string, Unserialized>>): string {
   return String(typeof scalar === 'boolean' ? Number(scalar) : (scalar ?? ''));
 }
@@ -63,7 +68,7 @@ function toRow(id: string, data: Unserialized): Row | null {
 export function parseRows(stored: string | null): Row[] | null {
   const text = stored?.trim() ?? '';
   if (text === '') return [];
-  const data = text.startsWith('a:') ? unserialize(text) : parseJsonInOrder(text);
+  const data = parseStructure(text);
   if (!(data instanceof Map)) return null;
   const rows = [...data].filter(([id]) => id !== MARKER).map(([id, cells]) => toRow(id, cells));
   return rows.every((row) => row !== null) ? rows : null;

@@ -1,4 +1,5 @@
 import { isRefusal } from '../refusal/index.ts';
+import { whyHidden } from './built-ins/hiding-frontends.ts';
 import { chooseControl } from './controls/choose-control.ts';
 import { frontendOf } from './controls/declared-control.ts';
 import { resolveControl } from './controls/resolve-control.ts';
@@ -84,6 +85,7 @@ export function behaviourOf(models: Models): Behaviour {
     resolveControl: async (field, context) =>
       (await resolveControl(models, finder, field, choiceOf(field), context)).control,
     enabledWhen: (field) => governorOf(field, () => layout.siblings(field)),
+    whyHidden,
     options: (field, context) => finder.ofField(field, choiceOf(field).control, context),
     sourceOptions: (source, context, form) =>
       finder.ofSource(source, { field: null, multiple: form?.multiple ?? false }, context),

@@ -1,6 +1,6 @@
-import type { Condition } from '../rules/index.ts';
+import type { Condition, Pairs } from '../rules/index.ts';
 import type { TypeID } from '../scope/index.ts';
-import type { Declarations, Defaults, Field, Finding, Option, Section, Value } from './declarations.ts';
+import type { Declarations, Defaults, Field, Finding, Group, Option, Section, Value } from './declarations.ts';
 
 /** The effective value of a storage path at one scope; null when there is none. */
 export type Read = (path: string) => Value;
@@ -56,7 +56,14 @@ export type Control =
   | { readonly type: 'color'; readonly withHash: boolean }
   | { readonly type: 'file' | 'image' | 'import'; readonly upload: UploadRules }
   /** Without columns, they are taken from the data. */
-  | { readonly type: 'rows'; readonly columns: readonly Column[] | null; readonly addLabel: string | null }
+  | {
+      readonly type: 'rows';
+      readonly columns: readonly Column[] | null;
+      readonly addLabel: string | null;
+      readonly pairs?: Pairs;
+    }
+  /** Several inputs whose texts are stored with commas between. The field's rules hold for each. */
+  | { readonly type: 'parts'; readonly parts: readonly Pick<Column, 'label' | 'options'>[]; readonly isRange?: boolean }
   /** These show a value, or keep one, and offer no edit. */
   | { readonly type: 'label' | 'timestamp' | 'hidden' }
   /** These hold no value. */
@@ -125,6 +132,8 @@ export interface Schema {
   resolveControl(field: Field, context: ModelContext): Promise<Control>;
   /** While this does not hold the field is shown but disabled, as a country list is by its `allowspecific`. */
   enabledWhen(field: Field): Condition | null;
+  /** Why Magento's form would leave the element out although its flags and conditions show it, as a clause. */
+  whyHidden(element: Group | Field, context: Pick<ModelContext, 'scope' | 'read'>): string | undefined;
   /** Null for a field that has no options. */
   options(field: Field, context: ModelContext): Promise<OptionList | null>;
   /** The options of a source model or a widget's chooser, by its name alone. */

@@ -1,5 +1,5 @@
 import type { SectionView } from '../../../lib/form/index.ts';
-import { checkRows, parseRows, type Rule, type RuleContext, sizeFault, validate } from '../../../lib/rules/index.ts';
+import { checkRows, parseTable, type Rule, type RuleContext, sizeFault, validate } from '../../../lib/rules/index.ts';
 import { type FormField, idOf, lineOf } from './outline.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -22,9 +22,10 @@ function errorOf(view: SectionView, sheet: Sheet, field: FormField): string | un
   if (tooLarge) return tooLarge;
 
   const table = view.tables.find(([index]) => index === field.index)?.[1];
-  const rows = table?.type === 'rows' && table.columns && parseRows(sheet.value(field));
+  const rows = table?.type === 'rows' && table.columns && parseTable(sheet.value(field), table.pairs);
   const inCell = rows ? checkRows(rows, table.columns, context)?.message : undefined;
-  return inCell ?? validate(field.view.rules ?? [], sheet.text(field), context)?.message;
+  const texts = field.type === 'parts' ? sheet.text(field).split(',') : [sheet.text(field)];
+  return inCell ?? texts.map((text) => validate(field.view.rules ?? [], text, context)?.message).find(Boolean);
 }
 
 /**

@@ -91,9 +91,9 @@ export class Sheet {
 
   holds({ master, values, negative }: ConditionView): boolean {
     const field = this.outline.fields[master];
-    return (
-      !field || conditionHolds({ path: field.path, values, negative: !!negative }, this.text(field), holdsList(field))
-    );
+    if (!field) return true;
+    const text = this.text(field) || this.saved(field).unsetAs;
+    return conditionHolds({ path: field.path, values, negative: !!negative }, text, holdsList(field));
   }
 
   /** Its own conditions alone. */

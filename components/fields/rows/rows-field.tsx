@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import { parseRows, type Row } from '../../../lib/rules/index.ts';
+import { parseTable, type Row } from '../../../lib/rules/index.ts';
 import { Button } from '../../ui/button.tsx';
 import { ControlGroup } from '../control-group.tsx';
 import type { FieldProps } from '../field-props.ts';
@@ -12,14 +12,15 @@ import { cellId, RowsTable } from './rows-table.tsx';
 import { columnsOf, newRow, readDraft, storedText, type TableDraft, withCell } from './table-draft.ts';
 
 export function RowsField(props: FieldProps): ReactNode {
-  const { value } = props;
-  const [draft, change] = useDraft(props, readDraft);
+  const { field, value } = props;
+  const pairs = field.control.type === 'rows' ? field.control.pairs : undefined;
+  const [draft, change] = useDraft(props, (text) => readDraft(text, pairs));
   if (draft.rows) return <Table {...props} draft={draft} rows={draft.rows} onDraft={change} />;
   return (
     <div className="flex flex-col items-start gap-1">
       <TextareaField {...props} code onChange={(text) => change(draft, text)} />
-      {parseRows(value) ? (
-        <Button size="sm" onClick={() => change(readDraft(value), value)}>
+      {parseTable(value, pairs) ? (
+        <Button size="sm" onClick={() => change(readDraft(value, pairs), value)}>
           Show as a table
         </Button>
       ) : (

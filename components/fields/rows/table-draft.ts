@@ -1,4 +1,4 @@
-import { type Cell, isListOfRows, parseRows, type Row, stringifyRows } from '../../../lib/rules/index.ts';
+import { type Cell, isListOfRows, type Pairs, parseTable, type Row, stringifyRows } from '../../../lib/rules/index.ts';
 import type { Column } from '../../../lib/schema/index.ts';
 
 export interface TableDraft {
@@ -9,8 +9,8 @@ export interface TableDraft {
   readonly origin: { readonly text: string | null; readonly json: string; readonly isList: boolean };
 }
 
-export function readDraft(text: string | null): TableDraft {
-  const rows = parseRows(text);
+export function readDraft(text: string | null, pairs?: Pairs): TableDraft {
+  const rows = parseTable(text, pairs);
   const isList = new Map<string, boolean>();
   for (const { cells } of rows ?? []) {
     for (const [name, cell] of cells) isList.set(name, isList.get(name) || typeof cell !== 'string');

@@ -22,6 +22,10 @@ export interface Plan {
   readonly byPath: ReadonlyMap<string, FieldIndex>;
   /** The conditions that only the server can judge, since their master is not on the page. */
   readonly outside: readonly { readonly path: string; readonly condition: Condition; readonly master: Field }[];
+  /** The fields on the page that others depend on. */
+  readonly masters: ReadonlySet<FieldIndex>;
+  /** The elements with a frontend model, which may hide them. */
+  readonly drawnByClass: readonly (Group | Field)[];
 }
 
 /** The controls that `requires` looks at: a list always shows some choice. */
@@ -43,6 +47,8 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
   const views: FieldView[] = [];
   const fields: Plan['fields'][number][] = [];
   const outside: Plan['outside'][number][] = [];
+  const masters = new Set<FieldIndex>();
+  const drawnByClass: (Group | Field)[] = [];
 
   function conditionView({ path, values, negative }: Condition): ConditionView | undefined {
     const master = byPath.get(path) ?? byStoragePath.get(schema.field(path)?.storagePath ?? '');
@@ -53,6 +59,7 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
     const here = element.depends.flatMap((condition) => {
       const [view, master] = [conditionView(condition), schema.field(condition.path)];
       if (!view && master) outside.push({ path: element.path, condition, master });
+      if (view) masters.add(view.master);
       return view ?? [];
     });
     return unlessEmpty(here);
@@ -73,6 +80,7 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
     const opensFirst = siblings.length === 1 || (parent === section && !isChosen);
     return siblings.map((child, position) => {
       const depends = dependsOf(child);
+      if (child.frontendModel) drawnByClass.push(child);
       if (child.kind === 'group') {
         const startsOpen = child.expanded || (opensFirst && position === 0);
         const children = childrenOf(child, [...groups, { path: child.path, startsOpen }]);
@@ -92,7 +100,7 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
     .update(JSON.stringify([views, children, singleStore, canUse(actor, section.resource, 'write')]))
     .digest('base64url')
     .slice(0, 16);
-  return { layout: { id, fields: views, children }, fields, byPath, outside };
+  return { layout: { id, fields: views, children }, fields, byPath, outside, masters, drawnByClass };
 }
 
 const plans = memo<Section, Plan>();

@@ -10,6 +10,7 @@ import type { Held, Origin, SafeHtml, Saved, SectionValues } from '../section-vi
 import { scopeOfField, type Viewpoint, viewpointOf } from '../viewpoint.ts';
 import { sectionFor } from '../visibility.ts';
 import { type Plan, planOf } from './plan.ts';
+import { unsetChoice } from './unset-choice.ts';
 
 export function originOf({ stores }: Snapshot, { source, scope, lock, row }: Resolved): Origin {
   return { source, scope: stores.describe(scope), name: lock?.name, by: row?.stamp.actor, at: row?.stamp.time };
@@ -55,14 +56,17 @@ function savedOf(viewpoint: Viewpoint, field: Field): Saved {
   };
 }
 
-function hiddenOf(viewpoint: Viewpoint, { outside }: Plan): string[] {
+async function hiddenOf(viewpoint: Viewpoint, { outside, drawnByClass }: Plan): Promise<string[]> {
   const { snapshot } = viewpoint;
-  const unmet = outside.filter(({ condition, master }) => {
+  const context = modelContext(viewpoint, viewpoint.scope);
+  const hidden = drawnByClass.filter((element) => snapshot.schema.whyHidden(element, context)).map(({ path }) => path);
+  for (const { path, condition, master } of outside) {
     const stored = snapshot.resolve(master.storagePath, scopeOfField(viewpoint, master))?.value;
     const value = stored && snapshot.schema.secretPaths.has(master.storagePath) ? MASK : stored;
-    return !conditionHolds(condition, value, holdsList(snapshot.schema.control(master)));
-  });
-  return unmet.map(({ path }) => path);
+    const counted = value || (await unsetChoice(viewpoint, master));
+    if (!conditionHolds(condition, counted, holdsList(snapshot.schema.control(master)))) hidden.push(path);
+  }
+  return hidden;
 }
 
 function commentsOf(viewpoint: Viewpoint, { fields }: Plan): Promise<[number, SafeHtml][]> {
@@ -91,13 +95,20 @@ export async function valuesOf(viewpoint: Viewpoint, plan: Plan, only?: Readonly
     const state = savedOf(viewpoint, field);
     if (only || Object.values(state).some((part) => part !== undefined)) saved.set(path, state);
   }
+  for (const { field } of [...plan.masters].flatMap((index) => plan.fields[index] ?? [])) {
+    if (only && !only.has(field.storagePath)) continue;
+    const state = saved.get(field.storagePath);
+    const mayBeUnset = !state?.value || (state.inherited && !state.inherited.value);
+    const unsetAs = mayBeUnset && (await unsetChoice(viewpoint, field));
+    if (unsetAs) saved.set(field.storagePath, { ...state, unsetAs });
+  }
   return {
     revision: viewpoint.snapshot.revision,
     version: versionOf(viewpoint.snapshot, viewpoint.actor),
     layoutId: plan.layout.id,
     saved: [...saved],
     isPartial: only !== undefined,
-    hidden: hiddenOf(viewpoint, plan),
+    hidden: await hiddenOf(viewpoint, plan),
     comments: await commentsOf(viewpoint, plan),
   };
 }

@@ -1,4 +1,6 @@
 import { join } from 'node:path';
+import { refuse } from '../../refusal/index.ts';
+import { isSetFlag } from '../../rules/index.ts';
 import { DEFAULT_SCOPE } from '../../scope/index.ts';
 import type { Group, Value } from '../declarations.ts';
 import { mapGroups, rebased, withPaths } from '../layout/tree.ts';
@@ -18,17 +20,32 @@ const JOBS = [
   ['system_backup', 'Magento\\Backup\\Model\\Config\\Backend\\Cron', 'backup_cron'],
 ] as const;
 
+/** The others look at their switch when they run. */
+const UNSCHEDULED_WHEN_OFF = /\/(log_clean|system_backup)\//;
+const ANALYTICS = 'crontab/default/jobs/analytics_collect_data/schedule/cron_expr';
+
 function schedules(path: string): Backend {
   return {
     follows: ['enabled', 'time', 'frequency'],
-    writes: [path],
+    // Magento writes an empty model beside the expression.
+    writes: [path, path.replace('schedule/cron_expr', 'run/model')],
     save(_value, { sibling, write }) {
+      if (UNSCHEDULED_WHEN_OFF.test(path) && !isSetFlag(sibling('enabled'))) return write(path, '', DEFAULT_SCOPE);
       const [hour = 0, minute = 0] = (sibling('time') ?? '').split(/[,:]/).map((part) => Number(part) || 0);
       const frequency = sibling('frequency');
       write(path, `${minute} ${hour} ${frequency === 'M' ? 1 : '*'} * ${frequency === 'W' ? 1 : '*'}`, DEFAULT_SCOPE);
     },
   };
 }
+
+const collectsDaily: Backend = {
+  writes: [ANALYTICS],
+  save(value, { write }) {
+    const [hour, minute] = value.split(',');
+    if (!minute) refuse('Enter a time of day.');
+    write(ANALYTICS, `${minute} ${hour} * * *`, DEFAULT_SCOPE);
+  },
+};
 
 interface GroupFile {
   readonly groups: readonly (readonly [id: string, settings: readonly (readonly [name: string, value: Value])[]])[];
@@ -84,10 +101,11 @@ async function expandTemplate(structure: Structure): Promise<Rearrangement | und
 /** One group of settings for each cron group, and the cron expressions that a time and a frequency make. */
 export const cron: Plugin = {
   rearrange: expandTemplate,
-  backends: Object.fromEntries(
-    JOBS.flatMap(([job, name, oldName]) => [
+  backends: Object.fromEntries([
+    ['Magento\\Analytics\\Model\\Config\\Backend\\CollectionTime', collectsDaily],
+    ...JOBS.flatMap(([job, name, oldName]) => [
       [name, schedules(`crontab/default/jobs/${job}/schedule/cron_expr`)],
       [OLD_BACKEND + oldName, schedules(`crontab/jobs/${job}/schedule/cron_expr`)],
     ]),
-  ),
+  ]),
 };

@@ -1,6 +1,8 @@
 import type { Frontend, Plugin } from '../plugins/plugin.ts';
 import { byNames, FRONTEND, OLD_FRONTEND } from './names.ts';
 
+const PAYMENT_SERVICES = 'Magento\\PaymentServicesBase\\Block\\Adminhtml\\System\\Config\\Field\\';
+
 const exceptions = (pattern: string): Frontend => ({
   columns: [
     { name: pattern, label: 'Pattern' },
@@ -21,6 +23,18 @@ export const frontends: Plugin = {
     [
       [`${FRONTEND}Datetime`, `${FRONTEND}Notification`, `${OLD_FRONTEND}datetime`, `${OLD_FRONTEND}notification`],
       { control: { type: 'timestamp' } },
+    ],
+    [
+      [
+        `${PAYMENT_SERVICES}Hidden`,
+        'Magento\\AdobeStockAdminUi\\Block\\Adminhtml\\System\\Config\\HideAdminAdobeImsStatus',
+      ],
+      { control: { type: 'hidden' } },
+    ],
+    [[`${PAYMENT_SERVICES}Disabled`], { control: { type: 'label' } }],
+    [
+      ['Magento\\OrderCancellation\\Block\\Adminhtml\\Form\\Field\\Reasons'],
+      { columns: [{ name: 'description', label: 'Reason', rules: ['required-entry'] }], addLabel: 'Add a reason' },
     ],
     [[`${FRONTEND}Regexceptions`], exceptions('search')],
     [[`${OLD_FRONTEND}regexceptions`], exceptions('regexp')],

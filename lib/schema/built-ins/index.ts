@@ -1,12 +1,17 @@
 import type { LoadedPlugin } from '../plugins/registry.ts';
 import { cron } from './cron.ts';
+import { dateFrontends } from './date-frontends.ts';
 import { design } from './design.ts';
 import { fixedSources } from './fixed-sources.ts';
 import { frontends } from './frontends.ts';
+import { inventory } from './inventory.ts';
 import { localeBackends } from './locale-backends.ts';
+import { numberBackends } from './number-backends.ts';
+import { passingBackends } from './passing-backends.ts';
 import { payment } from './payment.ts';
 import { shopSources } from './shop-sources.ts';
 import { storageBackends } from './storage-backends.ts';
+import { textBackends } from './text-backends.ts';
 import { webBackends } from './web-backends.ts';
 import { worldSources } from './world-sources.ts';
 
@@ -19,7 +24,12 @@ export function builtInPlugins(): LoadedPlugin[] {
     storageBackends,
     webBackends,
     localeBackends,
+    numberBackends,
+    textBackends,
+    passingBackends,
     frontends,
+    dateFrontends,
+    inventory,
     design,
     payment,
     cron,

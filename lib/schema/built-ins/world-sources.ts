@@ -6,6 +6,7 @@ import { REGIONS_OF_COUNTRY } from '../options/option-finder.ts';
 import type { Plugin, Source, SourceContext } from '../plugins/plugin.ts';
 import type { IntlLists } from './intl-lists.ts';
 import { ALL_REGIONS, byNames, OLD_SOURCE, SOURCE, TAX_REGIONS } from './names.ts';
+import { hasBuyers, hasMerchants } from './paypal-countries.ts';
 
 type Make = (lists: IntlLists, context: SourceContext) => readonly Option[] | Promise<readonly Option[]>;
 
@@ -61,21 +62,25 @@ export function worldSources(): Plugin {
     sources: byNames<Source>([
       [
         [
-          ...[COUNTRY, `${PAYPAL}MerchantCountry`, 'Magento\\Tax\\Model\\System\\Config\\Source\\Tax\\Country'],
-          ...[
-            `${OLD_SOURCE}country`,
-            'paypal/system_config_source_merchantCountry',
-            'tax/system_config_source_tax_country',
-          ],
+          ...[COUNTRY, 'Magento\\Tax\\Model\\System\\Config\\Source\\Tax\\Country'],
+          ...[`${OLD_SOURCE}country`, 'tax/system_config_source_tax_country'],
         ],
         source(countries),
       ],
       [
         [
-          ...[`${COUNTRY}\\Full`, `${SOURCE}Locale\\Country`, `${PAYPAL}BuyerCountry`],
-          ...[`${OLD_SOURCE}country_full`, `${OLD_SOURCE}locale_country`, 'paypal/system_config_source_buyerCountry'],
+          ...[`${COUNTRY}\\Full`, `${SOURCE}Locale\\Country`],
+          ...[`${OLD_SOURCE}country_full`, `${OLD_SOURCE}locale_country`],
         ],
         source((lists) => lists.countries()),
+      ],
+      [
+        [`${PAYPAL}MerchantCountry`, 'paypal/system_config_source_merchantCountry'],
+        source((lists, { multiple }) => [...(multiple ? [] : [NONE]), ...lists.countries().filter(hasMerchants)]),
+      ],
+      [
+        [`${PAYPAL}BuyerCountry`, 'paypal/system_config_source_buyerCountry'],
+        source((lists) => lists.countries().filter(hasBuyers)),
       ],
       // A shop may have added regions of its own, and without a catalogue Magento's numbers are not known.
       [[ALL_REGIONS, `${OLD_SOURCE}allregion`], { ...source(allRegions), open: true }],

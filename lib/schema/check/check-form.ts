@@ -1,6 +1,5 @@
 import { refuse } from '../../refusal/index.ts';
-import { cellText, checkRows, parseRows, type Row, splitList, unserialize } from '../../rules/index.ts';
-import type { Value } from '../declarations.ts';
+import { cellText, checkRows, parseTable, type Row, splitList, unserialize } from '../../rules/index.ts';
 import { valuesOf } from '../options/to-options.ts';
 import type { Column, Control, UploadRules } from '../schema.ts';
 import { quoted } from './check-options.ts';
@@ -35,8 +34,7 @@ function checkFileName(value: string, { extensions }: UploadRules): string {
 }
 
 /** Says which drop-down cell holds something new that is not among its options. */
-export function strangeCell(rows: readonly Row[], columns: readonly Column[], oldValue: Value): string | null {
-  const oldRows = parseRows(oldValue) ?? [];
+export function strangeCell(rows: readonly Row[], columns: readonly Column[], oldRows: readonly Row[]): string | null {
   for (const { name, label, options, multiple } of columns) {
     if (!options) continue;
     const itemsOf = ({ cells }: Row): string[] => {
@@ -61,8 +59,23 @@ export function isStructure(text: string): boolean {
   }
 }
 
-function checkTable(value: string, columns: readonly Column[] | null): string {
-  const rows = parseRows(value);
+function checkParts(value: string, { parts, isRange }: Control & { type: 'parts' }): string {
+  const texts = value.split(',');
+  const labels = parts.map(({ label }) => label.toLowerCase());
+  if (texts.length > parts.length) refuse(`Enter ${parts.length} values with a comma between: ${labels.join(', ')}.`);
+  const all = parts.map(({ label, options }, at) => {
+    const text = texts[at] ?? '';
+    if (options && !options.some((option) => /^\d+$/.test(text) && Number(option.value) === Number(text)))
+      refuse(`${label}: Choose from ${options[0]?.value} to ${options.at(-1)?.value}.`);
+    return text;
+  });
+  const [from, to] = all;
+  if (isRange && from && to && Number(from) > Number(to)) refuse('The range ends before it starts.');
+  return all.join(',');
+}
+
+function checkTable(value: string, { columns, pairs }: Control & { type: 'rows' }): string {
+  const rows = parseTable(value, pairs);
   if (!rows) refuse('Enter the table as JSON with one object for each row, such as {"row1":{"column":"text"}}.');
   const failure = checkRows(rows, columns);
   return failure ? refuse(failure.message) : value;
@@ -82,7 +95,9 @@ export function checkForm(control: Control, value: string): string {
     case 'import':
       return checkFileName(value, control.upload);
     case 'rows':
-      return checkTable(value, control.columns);
+      return checkTable(value, control);
+    case 'parts':
+      return checkParts(value, control);
     default:
       return value;
   }

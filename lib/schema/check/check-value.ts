@@ -1,6 +1,7 @@
 import { isRefusal, Refusal, refuse } from '../../refusal/index.ts';
-import { parseRows } from '../../rules/index.ts';
+import { parseRows, parseTable, type Row } from '../../rules/index.ts';
 import type { TypeID } from '../../scope/index.ts';
+import { whyHidden } from '../built-ins/hiding-frontends.ts';
 import type { Choice } from '../controls/choose-control.ts';
 import { frontendOf } from '../controls/declared-control.ts';
 import { holdsList, holdsValue } from '../controls/holds-value.ts';
@@ -53,8 +54,9 @@ async function checkShape(
   const stored = checkForm(control, value);
   if (control.type === 'rows' && control.columns) {
     await checkCellRules(models, value, control.columns, context);
-    const message = strangeCell(parseRows(value) ?? [], control.columns, context.oldValue);
-    if (message) (frontendOf(models, context.field) ? refuse : context.warn)(message);
+    const rowsOf = (text: Value): Row[] => parseTable(text, control.pairs) ?? [];
+    const message = strangeCell(rowsOf(value), control.columns, rowsOf(context.oldValue));
+    if (message) (frontendOf(models, context.field)?.owner.module ? refuse : context.warn)(message);
   }
   return stored;
 }
@@ -104,6 +106,7 @@ export async function checkValue(
   const context = fieldContext(models, field, {
     ...reading,
     warn: (message: string) => void warnings.push(mask(String(message))),
+    hasModule: (name: string) => models.declared.modules.some((module) => module.name === name),
     write: (path: string, written: Value, scope = given.scope) =>
       void also.push({ path: String(path), value: written === null ? null : String(written), scope }),
   });
@@ -111,12 +114,17 @@ export async function checkValue(
   try {
     const { control, guessed } = choice;
     if (!holdsValue(control) && !guessed) refuse(`This is a ${control.type} in the form, and holds no value.`);
-    await checkRules(models, control.type === 'rows' && parseRows(text)?.length === 0 ? '' : text, context);
+    const isEmptyTable = control.type === 'rows' && parseRows(text)?.length === 0;
+    for (const part of control.type === 'parts' ? text.split(',') : [isEmptyTable ? '' : text])
+      await checkRules(models, part, context);
     // Where nothing is chosen yet, a scope may pin that, as it may any value that it inherits.
     const staysUnset = value === null && given.oldValue === null;
-    if (CHOICES.has(control.type) && !staysUnset) await checkChoice(models, finder, choice, text, context);
+    const isChoice = CHOICES.has(control.type) || (control.type === 'hidden' && field.type === 'select');
+    if (isChoice && !staysUnset) await checkChoice(models, finder, choice, text, context);
     const stored = await runBackend(models, await checkShape(models, choice, text, context), context);
     await runFollowers(models, stored, context);
+    const hiding = whyHidden(field, context);
+    if (hiding) context.warn(`This has no effect while ${hiding}.`);
     return { value: value === null && stored === '' ? null : stored, warnings, also };
   } catch (error) {
     if (!isRefusal(error)) throw error;

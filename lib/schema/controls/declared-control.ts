@@ -35,7 +35,10 @@ function buttonOf(field: Field, hasAction: boolean, label?: string): Control {
 export function controlOfFrontend(field: Field, { name, model, owner }: Entry<'frontends'>): Control {
   if ('control' in model) return model.control;
   if ('action' in model) return buttonOf(field, true, model.label);
-  if ('columns' in model) return { type: 'rows', columns: null, addLabel: model.addLabel ?? null };
+  if ('columns' in model) {
+    const { addLabel = null, pairs } = model;
+    return { type: 'rows', columns: null, addLabel, ...(pairs && { pairs }) };
+  }
   if (!owner.browser) return { type: 'fallback', missing: name };
   return { type: 'plug-in', url: `/plugins/${owner.browser.name}`, exportName: model.component };
 }

@@ -15,7 +15,10 @@ async function columnOf(given: GivenColumn, finder: OptionFinder, context: Model
   if (typeof name !== 'string' || typeof label !== 'string') throw new TypeError('a column needs a name and a label');
   if (given.derived) return { name, label, rules, derived: true };
   const listed = source ? (await finder.ofSource(source, { field: null, multiple }, context)).options : [];
-  const options = given.options ? toOptions(given.options) : listed;
+  const { before } = given;
+  const sourced =
+    before && listed.length > 0 ? [...toOptions(before), ...listed.filter(({ value }) => value !== '')] : listed;
+  const options = given.options ? toOptions(given.options) : sourced;
   return options.length > 0 ? { name, label, rules, options, multiple } : { name, label, rules };
 }
 

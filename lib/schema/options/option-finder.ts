@@ -38,7 +38,7 @@ export class OptionFinder {
 
   async ofField(field: Field, control: Control, context: ModelContext): Promise<OptionList | null> {
     const asked = { field, multiple: holdsList(control) };
-    const source = control.type === 'region' ? REGIONS_OF_COUNTRY : field.sourceModel;
+    const source = control.type === 'region' ? REGIONS_OF_COUNTRY : (field.sourceModel ?? this.#ownSource(field));
     const list = source ? await this.ofSource(source, asked, context) : null;
     if (list && list.origin !== 'fallback') return list;
     if (field.options) {
@@ -52,6 +52,11 @@ export class OptionFinder {
     if (field.type === 'allowspecific')
       return { ...(await this.ofSource(ALL_OR_SPECIFIC, asked, context)), strict: false };
     return list ?? (asked.multiple || control.type === 'select' || control.type === 'radios' ? FALLBACK : null);
+  }
+
+  /** A frontend model may bring the options itself. */
+  #ownSource({ frontendModel }: Field): string | undefined {
+    return this.#models.registry.find('sources', frontendModel)?.name;
   }
 
   async ofSource(name: string, asked: Asked, context: ModelContext): Promise<OptionList> {

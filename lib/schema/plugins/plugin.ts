@@ -1,3 +1,4 @@
+import type { Pairs } from '../../rules/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import type { Declarations, Field, Finding, Option, Section, Value, Values } from '../declarations.ts';
 import type { CheckContext, Control, ModelContext, Read, UploadRules } from '../schema.ts';
@@ -56,6 +57,8 @@ export interface Source {
 
 export interface SaveContext extends FieldContext, CheckContext {
   readonly warn: (message: string) => void;
+  /** Whether a module of that name is loaded. */
+  readonly hasModule: (name: string) => boolean;
   /** Adds a row to the same change set, by default at the same scope. */
   readonly write: (path: string, value: Value, scope?: TypeID) => void;
 }
@@ -81,6 +84,8 @@ export interface GivenColumn {
   /** Makes it a drop-down, as `source` does with the name of a source model. */
   readonly options?: GivenOptions;
   readonly source?: string;
+  /** Options that come before those of `source`, in place of its empty one. */
+  readonly before?: GivenOptions;
   readonly multiple?: boolean;
   /** The backend model fills it in, so the form does not show it. */
   readonly derived?: boolean;
@@ -89,6 +94,8 @@ export interface GivenColumn {
 export interface TableFrontend {
   readonly columns: readonly GivenColumn[] | ((context: FieldContext) => Awaitable<readonly GivenColumn[]>);
   readonly addLabel?: string;
+  /** Lets the form read a value that the backend model stores as one object. */
+  readonly pairs?: Pairs;
 }
 
 export interface ButtonFrontend {
