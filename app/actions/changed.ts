@@ -5,13 +5,18 @@ import { runtime } from '../runtime.ts';
 import { action, typeId } from './action.ts';
 
 const row = z.object({ path: z.string(), scope: typeId });
-const request = z.object({ scope: typeId, kinds: z.array(z.enum(['redundant', 'undeclared', 'orphaned'])).max(3) });
+const request = z.object({
+  scope: typeId,
+  kinds: z.array(z.enum(['redundant', 'undeclared', 'orphaned'])).max(3),
+  filter: z.string().optional(),
+});
+const rows = z.array(row).max(1000).optional();
 
 export const previewCleanUp = action(request, (actor, input) =>
   runtime().form.previewCleanUp(runtime().shop, actor, input),
 );
 
-export const cleanUp = action(request.extend({ seal: z.string(), keep: z.array(row).max(1000) }), (actor, input) =>
+export const cleanUp = action(request.extend({ seal: z.string(), keep: rows, only: rows }), (actor, input) =>
   runtime().form.cleanUp(runtime().shop, actor, input),
 );
 

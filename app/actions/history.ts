@@ -14,15 +14,19 @@ const Request = z.union([
       .min(1)
       .optional(),
   }),
-  z.object({ restoreTo: z.union([revision, z.iso.datetime()]), scope: typeId.optional() }),
+  z.object({
+    restoreTo: z.union([revision, z.iso.datetime()]),
+    scope: typeId.optional(),
+    withStoreViews: z.boolean().optional(),
+  }),
 ]);
 
 async function undoOf(request: z.output<typeof Request>): Promise<Undo> {
   if ('revision' in request) return request;
   const { shop, history } = runtime();
-  const { restoreTo, scope } = request;
+  const { restoreTo, ...where } = request;
   return {
-    scope,
+    ...where,
     restoreTo: typeof restoreTo === 'number' ? restoreTo : await history.revisionAt(shop, new Date(restoreTo)),
   };
 }

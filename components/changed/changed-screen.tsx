@@ -67,15 +67,12 @@ export function ChangedScreen({ scope, list, filter, changed }: ChangedScreenPro
         {settings.length > 0 ? (
           <ChangedTable settings={settings} list={list} onRemove={(setting) => setRemoving({ setting, revision })} />
         ) : (
-          <EmptyState
-            icon={<PencilLine />}
-            title={counts[list] > 0 ? `Nothing matches “${filter}”.` : LISTS[list].empty}
-          />
+          <EmptyState icon={<PencilLine />} title={filter ? `Nothing matches “${filter}”.` : LISTS[list].empty} />
         )}
       </Card>
       <Pager page={page} pages={pages} hrefOf={(to) => changedHref(scope, list, filter, to)} />
       {removing && <RemoveDialog {...removing} onClose={() => setRemoving(undefined)} />}
-      {isCleaning && <CleanUpDialog scope={scope} counts={counts} onClose={() => setIsCleaning(false)} />}
+      {isCleaning && <CleanUpDialog {...{ scope, list, filter, counts }} onClose={() => setIsCleaning(false)} />}
     </>
   );
 }

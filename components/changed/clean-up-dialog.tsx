@@ -1,6 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { cleanUp, previewCleanUp } from '../../app/actions/changed.ts';
-import type { ChangedSetting, ChangedSettings, CleanUpPreview, Clutter, ScopeView } from '../../lib/form/index.ts';
+import type {
+  ChangedList,
+  ChangedSetting,
+  ChangedSettings,
+  CleanUpPreview,
+  Clutter,
+  ScopeView,
+} from '../../lib/form/index.ts';
 import { scopeName } from '../config/phrases.ts';
 import { Previewed } from '../dialogs/previewed.tsx';
 import { RequestDialog } from '../dialogs/request-dialog.tsx';
@@ -22,30 +29,42 @@ function toggled<Item>(items: readonly Item[], item: Item): Item[] {
   return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
 }
 
+/** Every row is ticked or none is, but for the exceptions. Rows beyond the preview follow `isAll`. */
+interface Ticks {
+  readonly isAll: boolean;
+  readonly exceptions: readonly string[];
+}
+
 interface CleanUpDialogProps {
   readonly scope: ScopeView;
+  /** The list and the filter behind the dialog. */
+  readonly list: ChangedList;
+  readonly filter: string;
   readonly counts: ChangedSettings['counts'];
   readonly onClose: () => void;
 }
 
-export function CleanUpDialog({ scope, counts, onClose }: CleanUpDialogProps): ReactNode {
+export function CleanUpDialog({ scope, list, filter, counts, onClose }: CleanUpDialogProps): ReactNode {
   const offered = KINDS.filter((kind) => counts[kind] > 0);
-  const [kinds, setKinds] = useState(offered.filter((kind) => HARMLESS.includes(kind)));
-  const [kept, setKept] = useState<readonly string[]>([]);
-  const request = { scope: scope.id, kinds };
+  const inView = KINDS.some((kind) => kind === list) ? offered.filter((kind) => kind === list) : offered;
+  const [kinds, setKinds] = useState(inView.filter((kind) => HARMLESS.includes(kind)));
+  const [ticks, setTicks] = useState<Ticks>({ isAll: true, exceptions: [] });
+  const request = { scope: scope.id, kinds, filter };
   const { outcome, askAgain } = usePreview(previewCleanUp, request);
   const { seal = '', count = 0, settings = [] } = outcome?.ok ? outcome.value : {};
-  const keep = settings
-    .filter((setting) => kept.includes(keyOf(setting)))
+  const exceptions = settings
+    .filter((setting) => ticks.exceptions.includes(keyOf(setting)))
     .map((row) => ({ path: row.path, scope: row.scope.id }));
+  const ticked = ticks.isAll ? count - exceptions.length : exceptions.length;
+  const choice = ticks.isAll ? { keep: exceptions } : { only: exceptions };
 
   return (
     <RequestDialog
       size="lg"
       title="Clean up"
-      description="It lands as one change, which you can undo in History."
-      submitLabel={`Remove ${counted(count - keep.length, 'saved value')}`}
-      send={count > keep.length ? () => cleanUp({ ...request, seal, keep }) : undefined}
+      description={`${filter && `Only what matches “${filter}”. `}It lands as one change, which you can undo in History.`}
+      submitLabel={`Remove ${counted(ticked, 'saved value')}`}
+      send={ticked > 0 ? () => cleanUp({ ...request, ...choice, seal }) : undefined}
       done={(removed) => `Removed ${counted(removed, 'saved value')}.`}
       onClash={askAgain}
       onClose={onClose}
@@ -62,7 +81,7 @@ export function CleanUpDialog({ scope, counts, onClose }: CleanUpDialogProps): R
         </div>
       ))}
       <Previewed outcome={outcome}>
-        {(preview) => <Removals preview={preview} kept={kept} onToggle={(key) => setKept(toggled(kept, key))} />}
+        {(preview) => <Removals preview={preview} ticks={ticks} ticked={ticked} onChange={setTicks} />}
       </Previewed>
     </RequestDialog>
   );
@@ -70,11 +89,13 @@ export function CleanUpDialog({ scope, counts, onClose }: CleanUpDialogProps): R
 
 interface RemovalsProps {
   readonly preview: CleanUpPreview;
-  readonly kept: readonly string[];
-  readonly onToggle: (key: string) => void;
+  readonly ticks: Ticks;
+  readonly ticked: number;
+  readonly onChange: (ticks: Ticks) => void;
 }
 
-function Removals({ preview: { count, settings }, kept, onToggle }: RemovalsProps): ReactNode {
+function Removals({ preview: { count, settings }, ticks, ticked, onChange }: RemovalsProps): ReactNode {
+  const { isAll, exceptions } = ticks;
   if (count === 0) return null;
   return (
     <>
@@ -82,7 +103,16 @@ function Removals({ preview: { count, settings }, kept, onToggle }: RemovalsProp
         <Table label="To be removed">
           <thead>
             <tr>
-              <th>Setting</th>
+              <th>
+                <Checkbox
+                  ref={(box) => {
+                    if (box) box.indeterminate = ticked > 0 && ticked < count;
+                  }}
+                  label="All settings"
+                  checked={ticked === count}
+                  onChange={({ target }) => onChange({ isAll: target.checked, exceptions: [] })}
+                />
+              </th>
               <th className="max-sm:hidden">At</th>
               <th>Value</th>
               <th className="max-sm:hidden">Why</th>
@@ -94,8 +124,8 @@ function Removals({ preview: { count, settings }, kept, onToggle }: RemovalsProp
                 <th scope="row" title={setting.path} className="min-w-36 wrap-anywhere">
                   <Checkbox
                     label={setting.field?.label ?? setting.path}
-                    checked={!kept.includes(keyOf(setting))}
-                    onChange={() => onToggle(keyOf(setting))}
+                    checked={isAll !== exceptions.includes(keyOf(setting))}
+                    onChange={() => onChange({ isAll, exceptions: toggled(exceptions, keyOf(setting)) })}
                   />
                   {setting.field && (
                     <div className="pl-6 text-xs font-normal text-muted">{setting.field.trail.join(' › ')}</div>
@@ -115,7 +145,9 @@ function Removals({ preview: { count, settings }, kept, onToggle }: RemovalsProp
         </Table>
       </Card>
       {count > settings.length && (
-        <p className="text-muted">And {(count - settings.length).toLocaleString('en')} more.</p>
+        <p className="text-muted">
+          And {(count - settings.length).toLocaleString('en')} more, which {isAll ? 'go too' : 'stay'}.
+        </p>
       )}
     </>
   );

@@ -74,11 +74,20 @@ export function ChangeList<Item extends ChangeView>({
   );
 }
 
-export function StoreChangeList({ lines }: { lines: readonly string[] }): ReactNode {
+interface StoreChangeListProps {
+  readonly lines: readonly string[];
+  /** A warning under a line. */
+  readonly remark?: (index: number) => string | undefined;
+}
+
+export function StoreChangeList({ lines, remark }: StoreChangeListProps): ReactNode {
   return (
     <ul className="space-y-1 px-4 py-2 wrap-anywhere">
-      {lines.map((line) => (
-        <li key={line}>{line}</li>
+      {lines.map((line, index) => (
+        <li key={line}>
+          {line}
+          <span className="block text-xs text-warning empty:hidden">{remark?.(index)}</span>
+        </li>
       ))}
     </ul>
   );

@@ -17,16 +17,22 @@ import { type HistoryQuery, historyAddress, scopeFilter } from './history-query.
 import { RestoreDialog } from './restore-dialog.tsx';
 import { UndoDialog, type UndoRequest } from './undo-dialog.tsx';
 
+interface Listed extends HistoryView {
+  readonly scope: TypeID | undefined;
+  /** That scope, when it has been deleted. */
+  readonly deleted: ScopeChoice | undefined;
+}
+
 interface HistoryScreenProps {
   readonly query: HistoryQuery;
-  readonly outcome: Outcome<HistoryView & { readonly scope: TypeID | undefined }>;
+  readonly outcome: Outcome<Listed>;
   readonly scopes: readonly ScopeChoice[];
 }
 
 export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): ReactNode {
   const [undoing, setUndoing] = useState<UndoRequest>();
   const [restoring, setRestoring] = useState<{ revision?: number }>();
-  const { entries = [], hasOlder, canRestore, scope } = outcome.ok ? outcome.value : {};
+  const { entries = [], hasOlder, canRestore, scope, deleted } = outcome.ok ? outcome.value : {};
   const isFiltered = Object.values(query).some(Boolean);
 
   return (
@@ -35,18 +41,19 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
         title="History"
         description="Every change, from this app, the API and the command line."
         actions={
-          canRestore && (
+          canRestore &&
+          !deleted && (
             <Button onClick={() => setRestoring({})}>
               <History /> Restore to a time
             </Button>
           )
         }
       />
-      <HistoryFilters query={query} scopes={scopes} scope={scope} />
+      <HistoryFilters query={query} scopes={deleted ? [...scopes, deleted] : scopes} scope={scope} />
       {!outcome.ok && <Notice tone="danger">{outcome.message}</Notice>}
       {query.path && scope !== undefined && (
         <p className="text-muted">
-          A change above or below this scope is not listed.{' '}
+          A change {query.default ? 'below' : 'above'} this scope is not listed.{' '}
           <Link className="link" href={historyAddress({ ...query, ...scopeFilter(undefined) })}>
             Show this setting everywhere
           </Link>
@@ -65,7 +72,7 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
           entry={entry}
           query={query}
           onUndo={setUndoing}
-          onRestore={canRestore ? () => setRestoring({ revision: entry.revision }) : undefined}
+          onRestore={canRestore && !deleted ? () => setRestoring({ revision: entry.revision }) : undefined}
         />
       ))}
       {(hasOlder || query.before || query.revision) && (

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { ScopeChoice } from '../../lib/form/index.ts';
 import type { TypeID } from '../../lib/scope/index.ts';
+import { Checkbox } from '../ui/input.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { fromLocalInput } from './local-time.ts';
 import { UndoDialog } from './undo-dialog.tsx';
@@ -17,11 +18,12 @@ interface RestoreDialogProps {
 export function RestoreDialog({ revision, scopes, firstScope, onClose }: RestoreDialogProps): ReactNode {
   const [scope, setScope] = useState(firstScope);
   const [time, setTime] = useState('');
+  const [withStoreViews, setWithStoreViews] = useState(true);
   const restoreTo = revision ?? fromLocalInput(time);
-  const request = restoreTo === undefined ? undefined : { restoreTo, scope };
+  const request = restoreTo === undefined ? undefined : { restoreTo, scope, withStoreViews };
   const title =
     revision === undefined
-      ? 'Restore to a point in time'
+      ? 'Restore the values to a point in time'
       : `Restore the values as they stood after revision ${revision}`;
   return (
     <UndoDialog title={title} verb="Restore" request={request} onClose={onClose}>
@@ -37,6 +39,13 @@ export function RestoreDialog({ revision, scopes, firstScope, onClose }: Restore
           />
         )}
       </div>
+      {scopes.some(({ id, type }) => id === scope && type === 'websites') && (
+        <Checkbox
+          label="Include its store views"
+          checked={withStoreViews}
+          onChange={({ target }) => setWithStoreViews(target.checked)}
+        />
+      )}
     </UndoDialog>
   );
 }

@@ -1,46 +1,13 @@
 import type { ReactNode } from 'react';
 import { applyUndo, previewUndo } from '../../app/actions/history.ts';
-import type { UndoPreview } from '../../lib/form/index.ts';
 import { Previewed } from '../dialogs/previewed.tsx';
 import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
-import { Notice } from '../ui/notice.tsx';
 import { counted } from '../ui/phrases.ts';
 import { usePreview } from '../ui/use-preview.ts';
-import { ChangeList, StoreChangeList } from './change-list.tsx';
+import { sizeOf, UndoPreview } from './undo-preview.tsx';
 
 export type UndoRequest = Parameters<typeof previewUndo>[0];
-
-const sizeOf = ({ changeCount, storeChanges }: UndoPreview): number => changeCount + storeChanges.length;
-
-function Preview({ preview }: { preview: UndoPreview }): ReactNode {
-  const { changes, changeCount, storeChanges, skipped } = preview;
-  return (
-    <>
-      {changes.some(({ changedSince }) => changedSince) && (
-        <Notice tone="warning">Some of these were changed again later. Those changes are taken back too.</Notice>
-      )}
-      {skipped.length > 0 && (
-        <Notice tone="warning" title={`${counted(skipped.length, 'value')} cannot come back`}>
-          {skipped[0]?.message} Undo that deletion first.
-        </Notice>
-      )}
-      {sizeOf(preview) === 0 ? (
-        <Notice tone="neutral">Nothing would change: the values are already as they were then.</Notice>
-      ) : (
-        <div className="divide-y rounded-lg border">
-          {storeChanges.length > 0 && <StoreChangeList lines={storeChanges} />}
-          {changeCount > 0 && (
-            <ChangeList changes={changes} remark={({ changedSince }) => (changedSince ? 'Changed since' : undefined)} />
-          )}
-          {changeCount > changes.length && (
-            <p className="px-4 py-2 text-muted">And {counted(changeCount - changes.length, 'more change')}.</p>
-          )}
-        </div>
-      )}
-    </>
-  );
-}
 
 interface UndoDialogProps {
   readonly title: string;
@@ -75,7 +42,7 @@ export function UndoDialog({ verb, request, children, ...dialog }: UndoDialogPro
         autoComplete="off"
         maxLength={1000}
       />
-      {request && <Previewed outcome={outcome}>{(found) => <Preview preview={found} />}</Previewed>}
+      {request && <Previewed outcome={outcome}>{(found) => <UndoPreview preview={found} />}</Previewed>}
     </RequestDialog>
   );
 }

@@ -55,6 +55,28 @@ test('every word has to match', () => {
   expect(find(' ?! ')).toEqual([]);
 });
 
+test('a word may have one slip anywhere, and every word of a query its own', async () => {
+  const findSign = await buildFinder([entry('a/b/c', 'Currency Symbol'), entry('a/b/d', 'Current Symbols')]);
+  const slips = (word: string) =>
+    [...word].flatMap((letter, at) => {
+      const [head, tail] = [word.slice(0, at), word.slice(at + 1)];
+      return [
+        head + tail,
+        `${head}q${tail}`,
+        `${head}q${letter}${tail}`,
+        head + tail.slice(0, 1) + letter + tail.slice(1),
+      ];
+    });
+  const queries = slips('currency').flatMap((first) => slips('symbol').map((second) => `${first} ${second}`));
+  expect(queries.filter((query) => !findSign(query).some(({ path }) => path === 'a/b/c'))).toEqual([]);
+});
+
+test('when nothing has every word, those with the most are there to ask for', () => {
+  expect(find('sendr giraffe', 'most').map(({ path }) => path)).toEqual(['mail/send/from', 'mail/send/address']);
+  expect(find('fee giraffe bicyle', 'most').map(({ path }) => path)).toEqual(['ship/bike/fee']);
+  expect(find('giraffe', 'most')).toEqual([]);
+});
+
 test('any text is a query', () => {
   fc.assert(
     fc.property(fc.oneof(fc.string({ maxLength: 200 }), fc.string({ unit: 'binary' })), (query) =>

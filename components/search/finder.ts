@@ -1,5 +1,5 @@
 import UFuzzy from '@leeoniya/ufuzzy';
-import { fold } from '../ui/fold.ts';
+import { fold } from '../../lib/text/fold.ts';
 
 export interface Findable {
   readonly kind: 'page' | 'section' | 'group' | 'field';
@@ -12,8 +12,8 @@ export interface Findable {
   readonly notes?: string;
 }
 
-/** Gives the entries that match every word of a query, best first. */
-export type Finder<Entry> = (query: string) => Entry[];
+/** Gives the entries that match every word of a query, best first; or those that match the most of its words. */
+export type Finder<Entry> = (query: string, words?: 'every' | 'most') => Entry[];
 
 /** How much a word counts for by where it stands. */
 const WEIGHT = { label: 10, trail: 6, path: 4, value: 3, notes: 2 };
@@ -102,24 +102,32 @@ export async function buildFinder<Entry extends Findable>(entries: readonly Entr
   }
   const vocabulary = [...holders.keys()];
 
-  /** Each entry's score for a term and all those before it, or 0 if it fails one. A first letter may match thousands. */
-  function narrow(before: Float64Array | undefined, term: string): Float64Array {
+  /** Each entry's score for a term, or 0 if it fails it. A first letter may match thousands. */
+  function scoresFor(term: string): Float64Array {
     const scores = new Float64Array(entries.length);
     for (const [word, closeness] of readingsOf(term, vocabulary)) {
       holders.get(word)?.forEach((weight, index) => {
-        const soFar = before?.[index] ?? 0;
-        if (!before || soFar > 0) scores[index] = Math.max(scores[index] ?? 0, soFar + weight * closeness);
+        scores[index] = Math.max(scores[index] ?? 0, weight * closeness);
       });
     }
     return scores;
   }
 
-  return (query) => {
+  return (query, words = 'every') => {
     const terms = wordsOf(query).slice(0, MOST_TERMS);
+    const [sums, counts] = [new Float64Array(entries.length), new Uint8Array(entries.length)];
+    for (const term of terms) {
+      scoresFor(term).forEach((score, index) => {
+        if (score === 0) return;
+        sums[index] = (sums[index] ?? 0) + score;
+        counts[index] = (counts[index] ?? 0) + 1;
+      });
+    }
+    const needed = words === 'every' ? terms.length : counts.reduce((most, count) => Math.max(most, count), 0);
     const bonusOf = bonusFor(query.trim().toLowerCase(), terms.join(' '));
     const matches: { entry: Entry; score: number }[] = [];
-    terms.reduce<Float64Array | undefined>(narrow, undefined)?.forEach((score, index) => {
-      const entry = score > 0 && entries[index];
+    sums.forEach((score, index) => {
+      const entry = score > 0 && counts[index] === needed && entries[index];
       if (entry) matches.push({ entry, score: score + bonusOf(entry, labels[index] ?? '') });
     });
     // The sort is stable, so a tie keeps the order of the pages.

@@ -18,6 +18,8 @@ import { ResultRow } from './result-row.tsx';
 import { commandOf, type Result } from './results.ts';
 import { type IndexCache, useResults } from './use-results.ts';
 
+const PARTIAL = 'Nothing has all of these words. The closest have some.';
+
 interface SearchDialogProps {
   readonly cache: IndexCache;
   readonly scope: ScopeView;
@@ -33,7 +35,7 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
   const [copied, setCopied] = useState('');
   // Kept as state, since Enter may come before the index does.
   const [wantsToGo, setWantsToGo] = useState(false);
-  const { results, total, isWaiting, failure, showMore } = useResults(cache, scope, pages, query);
+  const { results, total, isWaiting, isPartial, failure, showMore } = useResults(cache, scope, pages, query);
   // Asking the list would lay the page out once more for each key.
   const isScrolled = useRef(false);
   const active = results[position];
@@ -42,8 +44,9 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
   useEffect(() => {
     if (!wantsToGo || isWaiting) return;
     setWantsToGo(false);
-    if (active) onGo(active.href);
-  }, [wantsToGo, isWaiting, active, onGo]);
+    // A guess has to be seen before it is taken.
+    if (active && !isPartial) onGo(active.href);
+  }, [wantsToGo, isWaiting, isPartial, active, onGo]);
 
   const open = useCallback(({ href }: Result) => onGo(href), [onGo]);
   const copy = useCallback(async (text: string) => setCopied((await copyText(text)) ? text : ''), []);
@@ -78,6 +81,7 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
     if (event.nativeEvent.isComposing) return;
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) moveBy(step);
+    else if (event.key === 'Enter' && isPartial && active) onGo(active.href);
     else if (event.key === 'Enter') setWantsToGo(true);
     else return;
     event.preventDefault();
@@ -113,6 +117,7 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
           <X />
         </IconButton>
       </div>
+      {isPartial && <p className="shrink-0 px-4 pt-2.5 text-xs text-muted">{PARTIAL}</p>}
       {results.length > 0 && (
         <div
           id={id}
@@ -138,7 +143,7 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
         </div>
       )}
       <p role="status" className={results.length > 0 ? 'sr-only' : 'p-8 text-center text-muted wrap-anywhere'}>
-        {results.length > 0 ? (copied ? 'Copied' : `${total} found`) : emptyText}
+        {results.length > 0 ? (copied ? 'Copied' : isPartial ? PARTIAL : `${total} found`) : emptyText}
       </p>
       {active && (
         <div className="flex min-h-10 shrink-0 flex-wrap items-center gap-1 border-t py-1 pr-1.5 pl-4 text-xs text-muted">
@@ -156,7 +161,7 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
               </CopyButton>
             </>
           )}
-          {query.trim() && (
+          {query.trim() && !isPartial && (
             <Button
               variant="ghost"
               size="sm"

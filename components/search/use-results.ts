@@ -80,6 +80,8 @@ interface Results {
   readonly total: number;
   /** Whether there is nothing to show yet, but may be. */
   readonly isWaiting: boolean;
+  /** Whether they match only some of the words, since nothing matches all. */
+  readonly isPartial: boolean;
   readonly failure?: string;
   /** Adds a page of results. */
   readonly showMore: () => void;
@@ -89,7 +91,7 @@ export function useResults(cache: IndexCache, scope: ScopeView, pages: readonly 
   const text = query.trim();
   const { loaded, failure } = useIndex(cache, scope, pages);
   const hits = useOverrides(text);
-  const matches = useMemo(
+  const whole = useMemo(
     () => (text ? loaded?.find(text) : loaded?.all.filter(({ kind }) => kind === 'page' || kind === 'section')) ?? [],
     [loaded, text],
   );
@@ -97,8 +99,20 @@ export function useResults(cache: IndexCache, scope: ScopeView, pages: readonly 
   const count = more.text === text ? more.count : 0;
   // After the first page, so that a late answer moves nothing under the admin's hand.
   const elsewhere = loaded && hits ? overrideResults(hits, loaded.index).slice(0, MOST_OVERRIDES_SHOWN) : [];
+  const isDeadEnd = hits !== undefined && whole.length + elsewhere.length === 0;
+  const matches = useMemo(
+    () => (isDeadEnd && loaded ? loaded.find(text, 'most') : whole),
+    [isDeadEnd, loaded, text, whole],
+  );
   const results = [...matches.slice(0, PAGE), ...elsewhere, ...matches.slice(PAGE, PAGE + count)];
   const isWaiting = !failure && results.length === 0 && (!loaded || !hits);
   const showMore = (): void => setMore({ text, count: count + PAGE });
-  return { results, showMore, total: matches.length + elsewhere.length, isWaiting, failure };
+  return {
+    results,
+    showMore,
+    total: matches.length + elsewhere.length,
+    isWaiting,
+    isPartial: isDeadEnd && matches.length > 0,
+    failure,
+  };
 }

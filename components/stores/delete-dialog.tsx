@@ -5,13 +5,14 @@ import { counted } from '../ui/phrases.ts';
 import { EffectsList } from './effects-list.tsx';
 import { LEVELS } from './levels.ts';
 import { PreviewedEditDialog } from './previewed-edit-dialog.tsx';
+import { RoleWarning } from './role-warning.tsx';
 import type { StoreNode } from './store-nodes.ts';
 
 export function DeleteDialog({ node, onClose }: { node: StoreNode; onClose: () => void }): ReactNode {
   const { level, code, name } = node;
   const edit: StoreEdit = { kind: 'delete', level, code };
 
-  function describe({ deleted, removed }: StoreEditPreview): ReactNode {
+  function describe({ deleted, removed, roles }: StoreEditPreview): ReactNode {
     const below = (['group', 'view'] as const)
       .map((each) => ({ each, count: deleted.filter((item) => item.level === each).length }))
       .filter(({ each, count }) => each !== level && count > 0)
@@ -26,6 +27,7 @@ export function DeleteDialog({ node, onClose }: { node: StoreNode; onClose: () =
           {node.isDefault && ` The next ${LEVELS[level].noun} becomes the default.`} The history keeps all that goes, so
           you can undo this there.
         </p>
+        <RoleWarning roles={roles} />
         <EffectsList label="Values that go" effects={removed} />
       </>
     );

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { StoreEditPreview } from '../../lib/form/index.ts';
 import type { StoreEdit } from '../../lib/stores/index.ts';
+import { Notice } from '../ui/notice.tsx';
 import { counted } from '../ui/phrases.ts';
 import { EffectsList } from './effects-list.tsx';
 import { LEVELS } from './levels.ts';
@@ -40,6 +41,9 @@ export function MoveDialog({ node, nodes, onClose }: MoveDialogProps): ReactNode
         value={edit?.parent ?? null}
         onChange={(parent) => setEdit({ kind: 'move', level, code: node.code, parent })}
       />
+      {level === 'group' && node.parent?.childCount === 1 && (
+        <Notice tone="warning">The website {node.parent.name} is left without a store group or a store view.</Notice>
+      )}
     </PreviewedEditDialog>
   );
 }

@@ -1,7 +1,7 @@
 import type { StoresOverview } from '../../lib/config/index.ts';
 import { storeScope, websiteScope } from '../../lib/scope/index.ts';
 import type { Level } from '../../lib/stores/index.ts';
-import { fold } from '../ui/fold.ts';
+import { fold } from '../../lib/text/fold.ts';
 
 /** A website, group or store view as one line of the page. */
 export interface StoreNode {

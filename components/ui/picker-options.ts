@@ -1,4 +1,4 @@
-import { fold } from './fold.ts';
+import { fold } from '../../lib/text/fold.ts';
 
 export interface PickerOption {
   readonly value: string;

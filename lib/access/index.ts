@@ -15,6 +15,7 @@ export {
 export { type AccessEvent, type EventKind, listEvents } from './events.ts';
 export { FULL_ACCESS } from './rights.ts';
 export { listResources, type ResourceNode, type ResourceTree } from './roles/resource-tree.ts';
+export { type RoleLimit, rolesLimitedTo } from './roles/role-limits.ts';
 export {
   assignableRoles,
   createRole,

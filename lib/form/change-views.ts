@@ -56,24 +56,23 @@ export async function describeChanges(
 }
 
 /** The first changes of a list that the actor may read, and how long the whole of it is. */
-export interface SomeChanges {
-  readonly count: number;
+export interface SomeChanges extends Omit<Effects, 'listed'> {
   readonly listed: readonly ChangeView[];
 }
 
-export interface StoreEditPreview extends Pick<StoresPreview, 'deleted'> {
+export interface StoreEditPreview extends Pick<StoresPreview, 'deleted' | 'roles'> {
   readonly removed: SomeChanges;
   readonly changed: SomeChanges;
 }
 
 /** What an edit of the stores would do to values, with the labels that their fields give them. */
 export async function previewStoreEdit(shop: Shop, actor: Actor, edit: StoreEdit): Promise<StoreEditPreview> {
-  const { deleted, removed, changed } = await previewStores(shop, actor, edit);
-  async function described({ count, listed }: Effects): Promise<SomeChanges> {
+  const { removed, changed, ...rest } = await previewStores(shop, actor, edit);
+  async function described({ listed, ...counts }: Effects): Promise<SomeChanges> {
     const changes = listed.map((effect) => ({ ...effect, scope: effect.scope.id }));
-    return { count, listed: await describeChanges(shop, actor, changes) };
+    return { ...counts, listed: await describeChanges(shop, actor, changes) };
   }
-  return { deleted, removed: await described(removed), changed: await described(changed) };
+  return { ...rest, removed: await described(removed), changed: await described(changed) };
 }
 
 type Property = Exclude<keyof (Website & StoreGroup & StoreView), 'id'>;

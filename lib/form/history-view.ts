@@ -1,9 +1,17 @@
-import { type Actor, canReach, canUse, Resource } from '../access/index.ts';
+import { type Actor, canReach, canUse, type RoleLimit, rolesLimitedTo } from '../access/index.ts';
 import { canAccessPath, type RevisionKind, type Shop } from '../config/index.ts';
-import { canUndo, type HistoryEntry, type HistoryFilter, listHistory, planUndo, type Undo } from '../history/index.ts';
+import {
+  canUndo,
+  type HistoryEntry,
+  type HistoryFilter,
+  listHistory,
+  mayUndoWhole,
+  planUndo,
+  type Undo,
+} from '../history/index.ts';
 import type { Problem } from '../refusal/index.ts';
-import { diffStores } from '../stores/index.ts';
 import { type ChangeView, describeChanges, describeStoreChange } from './change-views.ts';
+import { wordingFor } from './wording/wording.ts';
 
 export interface EntryView {
   readonly revision: number;
@@ -28,9 +36,17 @@ export interface UndoPreview {
   /** The revision that it was made at. */
   readonly revision: number;
   readonly changes: readonly (ChangeView & { readonly changedSince: boolean })[];
+  /** All of them, listed or not. */
   readonly changeCount: number;
-  readonly storeChanges: readonly string[];
+  /** How many come or go with their store although the actor cannot read them. */
+  readonly unreadable: number;
+  readonly storeChanges: readonly { readonly text: string; readonly changedSince: boolean }[];
+  /** Whether any later change is taken back too, listed or not. */
+  readonly takesLater: boolean;
   readonly skipped: readonly Problem[];
+  readonly storesSkipped: readonly string[];
+  readonly leftBelow: number;
+  readonly roles: readonly RoleLimit[];
 }
 
 const PAGE = 20;
@@ -57,17 +73,16 @@ async function entryView(shop: Shop, actor: Actor, entry: HistoryEntry, limit: n
       canUndo: canUndo(kind) && mayWrite && !isGone,
     };
   });
-  const mayUndo =
-    storeChanges.length > 0 ? canUse(actor, Resource.stores, 'write') : changes.some((change) => change.canUndo);
+  const hasEffect = storeChanges.length > 0 || changeCount > changes.length || changes.some((change) => change.canUndo);
   return {
     ...{ revision, time, actor: entry.actor, kind, note, changes, changeCount },
     storeChanges: storeChanges.slice(0, limit).map(describeStoreChange),
     storeChangeCount: storeChanges.length,
-    canUndo: canUndo(kind) && mayUndo,
+    canUndo: canUndo(kind) && hasEffect && (await mayUndoWhole(shop, actor, revision)),
   };
 }
 
-/** A page of history; with `revision`, that one alone, in more detail. */
+/** A page of history; with `revision`, that one alone, in more detail. A website includes its store views. */
 export async function historyView(
   shop: Shop,
   actor: Actor,
@@ -75,8 +90,11 @@ export async function historyView(
   revision?: number,
 ): Promise<HistoryView> {
   const changeLimit = revision === undefined ? CHANGES_IN_LIST : CHANGES_ALONE;
+  const wording = await wordingFor(shop, actor);
   const found = await listHistory(shop, actor, {
     ...filter,
+    translate: (text, module) => wording.text(text, module),
+    withStoreViews: true,
     changeLimit,
     ...(revision === undefined ? { limit: PAGE + 1 } : { limit: 1, before: revision + 1 }),
   });
@@ -84,24 +102,37 @@ export async function historyView(
   return {
     entries: await Promise.all(shown.map((entry) => entryView(shop, actor, entry, changeLimit))),
     hasOlder: found.length > PAGE,
-    canRestore: Object.values(actor.rights.grants).includes('write'),
+    canRestore:
+      canUse(actor, null, 'write') ||
+      shop.snapshot.schema.declared.sections.some(({ resource }) => canUse(actor, resource, 'write')),
   };
 }
 
 export async function previewUndo(shop: Shop, actor: Actor, undo: Undo): Promise<UndoPreview> {
   await shop.refresh();
-  const { revision, stores } = shop.snapshot;
+  const { snapshot } = shop;
   const plan = await planUndo(shop, actor, undo);
   const changedSince = new Set(plan.changedSince.map(({ path, scope }) => `${scope} ${path}`));
-  const changes = await describeChanges(shop, actor, plan.changes.slice(0, CHANGES_ALONE), plan.stores);
+  const readable = plan.changes.filter(({ path }) => canAccessPath(snapshot, actor, path, 'read'));
+  const changes = await describeChanges(shop, actor, readable.slice(0, CHANGES_ALONE), plan.stores);
   return {
-    revision,
+    revision: snapshot.revision,
     changes: changes.map((change) => ({
       ...change,
       changedSince: changedSince.has(`${change.scope.id} ${change.path}`),
     })),
     changeCount: plan.changes.length,
-    storeChanges: diffStores(stores, plan.stores ?? stores).map(describeStoreChange),
+    unreadable: plan.changes.length - readable.length,
+    storeChanges: plan.storeChanges.map((change) => ({
+      text: describeStoreChange(change),
+      changedSince: change.changedSince,
+    })),
+    takesLater:
+      plan.changes.some(({ path, scope }) => changedSince.has(`${scope} ${path}`)) ||
+      plan.storeChanges.some((change) => change.changedSince),
+    storesSkipped: plan.storesSkipped,
+    leftBelow: plan.leftBelow,
+    roles: plan.stores ? await rolesLimitedTo(shop, actor, plan.stores) : [],
     skipped: plan.skipped.slice(0, CHANGES_ALONE),
   };
 }

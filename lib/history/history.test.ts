@@ -1,15 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { actorWith, admin, openShopAt, openTestShop } from '../../test/shop.ts';
+import { actorWith, admin, openShopAt, openTestShop, type TestShop } from '../../test/shop.ts';
 import { defaults, field, group, section } from '../../test/xml.ts';
-import { changeStores, type Snapshot, save } from '../config/index.ts';
+import { Resource } from '../access/index.ts';
+import { changeStores, commit, type Snapshot, save } from '../config/index.ts';
 import { DEFAULT_SCOPE, storeScope, websiteScope } from '../scope/index.ts';
-import { addGroup, addView, addWebsite, settle } from '../stores/index.ts';
-import { listHistory, planUndo, revisionAt, undo } from './index.ts';
+import { addGroup, addView, addWebsite, applyEdit, type StoreEdit, settle } from '../stores/index.ts';
+import { findDeletedScope, listHistory, mayUndoWhole, planUndo, revisionAt, undo } from './index.ts';
 
 const system = [
   section('desk', group('help', [field('a'), field('b'), field('key', { type: 'obscure' })])),
-  section('ship', group('van', field('fee', { label: 'Delivery Charge' }))),
+  section('ship', group('van', field('fee', { label: 'Delivery Charge' }), { label: 'Courier' })),
 ];
 const [a, b, key, fee] = ['desk/help/a', 'desk/help/b', 'desk/help/key', 'ship/van/fee'];
 
@@ -128,6 +129,9 @@ describe('the list', () => {
     { filter: { path: 'desk' }, revisions: [4, 3, 2] },
     { filter: { path: 'FEE' }, revisions: [3] },
     { filter: { path: 'delivery charge' }, revisions: [3] },
+    { filter: { path: 'Courier charge' }, revisions: [3] },
+    { filter: { path: 'help charge' }, revisions: [] },
+    { filter: { path: 'bud', translate: (text: string) => text.replace('Courier', 'Bud') }, revisions: [3] },
     { filter: { actor: 'LIMITED' }, revisions: [3] },
     { filter: { actor: '%' }, revisions: [] },
     { filter: { scope: DEFAULT_SCOPE }, revisions: [2] },
@@ -147,6 +151,8 @@ describe('the list', () => {
     const { shop, at } = await opening;
     const desk = actorWith({ 'Test_Shop::desk': 'write' }, [at('oslo')]);
     expect(await listHistory(shop, desk)).toMatchObject([{ revision: 3, changeCount: 1, changes: [{ path: a }] }]);
+    expect(await mayUndoWhole(shop, desk, 3)).toBe(false);
+    expect(await mayUndoWhole(shop, actorWith({ 'Test_Shop::desk': 'write' }, [at('north')]), 4)).toBe(true);
     await expect(planUndo(shop, desk, { revision: 3 })).rejects.toMatchObject({ code: 'forbidden' });
     await expect(planUndo(shop, desk, { revision: 1 })).rejects.toMatchObject({ code: 'forbidden' });
     for (const what of [{ revision: 3, only: [{ path: a, scope: at('oslo') }] }, { restoreTo: 1 }]) {
@@ -192,4 +198,90 @@ test('undoing the deletion of a store brings it back with its values; until then
   expect(await planUndo(shop, admin, { restoreTo: saved })).toMatchObject({ changes: [], skipped: [{ path: a }] });
   await undo(shop, admin, { revision });
   expect(await get(a, 'bergen')).toBe('rain');
+});
+
+const edit = ({ shop }: TestShop, what: StoreEdit, actor = admin) =>
+  changeStores(shop, actor, (tree) => applyEdit(tree, what));
+
+test('the Stores right alone finds a deletion and undoes it, with values that it cannot otherwise touch', async () => {
+  const logo = field('logo', { type: 'image', body: '<upload_dir>logo</upload_dir>' });
+  const place = await openTestShop({ system: [...system, section('look', group('head', logo))] });
+  const { shop, at } = place;
+  const keeper = actorWith({ [Resource.stores]: 'write' });
+  await place.set(a, 'rain', 'bergen');
+  const writes = [{ path: 'look/head/logo', scope: at('bergen'), value: 'fish.png' }];
+  await commit(shop, admin, () => ({ kind: 'import', writes }));
+  const rows = await place.rows();
+  const { revision } = await edit(place, { kind: 'delete', level: 'view', code: 'bergen' }, keeper);
+
+  const [entry] = await listHistory(shop, keeper);
+  expect(entry).toMatchObject({ revision, changeCount: 0, storeChanges: [{ before: { code: 'bergen' } }] });
+  expect((await listHistory(shop, actorWith({ 'Test_Shop::desk': 'read' })))[0]?.storeChanges).toEqual([]);
+  expect(await mayUndoWhole(shop, keeper, revision)).toBe(true);
+  await undo(shop, keeper, { revision });
+  expect(await place.rows()).toEqual(rows);
+
+  // Now that the store view is there, the same undo would be an ordinary write.
+  expect(await mayUndoWhole(shop, keeper, revision)).toBe(false);
+  await expect(undo(shop, keeper, { revision })).rejects.toMatchObject({ code: 'forbidden' });
+});
+
+test('the history of a website has what was deleted from it, and its own deletion', async () => {
+  const place = await openTestShop({ system });
+  const { shop, at } = place;
+  const [north, south] = [at('north'), at('south')];
+  await place.set(a, 'rain', 'bergen');
+  await edit(place, { kind: 'delete', level: 'view', code: 'bergen' });
+  await edit(place, { kind: 'delete', level: 'website', code: 'south' });
+  const listed = async (filter: object) =>
+    (await listHistory(shop, admin, filter)).map((entry) => [
+      entry.revision,
+      entry.changeCount,
+      entry.storeChanges.length,
+    ]);
+
+  expect(await listed({ scope: north, withStoreViews: true })).toEqual([
+    [3, 1, 1],
+    [2, 1, 0],
+    [1, 0, 4],
+  ]);
+  expect(await listed({ scope: north })).toEqual([
+    [3, 0, 1],
+    [1, 0, 4],
+  ]);
+  expect(await listed({ scope: south })).toEqual([
+    [4, 0, 3],
+    [1, 0, 3],
+  ]);
+  expect(await findDeletedScope(shop, admin, { website: 'SOUTH' })).toMatchObject({
+    id: south,
+    name: 'South (deleted)',
+  });
+  expect(await findDeletedScope(shop, actorWith({ 'Test_Shop::desk': 'read' }), { website: 'south' })).toBeUndefined();
+});
+
+test('a website is restored with its store views, or says that it leaves them', async () => {
+  const place = await openTestShop({ system });
+  const { shop, at, set } = place;
+  const { revision: restoreTo } = await set(a, 'rain', 'bergen');
+  for (const code of ['oslo', 'porto']) await set(a, 'sun', code);
+  await edit(place, { kind: 'delete', level: 'view', code: 'bergen' });
+  expect(await planUndo(shop, admin, { restoreTo, scope: at('north') })).toMatchObject({ changes: [], leftBelow: 1 });
+
+  const command = ['config:restore', String(restoreTo), '--scope', 'websites', '--scope-code', 'north'];
+  expect((await place.cli(...command)).stderr).toContain('--with-store-views');
+  expect((await place.cli(...command, '--with-store-views')).stderr).toContain('has been deleted');
+  expect(await place.rows()).toEqual({ [`porto ${a}`]: 'sun' });
+});
+
+test('an undo of stores refuses what was edited or saved there since its preview', async () => {
+  const place = await openTestShop({ system });
+  const { revision } = await edit(place, { kind: 'create', level: 'view', code: 'alta', parent: 'north_shop' });
+  const rename: StoreEdit = { kind: 'update', level: 'view', code: 'alta', update: { name: 'Alta' } };
+  for (const change of [() => place.set(a, 'snow', 'alta'), () => edit(place, rename)]) {
+    const baseRevision = (await change()).revision - 1;
+    await expect(undo(place.shop, admin, { revision }, { baseRevision })).rejects.toMatchObject({ code: 'clash' });
+  }
+  const { stderr } = await place.cli('config:revert', String(revision));
+  expect(stderr).toMatch(/store view alta was edited later.*desk\/help\/a.*changed later/s);
 });

@@ -47,9 +47,8 @@ export interface HistoryEntry {
 }
 
 const UNLIMITED = 2 ** 31 - 1;
-const EVERY_CHANGE: Clause = { sql: '1 = 1', parameters: [] };
 
-function revisionClause(filter: HistoryFilter, visible: Clause | undefined): Clause {
+function revisionClause(filter: HistoryFilter, visible: Clause): Clause {
   const { actor, since, until, before } = filter;
   const clauses: [string, ...Parameter[]][] = [['id < ?', Math.min(before ?? UNLIMITED, UNLIMITED)]];
   if (actor)
@@ -59,8 +58,7 @@ function revisionClause(filter: HistoryFilter, visible: Clause | undefined): Cla
     ]);
   if (since) clauses.push(['time >= ?', timeParameter(since)]);
   if (until) clauses.push(['time <= ?', timeParameter(until)]);
-  if (visible)
-    clauses.push([`id IN (SELECT revision_id FROM config_change WHERE ${visible.sql})`, ...visible.parameters]);
+  clauses.push([visible.sql, ...visible.parameters]);
   return {
     sql: clauses.map(([sql]) => sql).join(' AND '),
     parameters: clauses.flatMap(([, ...parameters]) => parameters),
@@ -107,7 +105,7 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
   if (filter.scope !== undefined) requireScope(shop.snapshot, actor, filter.scope);
   return shop.db.reading(async (query) => {
     const visible = await visibleChanges(shop, query, actor, filter);
-    const { sql, parameters } = revisionClause(filter, visible);
+    const { sql, parameters } = revisionClause(filter, visible.revisions);
     const revisions = await query<{
       id: number;
       time: string;
@@ -126,8 +124,8 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
 
     const entries: HistoryEntry[] = [];
     for (const { id, time, actor: author, kind, note, store_changes: stores, ...row } of revisions) {
-      const changes = await changesIn(shop, query, id, visible ?? EVERY_CHANGE, filter.changeLimit ?? UNLIMITED);
-      const storeChanges = visible ? [] : (JSON.parse(stores ?? '[]') as StoreChange[]);
+      const changes = await changesIn(shop, query, id, visible.changes, filter.changeLimit ?? UNLIMITED);
+      const storeChanges = (JSON.parse(stores ?? '[]') as StoreChange[]).filter(visible.hasStoreChange);
       entries.push({
         revision: id,
         time: new Date(time).toISOString(),

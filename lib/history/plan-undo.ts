@@ -18,14 +18,23 @@ import {
 import { isRefusal, type Problem, Refusal } from '../refusal/index.ts';
 import type { Value } from '../schema/index.ts';
 import { idOf, type TypeID } from '../scope/index.ts';
-import { type StoreTree, settle, withoutChanges } from '../stores/index.ts';
+import { type StoresUndone, type StoreTree, undoStoreChanges } from '../stores/index.ts';
+import { storeViewsOf } from './store-history.ts';
+import { BEYOND_UNDO, canUndo, scopesCarried } from './undo-rights.ts';
 
 /** What to take back. */
 export type Undo =
   /** A change set, or with `only` some of its fields. */
   | { readonly revision: number; readonly only?: readonly Target[] | undefined }
   /** The saved values as they stood after a revision: of one scope, or of all that the actor may change. */
-  | { readonly restoreTo: number; readonly scope?: TypeID | undefined };
+  | Restore;
+
+interface Restore {
+  readonly restoreTo: number;
+  readonly scope?: TypeID | undefined;
+  /** Whether a website includes its store views. */
+  readonly withStoreViews?: boolean | undefined;
+}
 
 export interface UndoPlan {
   readonly writes: readonly Write[];
@@ -34,6 +43,10 @@ export interface UndoPlan {
   /** Rows that were changed after the revision, and that the undo replaces or takes away with their store. */
   readonly changedSince: readonly Target[];
   readonly skipped: readonly Problem[];
+  readonly storeChanges: StoresUndone['changes'];
+  readonly storesSkipped: StoresUndone['skipped'];
+  /** How many values below a restored scope also differ from what they were, and stay. */
+  readonly leftBelow: number;
   readonly note: string;
 }
 
@@ -63,10 +76,10 @@ function isSame({ keys }: Shop, a: Value | undefined, b: Value | undefined): boo
 }
 
 /** The stores with a revision's changes to them taken back. */
-function storesWithout({ snapshot }: Shop, actor: Actor, { stamp, storeChanges }: Revision): StoreTree {
+function storesWithout({ snapshot }: Shop, actor: Actor, { stamp, storeChanges }: Revision): StoresUndone {
   requireShopWide(actor, Resource.stores, 'write', 'undo a change of stores');
   try {
-    return settle(withoutChanges(snapshot.stores, storeChanges));
+    return undoStoreChanges(snapshot.stores, storeChanges);
   } catch (error) {
     if (!isRefusal(error)) throw error;
     throw new Refusal(
@@ -76,8 +89,9 @@ function storesWithout({ snapshot }: Shop, actor: Actor, { stamp, storeChanges }
   }
 }
 
-function planOf(shop: Shop, undone: readonly Change[], stores: StoreTree | undefined, note: string): UndoPlan {
+function planOf(shop: Shop, undone: readonly Change[], ofStores: StoresUndone | undefined, note: string): UndoPlan {
   const { snapshot } = shop;
+  const { stores, changes: storeChanges = [], skipped: storesSkipped = [] } = ofStores ?? {};
   const skipped: Problem[] = [];
   const locked: Problem[] = [];
   const writes: Write[] = [];
@@ -100,7 +114,7 @@ function planOf(shop: Shop, undone: readonly Change[], stores: StoreTree | undef
     ...undone.filter(({ path, scope, after }) => !isSame(shop, snapshot.row(path, scope)?.value, after)),
     ...changes.filter((change) => !own.has(keyOf(change))),
   ];
-  return { writes, stores, changes, changedSince, skipped, note };
+  return { writes, stores, changes, changedSince, skipped, storeChanges, storesSkipped, leftBelow: 0, note };
 }
 
 async function planRevert(
@@ -113,52 +127,57 @@ async function planRevert(
   if (!revision) throw new Refusal('not-found', `There is no revision ${number}.`);
   const chosen = only && new Set(only.map(keyOf));
   const undone = revision.changes.filter((change) => chosen?.has(keyOf(change)) ?? true);
-  for (const { path, scope } of only ?? undone) requirePath(shop.snapshot, actor, path, scope, 'write');
+  const carried = scopesCarried(shop.snapshot.stores, only ? [] : revision.storeChanges);
+  for (const { path, scope } of only ?? undone)
+    if (!carried.has(scope)) requirePath(shop.snapshot, actor, path, scope, 'write');
 
   if (!canUndo(revision.kind)) throw new Refusal('invalid', `Revision ${number} ${BEYOND_UNDO[revision.kind]}`);
   if (chosen && undone.length < chosen.size)
     throw new Refusal('not-found', `Revision ${number} did not change that setting at that scope.`);
 
   const stores = !only && revision.storeChanges.length > 0 ? storesWithout(shop, actor, revision) : undefined;
-  const plan = planOf(shop, undone, stores, only ? `Undo of part of revision ${number}` : `Undo of revision ${number}`);
-  // A store that goes takes along the rows that were saved there later.
-  for (const { path, scope } of plan.changes) requirePath(shop.snapshot, actor, path, scope, 'write');
-  return plan;
+  return planOf(shop, undone, stores, only ? `Undo of part of revision ${number}` : `Undo of revision ${number}`);
 }
 
-async function planRestore(shop: Shop, actor: Actor, number: number, only: TypeID | undefined): Promise<UndoPlan> {
+async function planRestore(
+  shop: Shop,
+  actor: Actor,
+  { restoreTo, scope: top, withStoreViews }: Restore,
+): Promise<UndoPlan> {
   const { snapshot } = shop;
-  if (only !== undefined) requireScope(snapshot, actor, only);
+  const { stores } = snapshot;
+  if (top !== undefined) requireScope(snapshot, actor, top);
   requireWriter(actor, 'restore values');
 
+  const revisions = await revisionsBetween(shop, restoreTo, restoreTo, snapshot.revision);
   const earliest = new Map<string, Change>();
-  for (const { kind, changes } of await revisionsBetween(shop, number, number, snapshot.revision)) {
+  for (const { kind, changes } of revisions) {
     for (const change of kind === 'keys' ? [] : changes) {
-      const key = keyOf(change);
-      if (!earliest.has(key) && (only ?? change.scope) === change.scope) earliest.set(key, change);
+      if (!earliest.has(keyOf(change))) earliest.set(keyOf(change), change);
     }
   }
-  const undone = [...earliest.values()].filter(
-    ({ path, scope }) => canReach(actor, snapshot.stores, scope) && canAccessPath(snapshot, actor, path, 'write'),
+  const writable = [...earliest.values()].filter(
+    ({ path, scope }) => canReach(actor, stores, scope) && canAccessPath(snapshot, actor, path, 'write'),
   );
-  const what = only === undefined ? 'All values' : snapshot.stores.describe(only).name;
-  return { ...planOf(shop, undone, undefined, `${what} restored to revision ${number}`), changedSince: [] };
-}
+  const restore = (changes: readonly Change[], what: string): UndoPlan => ({
+    ...planOf(shop, changes, undefined, `${what} restored to revision ${restoreTo}`),
+    changedSince: [],
+  });
+  if (top === undefined) return restore(writable, 'All values');
 
-const BEYOND_UNDO: Readonly<Partial<Record<Revision['kind'], string>>> = {
-  keys: 're-encrypted secrets and changed no value, so there is nothing to undo.',
-  lock: 'changed a locked file, not the database. Change the lock with --lock-env or --lock-config.',
-  link: 'is a note of the link to Magento, and changed no value here.',
-  backup: 'restored a backup. To take that back, restore another.',
-};
-
-export function canUndo(kind: Revision['kind']): boolean {
-  return BEYOND_UNDO[kind] === undefined;
+  const storeChanges = revisions.flatMap((revision) => revision.storeChanges);
+  const views = withStoreViews ? storeViewsOf(stores, top, storeChanges) : [];
+  const [within, below] = [new Set([top, ...views]), new Set(stores.below(top))];
+  const left = writable.filter(
+    ({ path, scope, before }) =>
+      below.has(scope) && !within.has(scope) && !isSame(shop, snapshot.row(path, scope)?.value, before),
+  );
+  const undone = writable.filter(({ scope }) => within.has(scope));
+  const what = stores.describe(top).name + (views.length > 0 ? ' and its store views' : '');
+  return { ...restore(undone, what), leftBelow: left.length };
 }
 
 /** Old values go back exactly as they were stored, without today's rules: an undo must be able to reach any past state. */
 export function planUndo(shop: Shop, actor: Actor, undo: Undo): Promise<UndoPlan> {
-  return 'revision' in undo
-    ? planRevert(shop, actor, undo.revision, undo.only)
-    : planRestore(shop, actor, undo.restoreTo, undo.scope);
+  return 'revision' in undo ? planRevert(shop, actor, undo.revision, undo.only) : planRestore(shop, actor, undo);
 }

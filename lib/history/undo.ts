@@ -1,11 +1,19 @@
 import type { Actor } from '../access/index.ts';
 import { type Committed, type Plan, prepareAndApply, type Shop } from '../config/index.ts';
+import { Refusal } from '../refusal/index.ts';
 import { planUndo, type Undo, type UndoPlan } from './plan-undo.ts';
 
 export interface UndoOptions {
-  /** The revision at which the preview was made; a row changed since then is a clash. */
+  /** The revision at which the preview was made; a row or a store changed since then is a clash. */
   readonly baseRevision?: number | undefined;
   readonly note?: string | undefined;
+}
+
+async function requireSameStores({ db }: Shop, baseRevision: number): Promise<void> {
+  const [later] = await db.reading((query) =>
+    query<{ actor: string }>('SELECT actor FROM revision WHERE id > ? AND store_changes IS NOT NULL', baseRevision),
+  );
+  if (later) throw new Refusal('clash', `${later.actor} changed the stores after the preview. Look at it again.`);
 }
 
 /** Takes changes back as a new change set, which can itself be undone. */
@@ -14,11 +22,15 @@ export async function undo(
   actor: Actor,
   what: Undo,
   { baseRevision, note }: UndoOptions = {},
-): Promise<Committed & Pick<UndoPlan, 'changedSince' | 'skipped'>> {
+): Promise<Committed & { readonly plan: UndoPlan }> {
   const { prepared, ...committed } = await prepareAndApply(shop, actor, async (seen) => {
-    const { writes, stores, changedSince, skipped, note: own } = await planUndo(seen, actor, what);
+    const undoing = await planUndo(seen, actor, what);
+    const { changes, stores, note: own } = undoing;
+    if (stores && baseRevision !== undefined) await requireSameStores(seen, baseRevision);
+    // The changes include the rows that go with a store, so that one saved there after the preview is a clash too.
+    const writes = changes.map(({ path, scope, after }) => ({ path, scope, value: after }));
     const plan: Plan = { kind: 'revert', note: note?.trim() ? `${own}: ${note}` : own, writes, stores, baseRevision };
-    return { plan, changedSince, skipped };
+    return { plan, undoing };
   });
-  return { ...committed, changedSince: prepared.changedSince, skipped: prepared.skipped };
+  return { ...committed, plan: prepared.undoing };
 }

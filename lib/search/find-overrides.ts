@@ -3,6 +3,8 @@ import { canAccessPath, type Shop } from '../config/index.ts';
 import { isSecret, nearestScope, type ScopeView, valueText, visibleFields } from '../form/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { TypeID } from '../scope/index.ts';
+import { fold, wordsIn } from '../text/index.ts';
+import { shownValues } from './shown-values.ts';
 
 export interface OverrideHit {
   /** The structure path of the field. */
@@ -19,29 +21,39 @@ const MOST_HITS = 200;
 /** So that one field with a row in every store view does not crowd out the others. */
 const MOST_PER_FIELD = 5;
 
-/** The values set at any scope that contain a text. There may be far too many rows to put them in the index. */
+/**
+ * The values set at any scope that have every word of a query, as they are stored or as they are shown. Some of the
+ * words may name the field instead. There may be far too many rows to put them in the index.
+ */
 export async function findOverrides(shop: Shop, actor: Actor, query: string): Promise<OverrideHit[]> {
   if (query.length > LONGEST_QUERY) throw new Refusal('too-large', `A search is at most ${LONGEST_QUERY} characters.`);
-  const text = query.trim().toLowerCase();
-  if (text === '') return [];
+  const words = wordsIn(query);
+  if (words.length === 0) return [];
 
   const { snapshot } = shop;
   const { stores } = snapshot;
   const hits: OverrideHit[] = [];
   const seen = new Set<string>();
-  for (const { field, shownAt } of await visibleFields(shop, actor)) {
+  for (const { field, section, trail, label, shownAt } of await visibleFields(shop, actor)) {
     const path = field.storagePath;
     if (seen.has(path) || !canAccessPath(snapshot, actor, path, 'read')) continue;
     seen.add(path);
 
+    const holders = [...snapshot.rowsOf(path), ...(snapshot.locks.byPath.get(path) ?? [])];
+    if (holders.length === 0) continue;
+    const names = fold([section.label, ...trail, label].join(' '));
+    const unnamed = words.filter((word) => !names.includes(word));
+    const wanted = unnamed.length > 0 ? unnamed : words;
+    const show = await shownValues(shop, actor, field);
+
     const matches = new Map<TypeID, string>();
-    for (const holders of [snapshot.rowsOf(path), snapshot.locks.byPath.get(path) ?? []]) {
-      for (const [scope, { value }] of holders) {
-        if (matches.size === MOST_PER_FIELD) break;
-        if (!value?.toLowerCase().includes(text) || isSecret(shop, path, value)) continue;
-        const applies = stores.has(scope) && snapshot.own(path, scope)?.value === value;
-        if (applies && canReach(actor, stores, scope)) matches.set(scope, value);
-      }
+    for (const [scope, { value }] of holders) {
+      if (matches.size === MOST_PER_FIELD) break;
+      if (!value || isSecret(shop, path, value)) continue;
+      const text = fold(show ? `${value} ${await show(scope, value)}` : value);
+      if (!wanted.every((word) => text.includes(word))) continue;
+      const applies = stores.has(scope) && snapshot.own(path, scope)?.value === value;
+      if (applies && canReach(actor, stores, scope)) matches.set(scope, value);
     }
     for (const [setAt, stored] of matches) {
       const scope = stores.describe(nearestScope(shop, actor, shownAt, setAt) ?? setAt);

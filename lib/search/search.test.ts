@@ -2,7 +2,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DESK_SHOP } from '../../test/desk-shop.ts';
 import { actorWith, admin, openTestShop } from '../../test/shop.ts';
+import { modelContext } from '../config/index.ts';
 import { visibleFields } from '../form/index.ts';
+import { fold } from '../text/index.ts';
 import { findOverrides, searchIndex } from './index.ts';
 
 const { shop, at, set } = await openTestShop(DESK_SHOP);
@@ -41,6 +43,28 @@ test('a role finds only its own sections and scopes', async () => {
   expect(entries.map(({ path }) => path)).not.toContain('desk/help/licence');
   expect((await findOverrides(shop, actor, '555')).map(({ value }) => value)).toEqual(['555 north']);
   expect(await findOverrides(shop, admin, '555')).toHaveLength(3);
+});
+
+test('an override is found by the label that it shows, also beside the name of its field', async () => {
+  const starter = await openTestShop();
+  await starter.set('general/locale/code', 'es_MX', 'porto');
+  await starter.set('general/country/allow', 'AX,US', 'north');
+  await starter.set('general/store_information/country_id', 'CA', 'south');
+  await starter.set('general/store_information/region_id', await regionId('Québec'), 'south');
+  async function regionId(name: string) {
+    const { schema } = starter.shop.snapshot;
+    const field = schema.field('general/store_information/region_id');
+    const list = field && (await schema.options(field, modelContext(starter.shop, starter.at('south'))));
+    return String(list?.options.find(({ label }) => fold(label) === fold(name))?.value);
+  }
+  const found = async (query: string) =>
+    (await findOverrides(starter.shop, admin, query)).map(({ setAt, path }) => `${setAt.code} ${path}`);
+
+  for (const query of ['Spanish', 'mexico spanish', 'es_mx', 'language spanish'])
+    expect(await found(query)).toEqual(['porto general/locale/code']);
+  expect(await found('aland')).toEqual(['north general/country/allow']);
+  expect(await found('quebec')).toEqual(['south general/store_information/region_id']);
+  expect(await found('language')).toEqual([]);
 });
 
 test('a search has a longest length', async () => {

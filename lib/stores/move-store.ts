@@ -11,9 +11,15 @@ export function moveGroup(tree: StoreTree, code: string, website: string): Store
 }
 
 export function moveView(tree: StoreTree, code: string, group: string): StoreTree {
-  const { id } = findStore(tree.views, 'view', code);
+  const view = findStore(tree.views, 'view', code);
   const groupId = findStore(tree.groups, 'group', group).id;
-  return settle({ ...tree, views: patched(tree.views, id, { groupId }) });
+  if (groupId !== view.groupId && siblingsOf(tree, 'view', view.id).length === 1) {
+    throw invalidInput(
+      'code',
+      `The store view "${view.code}" is the only one of its store group, which would be left without a default. Add another first, or move the store group.`,
+    );
+  }
+  return settle({ ...tree, views: patched(tree.views, view.id, { groupId }) });
 }
 
 /** Puts it at a position among its siblings, counted from 1, and numbers their sort orders afresh. */

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { storeScope, type TypeID, websiteScope } from '../scope/index.ts';
 import type { Level } from './levels.ts';
 import type { StoreGroup, Stores, StoreView, Website } from './store-tree.ts';
 
@@ -34,28 +35,7 @@ export function diffStores(before: Stores, after: Stores): StoreChange[] {
   ];
 }
 
-/** The stores with each changed item put back as it was. They still need settling. */
-export function withoutChanges(stores: Stores, changes: readonly StoreChange[]): Stores {
-  function undo<Item extends { id: number }>(
-    items: readonly Item[],
-    own: readonly { id: number; before: Item | null }[],
-  ): Item[] {
-    const ids = new Set(own.map(({ id }) => id));
-    return [...items.filter(({ id }) => !ids.has(id)), ...own.flatMap(({ before }) => before ?? [])];
-  }
-  return {
-    websites: undo(
-      stores.websites,
-      changes.filter((change) => change.level === 'website'),
-    ),
-    groups: undo(
-      stores.groups,
-      changes.filter((change) => change.level === 'group'),
-    ),
-    views: undo(
-      stores.views,
-      changes.filter((change) => change.level === 'view'),
-    ),
-    lastIds: stores.lastIds,
-  };
+/** Undefined for a group, which is no scope. */
+export function scopeOfChange({ level, id }: StoreChange): TypeID | undefined {
+  return level === 'group' ? undefined : (level === 'website' ? websiteScope : storeScope)(id);
 }

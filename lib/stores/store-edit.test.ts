@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isRefusal } from '../refusal/index.ts';
-import { applyEdit, type StoreEdit, StoreTree } from './index.ts';
+import { applyEdit, diffStores, type StoreEdit, StoreTree, undoStoreChanges } from './index.ts';
 
 const NEW_SHOP = new StoreTree({
   websites: [{ id: 1, code: 'north', name: 'North', sortOrder: 0, defaultGroupId: 1, isDefault: true }],
@@ -116,6 +116,7 @@ test.each([
   { edits: [create('website', 'east'), update('website', 'east', { isDefault: true })], says: /no default store view/ },
   { edits: [remove('website', 'north')], says: /shop's default/ },
   { edits: [remove('group', 'coast')], says: /only one of its website/ },
+  { edits: [move('view', 'porto', 'fjord')], says: /only one of its store group/ },
   { edits: [remove('view', 'porto')], says: /only one of its store group/ },
   { edits: [update('view', 'bergen', { isActive: false }), remove('view', 'oslo')], says: /no default store view/ },
   { edits: [move('group', 'fjord', 'south')], says: /no default store view/ },
@@ -136,6 +137,66 @@ test.each([
   expect([...websites, ...groups, ...views].find((item) => item.name === name && item.id > 1)?.code).toBe(code);
 });
 
+test.each([
+  {
+    rule: 'a deletion leaves the later code and website of the group',
+    before: [create('view', 'faro', 'coast')],
+    undone: remove('view', 'porto'),
+    later: [update('group', 'coast', { code: 'shore' }), move('group', 'shore', 'north')],
+    tree: 'north*[fjord*(oslo*,bergen),shore(porto*,faro)] south[]',
+  },
+  {
+    rule: 'a move leaves the later code and state of the view',
+    undone: move('view', 'bergen', 'coast'),
+    later: [update('view', 'bergen', { code: 'bjorgvin', isActive: false })],
+    tree: 'north*[fjord*(oslo*,-bjorgvin)] south[coast*(porto*)]',
+  },
+  {
+    rule: 'a reordering leaves a later default, and brings no deleted view back',
+    undone: reorder('view', 'bergen', 1),
+    later: [remove('view', 'oslo')],
+    tree: 'north*[fjord*(bergen*)] south[coast*(porto*)]',
+    skipped: [/"oslo" has been deleted/],
+  },
+  {
+    rule: 'a later edit of the same property goes too, with a warning',
+    undone: update('view', 'porto', { code: 'faro' }),
+    later: [update('view', 'faro', { code: 'braga' })],
+    tree: 'north*[fjord*(oslo*,bergen)] south[coast*(porto*)]',
+    changedSince: ['braga'],
+  },
+  {
+    rule: 'a later default website gives way',
+    before: [create('website', 'east'), create('group', 'bay', 'east'), create('view', 'riga', 'bay')],
+    undone: update('website', 'south', { isDefault: true }),
+    later: [update('website', 'east', { isDefault: true })],
+    tree: 'north*[fjord*(oslo*,bergen)] south[coast*(porto*)] east[bay*(riga*)]',
+    changedSince: ['east'],
+  },
+  {
+    rule: 'a disabled view does not become the default again',
+    undone: update('view', 'bergen', { isDefault: true }),
+    later: [update('view', 'oslo', { isActive: false })],
+    tree: 'north*[fjord*(-oslo,bergen*)] south[coast*(porto*)]',
+    skipped: [/keeps its default store view/],
+  },
+  {
+    rule: 'a view that has become the default is not disabled again',
+    before: [update('view', 'bergen', { isActive: false })],
+    undone: update('view', 'bergen', { isActive: true }),
+    later: [update('view', 'bergen', { isDefault: true })],
+    tree: 'north*[fjord*(oslo,bergen*)] south[coast*(porto*)]',
+    skipped: [/stays enabled/],
+  },
+])('undoing: $rule', ({ before = [], undone, later, tree, changedSince = [], skipped = [] }) => {
+  const start = before.reduce(applyEdit, START);
+  const edited = applyEdit(start, undone);
+  const result = undoStoreChanges(later.reduce(applyEdit, edited), diffStores(start, edited));
+  expect(outline(result.stores)).toBe(tree);
+  expect(result.changes.flatMap((change) => (change.changedSince ? change.before?.code : []))).toEqual(changedSince);
+  expect(result.skipped).toEqual(skipped.map((says) => expect.stringMatching(says)));
+});
+
 test('an id is never used twice', () => {
   const { views } = [create('view', 'alta', 'fjord'), remove('view', 'alta'), create('view', 'alta', 'fjord')].reduce(
     applyEdit,
@@ -144,7 +205,7 @@ test('an id is never used twice', () => {
   expect(views.find(({ code }) => code === 'alta')?.id).toBe(5);
 });
 
-test('after any edits the shop has an active default store view, and each view is in its group’s website', () => {
+test('after any edits the shop has an active default store view, and each view is in its group’s website, and the last edit can be undone', () => {
   const level = fc.constantFrom<Level>('website', 'group', 'view');
   const code = fc.constantFrom('north', 'south', 'fjord', 'coast', 'oslo', 'bergen', 'porto');
   const changes = fc.constantFrom({ isDefault: true }, { isActive: false }, { isActive: true });
@@ -164,7 +225,12 @@ test('after any edits the shop has an active default store view, and each view i
   }
   fc.assert(
     fc.property(fc.array(edit, { minLength: 40, maxLength: 80 }), (edits) => {
-      const tree = edits.reduce(applyOrSkip, START);
+      const tree = edits.reduce((before, each) => {
+        const after = applyOrSkip(before, each);
+        const { stores, skipped } = undoStoreChanges(after, diffStores(before, after));
+        expect([diffStores(before, stores), skipped]).toEqual([[], []]);
+        return after;
+      }, START);
       expect(outline(tree)).toMatch(/\w\*\[[^\]]*\w\*\(([^)]*,)?\w+\*/);
       for (const view of tree.views)
         expect(tree.groups.find(({ id }) => id === view.groupId)?.websiteId).toBe(view.websiteId);

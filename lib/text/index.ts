@@ -1,2 +1,3 @@
 export { decodeText } from './decode-text.ts';
+export { fold, holdingWords, wordsIn } from './fold.ts';
 export { readFileBytes, readTextFile } from './read-text-file.ts';

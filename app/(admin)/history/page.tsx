@@ -32,16 +32,17 @@ const Filter = z.object({
 
 export default async function HistoryPage(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
-  const { shop, form } = runtime();
+  const { shop, form, history } = runtime();
   const { version } = shop.snapshot;
   const given = await queryOf(props);
   const query: HistoryQuery = Object.fromEntries(HISTORY_KEYS.map((key) => [key, given[key]]));
 
   const outcome = await guarded(async () => {
     const { revision, ...filter } = parseInput(Filter, query);
-    const scope =
-      (query.website ?? query.store) ? shop.snapshot.stores.scopeOf(query) : query.default ? DEFAULT_SCOPE : undefined;
-    return { ...(await form.historyView(shop, actor, { ...filter, scope }, revision)), scope };
+    const deleted = await history.findDeletedScope(shop, actor, query);
+    const unnamed = query.default ? DEFAULT_SCOPE : undefined;
+    const scope = (query.website ?? query.store) ? (deleted?.id ?? shop.snapshot.stores.scopeOf(query)) : unnamed;
+    return { ...(await form.historyView(shop, actor, { ...filter, scope }, revision)), scope, deleted };
   });
   return (
     <Page>

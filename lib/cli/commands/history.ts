@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { storagePathOf } from '../../config/index.ts';
 import {
   type HistoryEntry,
@@ -9,12 +9,12 @@ import {
   type Undo,
   undo,
 } from '../../history/index.ts';
-import { diffStores } from '../../stores/index.ts';
+import { DEFAULT_SCOPE } from '../../scope/index.ts';
 import { type Cli, UsageError } from '../cli.ts';
 import { noteOption } from '../options/note-option.ts';
 import { moment, wholeNumber } from '../options/parsers.ts';
 import { namesScope, type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
-import { changeLine, changeLines, quoted, scopeLabel, storeChangeLine } from '../output/change-lines.ts';
+import { changeLine, changeLines, quoted, scopeLabel, storeChangeLine, storeName } from '../output/change-lines.ts';
 
 interface UndoOptions extends ScopeOptions {
   readonly dryRun?: boolean;
@@ -43,17 +43,23 @@ function entryLines({ revision, time, actor, note, changes, changeCount, storeCh
 async function takeBack(cli: Cli, what: Undo, { dryRun, note }: UndoOptions): Promise<void> {
   const shop = await cli.shop();
   const before = shop.snapshot;
-  const plan = dryRun ? await planUndo(shop, cli.actor, what) : undefined;
-  const { changes, changedSince, skipped } = plan ?? (await undo(shop, cli.actor, what, { note }));
-  const stores = plan?.stores ?? shop.snapshot.stores;
+  const plan = dryRun ? await planUndo(shop, cli.actor, what) : (await undo(shop, cli.actor, what, { note })).plan;
+  const { changes, changedSince, skipped, stores, storeChanges, storesSkipped, leftBelow } = plan;
 
+  for (const sentence of storesSkipped) cli.warn(`Warning: ${sentence}`);
+  for (const change of storeChanges.filter((each) => each.changedSince))
+    cli.warn(`Warning: the ${storeName(change)} was edited later; that edit is taken back too.`);
+  if (leftBelow > 0) {
+    const flag = 'scope' in what && what.scope === DEFAULT_SCOPE ? '--all-scopes' : '--with-store-views';
+    cli.warn(`Warning: values below this scope have changed too (${leftBelow}). They stay, unless you add ${flag}.`);
+  }
   for (const { path, message } of skipped) cli.warn(`Warning: ${path} is left out. ${message}`);
   for (const { path, scope } of changedSince) {
     cli.warn(
       `Warning: ${path} [${scopeLabel(before.stores.describe(scope))}] was changed later; that change is taken back too.`,
     );
   }
-  const lines = [...diffStores(before.stores, stores).map(storeChangeLine), ...changeLines(before, changes, stores)];
+  const lines = [...storeChanges.map(storeChangeLine), ...changeLines(before, changes, stores)];
   if (lines.length === 0) cli.print('Nothing to change.');
   else
     cli.print(
@@ -68,10 +74,15 @@ function undoCommand(program: Command, name: string): Command {
   return withScopeOptions(program.command(name)).option('--dry-run', 'show what would change').addOption(noteOption());
 }
 
+function storeViewsOption(): Option {
+  return new Option('--with-store-views', 'let a website include its store views');
+}
+
 export function addCommands(program: Command, cli: Cli): void {
   withScopeOptions(program.command('config:history'))
     .description('list the change sets, newest first')
     .argument('[path]', 'only changes to this path, or under it')
+    .addOption(storeViewsOption())
     .option('--actor <name>', 'only those whose author has this in the name')
     .option('--since <time>', 'a day or a time', (text) => moment(text))
     .option('--until <time>', 'a day or a time', (text) => moment(text, true))
@@ -111,15 +122,13 @@ export function addCommands(program: Command, cli: Cli): void {
     .argument('<revision-or-time>', 'a revision, a day (its end) or a time', (text) =>
       /^\d+$/.test(text) ? wholeNumber(text) : moment(text, true),
     )
+    .addOption(storeViewsOption())
     .option('--all-scopes', 'every scope, not one')
-    .action(async (point: number | Date, options: UndoOptions & { allScopes?: boolean }) => {
+    .action(async (point: number | Date, options: UndoOptions & { allScopes?: boolean; withStoreViews?: boolean }) => {
       const shop = await cli.shop();
       if (options.allScopes && namesScope(options)) throw new UsageError('Give either a scope or --all-scopes.');
       const restoreTo = typeof point === 'number' ? point : await revisionAt(shop, point);
-      await takeBack(
-        cli,
-        { restoreTo, scope: options.allScopes ? undefined : scopeFrom(shop.snapshot.stores, options) },
-        options,
-      );
+      const scope = options.allScopes ? undefined : scopeFrom(shop.snapshot.stores, options);
+      await takeBack(cli, { restoreTo, scope, withStoreViews: options.withStoreViews }, options);
     });
 }

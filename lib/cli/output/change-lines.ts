@@ -41,8 +41,13 @@ export function changeLines(
   });
 }
 
-export function storeChangeLine({ level, id, before, after }: StoreChange): string {
+export function storeName({ level, before, after }: StoreChange): string {
+  return `${LEVEL_NAMES[level]} ${(after ?? before)?.code}`;
+}
+
+export function storeChangeLine(change: StoreChange): string {
+  const { id, before, after } = change;
   const mark = !before ? '+' : !after ? '-' : '~';
   const renamed = before && after && before.code !== after.code ? `, was ${before.code}` : '';
-  return `${mark} ${LEVEL_NAMES[level]} ${(after ?? before)?.code} (id ${id}${renamed})`;
+  return `${mark} ${storeName(change)} (id ${id}${renamed})`;
 }

@@ -33,9 +33,11 @@ function printEffects(
   if (count > listed.length) cli.print(`  and ${count - listed.length} more`);
 }
 
-export function printPreview(cli: Cli, { deleted, removed, changed }: StoresPreview): void {
+export function printPreview(cli: Cli, { deleted, removed, changed, roles }: StoresPreview): void {
   if (deleted.length > 0) cli.print('Stores that go:');
   for (const { level, code, name } of deleted) cli.print(`  ${LEVEL_NAMES[level]} ${code}  ${name}`);
+  if (roles.length > 0) cli.print('Roles that are limited to them:');
+  for (const { name, isLeftEmpty } of roles) cli.print(`  ${name}${isLeftEmpty ? '  (would apply nowhere)' : ''}`);
   printEffects(cli, 'Values that go', removed, ({ before }) => quoted(before));
   printEffects(cli, 'Values that change', changed, ({ before, after }) => `${quoted(before)} -> ${quoted(after)}`);
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { actorWith, admin, openTestShop } from '../../../test/shop.ts';
 import { defaults, field, group, section } from '../../../test/xml.ts';
-import { Resource } from '../../access/index.ts';
+import { createRole, Resource } from '../../access/index.ts';
 import { applyEdit, type StoreEdit } from '../../stores/index.ts';
 import { changeStores, commit, type Effects, listStores, MASK, previewStores, storesOverview } from '../index.ts';
 
@@ -80,7 +80,21 @@ test('a preview lists 500 values, counts them all, and lists none that the role 
   const { removed } = await previewStores(t.shop, admin, edit);
   expect([removed.count, removed.listed.length]).toEqual([501, 500]);
   const keeper = actorWith({ [Resource.stores]: 'write' });
-  expect((await previewStores(t.shop, keeper, edit)).removed).toEqual({ count: 501, listed: [] });
+  expect((await previewStores(t.shop, keeper, edit)).removed).toEqual({ count: 501, unreadable: 501, listed: [] });
+});
+
+test('a deletion names the roles that are limited to what goes', async () => {
+  const t = await openTestShop({ system });
+  const limits = { North: ['north'], Coast: ['bergen', 'porto'], South: ['south'] };
+  for (const [name, codes] of Object.entries(limits))
+    await createRole(t.shop, admin, { name, grants: {}, scopes: codes.map((code) => t.at(code)) });
+
+  expect((await previewStores(t.shop, admin, { kind: 'delete', level: 'website', code: 'north' })).roles).toEqual([
+    { name: 'Coast', isLeftEmpty: false },
+    { name: 'North', isLeftEmpty: true },
+  ]);
+  expect((await previewStores(t.shop, admin, { kind: 'delete', level: 'view', code: 'oslo' })).roles).toEqual([]);
+  expect((await t.cli('store:delete', 'website', 'south')).stdout).toContain('South  (would apply nowhere)');
 });
 
 test('stores are changed only by a role that holds them, everywhere', async () => {

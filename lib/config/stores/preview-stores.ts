@@ -1,4 +1,4 @@
-import { type Actor, Resource, requireShopWide } from '../../access/index.ts';
+import { type Actor, Resource, type RoleLimit, requireShopWide, rolesLimitedTo } from '../../access/index.ts';
 import type { Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { applyEdit, diffStores, type Level, type ScopeName, type StoreEdit } from '../../stores/index.ts';
@@ -19,6 +19,8 @@ export interface ValueEffect {
 
 export interface Effects {
   readonly count: number;
+  /** How many of them the actor may not read. */
+  readonly unreadable: number;
   /** The first of them that the actor may read. */
   readonly listed: readonly ValueEffect[];
 }
@@ -30,6 +32,8 @@ export interface StoresPreview {
   readonly removed: Effects;
   /** What will read differently at the scopes that stay. */
   readonly changed: Effects;
+  /** Those that are limited to something that goes. */
+  readonly roles: readonly RoleLimit[];
 }
 
 const MAX_LISTED = 500;
@@ -64,14 +68,16 @@ function* changedValues(now: Snapshot, then: Snapshot): Generator<Effect> {
 
 function summarise(snapshot: Snapshot, actor: Actor, effects: Iterable<Effect>): Effects {
   const listed: ValueEffect[] = [];
-  let count = 0;
+  let [count, unreadable] = [0, 0];
   for (const { scope, path, before, after } of effects) {
     count++;
-    if (listed.length === MAX_LISTED || !canAccessPath(snapshot, actor, path, 'read')) continue;
+    const isReadable = canAccessPath(snapshot, actor, path, 'read');
+    if (!isReadable) unreadable++;
+    if (!isReadable || listed.length === MAX_LISTED) continue;
     const shown = (value: Value | undefined): Value | undefined => value && masked(snapshot.schema, path, value);
     listed.push({ scope: snapshot.stores.describe(scope), path, before: shown(before), after: shown(after) });
   }
-  return { count, listed };
+  return { count, unreadable, listed };
 }
 
 /** What an edit would do to values. It refuses whatever `changeStores` would refuse, and writes nothing. */
@@ -91,5 +97,6 @@ export async function previewStores(shop: Shop, actor: Actor, edit: StoreEdit): 
     ),
     removed: summarise(now, actor, removed),
     changed: summarise(now, actor, changedValues(now, then)),
+    roles: await rolesLimitedTo(shop, actor, stores),
   };
 }

@@ -78,7 +78,8 @@ export async function requireDownloadable(shop: Shop, actor: Actor, target: Uplo
 export async function requireOwnFiles(shop: Shop, actor: Actor, changes: readonly Change[]): Promise<void> {
   if (readsEverything(actor)) return;
   for (const { path, scope, after } of changes) {
-    if (!after) continue;
+    // A setting that the actor cannot read shows them no file. It changes when they undo the deletion of its store.
+    if (!after || !canAccessPath(shop.snapshot, actor, path, 'read')) continue;
     for (const target of uploadFieldsAt(shop.snapshot.schema, path)) {
       if (await isAnothers(shop, actor, target, after))
         throw refusalOf('forbidden', [{ path, scope, message: `${ofAnother(after)} Upload your own file.` }]);

@@ -55,6 +55,21 @@ test('a role lists and cleans only what it may', async () => {
   expect(await clean(desk, ['redundant'], 'north', role('write'))).toBe(1);
 });
 
+test('a clean-up keeps to the filter of the list, and to the rows that are chosen', async () => {
+  const desk = await openTestShop(DESK_SHOP);
+  const { shop, at } = desk;
+  for (const code of ['oslo', 'bergen', 'porto']) await desk.set(PHONE, '100', code);
+  await desk.set('kiosk/screen/greeting', 'Welcome', 'oslo');
+  const request = { scope: at(), kinds: ['redundant'], filter: 'Help › phone' } as const;
+  expect((await listChanged(shop, admin, { ...request, list: 'here' })).counts.redundant).toBe(3);
+
+  const remove = async (choice: object) =>
+    cleanUp(shop, admin, { ...request, ...choice, seal: (await previewCleanUp(shop, admin, request)).seal });
+  expect(await remove({ only: [{ path: PHONE, scope: at('porto') }] })).toBe(1);
+  expect(await remove({})).toBe(2);
+  expect(await desk.rows()).toEqual({ 'oslo kiosk/screen/greeting': 'Welcome' });
+});
+
 test('a row that came to matter after the preview is not removed', async () => {
   const { shop, at, set, get } = await openTestShop(DESK_SHOP);
   await set(PHONE, '100', 'porto');

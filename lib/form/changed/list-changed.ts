@@ -1,8 +1,8 @@
 import type { Actor } from '../../access/index.ts';
 import { canAccessPath, type Shop } from '../../config/index.ts';
-import { Refusal } from '../../refusal/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { type ChangedSetting, describeHolding, fieldsByStoragePath } from './describe-holding.ts';
+import { filterHoldings } from './filter-holdings.ts';
 import { type Clutter, type Holding, holdingsUnder } from './holdings.ts';
 
 /** What the scope itself sets, what the scopes below it set, or one kind of clutter in either. */
@@ -10,27 +10,25 @@ export type ChangedList = 'here' | 'below' | Clutter;
 
 export interface ChangedSettings {
   readonly revision: number;
+  /** Like all else here, after the filter. */
   readonly counts: Readonly<Record<ChangedList, number>>;
   readonly canCleanUp: boolean;
-  /** Of the chosen list, after the filter. Pages count from 1. */
+  /** Of the chosen list. Pages count from 1. */
   readonly page: number;
   readonly pages: number;
   readonly settings: readonly ChangedSetting[];
 }
 
 const PAGE_SIZE = 100;
-const LONGEST_FILTER = 200;
 
 export async function listChanged(
   shop: Shop,
   actor: Actor,
-  { scope, list, filter = '', page = 1 }: { scope: TypeID; list: ChangedList; filter?: string; page?: number },
+  { scope, list, filter, page = 1 }: { scope: TypeID; list: ChangedList; filter?: string; page?: number },
 ): Promise<ChangedSettings> {
-  if (filter.length > LONGEST_FILTER)
-    throw new Refusal('too-large', `A filter is at most ${LONGEST_FILTER} characters.`);
   const fields = await fieldsByStoragePath(shop, actor);
   const { snapshot } = shop;
-  const holdings = holdingsUnder(shop, actor, scope);
+  const holdings = filterHoldings(snapshot, fields, holdingsUnder(shop, actor, scope), filter);
 
   const lists: Record<ChangedList, Holding[]> = { here: [], below: [], redundant: [], undeclared: [], orphaned: [] };
   for (const holding of holdings) {
@@ -38,14 +36,7 @@ export async function listChanged(
     if (holding.clutter !== 'orphaned') lists[holding.scope === scope ? 'here' : 'below'].push(holding);
   }
 
-  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  function matches({ path, scope: holder }: Holding): boolean {
-    const { name, code } = snapshot.stores.describe(holder);
-    const { label = '', section, trail = [] } = fields.get(path)?.[0] ?? {};
-    const text = [path, name, code, label, section?.label, ...trail].join(' ').toLowerCase();
-    return words.every((word) => text.includes(word));
-  }
-  const found = words.length > 0 ? lists[list].filter(matches) : lists[list];
+  const found = lists[list];
   const pages = Math.max(1, Math.ceil(found.length / PAGE_SIZE));
   const current = Math.min(pages, Math.max(1, Math.trunc(page) || 1));
   const shown = found.slice((current - 1) * PAGE_SIZE, current * PAGE_SIZE);
