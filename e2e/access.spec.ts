@@ -77,7 +77,10 @@ test('an admin makes a role, invites someone into it, and shuts them out again',
   const errors = watchErrors(page);
   await app.open(page, '/access/roles/new');
   await page.getByLabel('Name').fill('Help desk');
+  await page.getByLabel('Write: Keys').check();
   await page.getByLabel('Only in some').check();
+  await expect(page.getByLabel('Read: Keys')).toBeDisabled();
+  await expect(page.getByLabel('Read: Keys')).not.toBeChecked();
   await page.getByRole('combobox', { name: 'Websites and store views' }).click();
   await page.getByRole('option', { name: /^Europe website/ }).click();
   await page.keyboard.press('Escape');
@@ -115,6 +118,7 @@ test('an admin makes a role, invites someone into it, and shuts them out again',
 
   await page.getByRole('link', { name: 'Log', exact: true }).click();
   await expect(page.getByRole('row', { name: /admin@example.com Disabled bo@example.com/ })).toBeVisible();
+  await expect(page.getByRole('row', { name: /Created the role Help desk/ })).toContainText('write: Desk; limited to');
   expect(errors).toEqual([]);
 });
 

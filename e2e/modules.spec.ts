@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { module2 } from '../test/modules.ts';
+import { writeFiles } from '../test/scratch.ts';
 import { field, group, section } from '../test/xml.ts';
 import { useApp, watchErrors } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
@@ -30,4 +31,15 @@ test('lists findings with their place, and filters them', async ({ page }) => {
   await page.getByRole('link', { name: '1 error in Acme_Broken' }).click();
   await expect(findings).toHaveText([/not well-formed/]);
   expect(errors).toEqual([]);
+});
+
+test('a section that is missing points to the broken module, and a mended file asks for a restart', async ({ page }) => {
+  await app.open(page, '/config/open');
+  await expect(page.getByRole('main')).toContainText('an error in Acme_Broken');
+  await page.getByRole('link', { name: 'See the errors in Modules' }).click();
+  await expect(page.getByRole('main')).toContainText(/reads the files when it starts.*not well-formed/s);
+
+  writeFiles(app.folder, module2('Acme_Broken', { folder: 'modules/Broken', system: '' }));
+  await page.reload();
+  await expect(page.getByText('The files have changed since')).toBeVisible();
 });

@@ -129,6 +129,11 @@ test('a search forgives a typo, copies, and lands on the field in a scope that s
   await expect(control(page, 'desk/help/licence')).toBeFocused();
   await search(page, '0199\n');
   await expect(page).toHaveURL(/store=porto#desk\/help\/phone$/);
+
+  await search(page, 'suport giraffe');
+  await expect(page.getByRole('dialog').getByRole('status')).toContainText('Nothing has all of these words');
+  await page.keyboard.press('Enter');
+  await expect(page).toHaveURL(/#desk\/help\/email$/);
 });
 
 test('a search shows more results on the way down', async ({ page }) => {

@@ -11,15 +11,12 @@ import { chosenTheme } from '../theme.ts';
 /** A longer list is left for the switcher to fetch when it is opened. */
 const MOST_SCOPES_SENT = 50;
 
-/** The other guarded pages concern the whole shop, so a role that is limited to some scopes is kept out. */
-const FOR_ANY_SCOPE: readonly PageName[] = ['transfer', 'widgets'];
-
 function pagesOpenTo(actor: Actor): PageName[] {
-  const { canUse, Resource } = runtime().access;
+  const { canUse, concernsWholeShop, Resource } = runtime().access;
   const guarded = Object.keys(Resource) as (keyof typeof Resource)[];
   const open = guarded
     .filter((name) => canUse(actor, Resource[name], 'read'))
-    .filter((name) => actor.rights.scopes === null || FOR_ANY_SCOPE.includes(name));
+    .filter((name) => actor.rights.scopes === null || !concernsWholeShop(Resource[name]));
   return ['compare', 'changed', 'history', 'account', ...open];
 }
 

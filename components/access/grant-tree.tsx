@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import type { Level, ResourceNode, ResourceTree } from '../../lib/access/index.ts';
+import type { Level, Limit, ResourceNode, ResourceTree } from '../../lib/access/index.ts';
 import { Card } from '../ui/card.tsx';
 import { cx } from '../ui/cx.ts';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Checkbox, Input } from '../ui/input.tsx';
-import { allows, EVERYTHING, type Grants, grantableIn, searchTree, withTick } from './grants.ts';
+import { allows, EVERYTHING, type Grants, grantableIn, isUsable, searchTree, withTick } from './grants.ts';
 
 const COLUMNS = [
   ['read', 'Read'],
@@ -15,6 +15,7 @@ interface Ticking {
   readonly grants: Grants;
   /** The viewer's own grants, beyond which nothing can be ticked. */
   readonly ceiling: Grants;
+  readonly limit: Limit | null;
   readonly onChange: (grants: Grants) => void;
 }
 
@@ -38,7 +39,7 @@ function Tick({
           if (box) box.indeterminate = ticked > 0 && ticked < counted.length;
         }}
         aria-label={name}
-        checked={ticked === counted.length}
+        checked={ticked > 0 && ticked === counted.length}
         disabled={isImplied || within.length === 0}
         onChange={(event) => onChange(withTick(grants, within, level, event.target.checked))}
       />
@@ -46,9 +47,17 @@ function Tick({
   );
 }
 
+function whyUnusable(node: ResourceNode, limit: Limit | null): string | undefined {
+  if (!node.grantable || isUsable(node, 'write', limit)) return undefined;
+  return isUsable(node, 'read', limit)
+    ? 'None of it can be set where this role applies.'
+    : 'It concerns the whole shop, so a limited role cannot use it.';
+}
+
 function Rows({ nodes, depth, ...ticking }: Ticking & { nodes: readonly ResourceNode[]; depth: number }): ReactNode {
   return nodes.map((node) => {
-    const ids = node.grantable ? [node.id] : grantableIn(node.children).map(({ id }) => id);
+    const covered = node.grantable ? [node] : grantableIn(node.children);
+    const idsAt = (level: Level): string[] => covered.flatMap((each) => (isUsable(each, level, ticking.limit) ? each.id : []));
     const opens = `${node.note ?? ''} ${node.sections.map(({ label }) => label).join(', ')}`.trim();
     return (
       <li key={node.id}>
@@ -58,9 +67,10 @@ function Rows({ nodes, depth, ...ticking }: Ticking & { nodes: readonly Resource
               {node.title}
             </div>
             {opens && <div className="text-xs text-muted">{opens}</div>}
+            <div className="text-xs text-muted italic empty:hidden">{whyUnusable(node, ticking.limit)}</div>
           </div>
           {COLUMNS.map(([level, label]) => (
-            <Tick key={level} name={`${label}: ${node.title}`} ids={ids} level={level} {...ticking} />
+            <Tick key={level} name={`${label}: ${node.title}`} ids={idsAt(level)} level={level} {...ticking} />
           ))}
         </div>
         {node.children.length > 0 && (
@@ -81,6 +91,7 @@ export function GrantTree({ resources, ...ticking }: Ticking & { resources: Reso
     grantable: true,
     sections: resources.ungrantable,
     note: `All below, and the sections of modules added later${resources.ungrantable.length > 0 ? '. Only this opens' : ''}`,
+    whenLimited: { websites: 'write', stores: 'write' },
     children: [],
   };
   const shown = searchTree([everything, ...resources.roots], query);

@@ -24,6 +24,7 @@ test('a search finds a resource by its sections and by the headings over it', ()
     grantable: children.length === 0,
     sections: label ? [{ id, label }] : [],
     note: null,
+    whenLimited: { websites: 'write', stores: 'write' },
     children,
   });
   const tree = [node('selling', '', [node('tax', 'Sales › VAT'), node('post', 'Sales › Delivery')])];

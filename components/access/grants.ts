@@ -1,4 +1,5 @@
-import type { Level, ResourceNode, Rights } from '../../lib/access/index.ts';
+import type { Level, Limit, ResourceNode, Rights } from '../../lib/access/index.ts';
+import { Type, type TypeID, typeOf } from '../../lib/scope/index.ts';
 
 export type Grants = Rights['grants'];
 
@@ -11,6 +12,23 @@ export function allows(grants: Grants, id: string, level: Level): boolean {
 
 export function grantableIn(nodes: readonly ResourceNode[]): ResourceNode[] {
   return nodes.flatMap((node) => [...(node.grantable ? [node] : []), ...grantableIn(node.children)]);
+}
+
+/** Null for a role that applies everywhere. Before any scope is chosen, a website may still come. */
+export function limitOf(scopes: readonly TypeID[] | null): Limit | null {
+  if (scopes === null) return null;
+  return scopes.length > 0 && scopes.every((scope) => typeOf(scope) === Type.Store) ? 'stores' : 'websites';
+}
+
+export function isUsable({ whenLimited }: ResourceNode, level: Level, limit: Limit | null): boolean {
+  return limit === null || whenLimited[limit] === 'write' || whenLimited[limit] === level;
+}
+
+/** The grants, each cut down to what a role with that limit can use. */
+export function usableGrants(grants: Grants, nodes: readonly ResourceNode[], limit: Limit | null): Grants {
+  const beyond = (level: Level): string[] =>
+    grantableIn(nodes).flatMap((node) => (isUsable(node, level, limit) ? [] : node.id));
+  return withTick(withTick(grants, beyond('write'), 'write', false), beyond('read'), 'read', false);
 }
 
 /** Writing includes reading: ticking Write ticks Read, and unticking Read unticks Write. */

@@ -20,7 +20,7 @@ import { SubmitButton } from '../ui/submit-button.tsx';
 import { toast } from '../ui/toast.tsx';
 import { useRequest } from '../ui/use-request.ts';
 import { GrantTree } from './grant-tree.tsx';
-import type { Grants } from './grants.ts';
+import { type Grants, limitOf, usableGrants } from './grants.ts';
 
 const LIST = '/access/roles';
 
@@ -42,6 +42,8 @@ export function RoleEditor({ role, resources, ceiling, scopeOptions }: RoleEdito
   const [isEdited, setEdited] = useState(false);
   const [asksToDelete, setAsksToDelete] = useState(false);
   const isReadOnly = role?.manageable === false;
+  const limitedTo = isLimited ? scopes.map((scope) => toTypeID(Number(scope))) : null;
+  const limit = limitOf(limitedTo);
   useLeaveGuard(isEdited);
 
   function edit<Value>(set: (value: Value) => void): (value: Value) => void {
@@ -58,7 +60,7 @@ export function RoleEditor({ role, resources, ceiling, scopeOptions }: RoleEdito
   }
 
   function save(name: string): void {
-    const input = { name, grants, scopes: isLimited ? scopes.map((scope) => toTypeID(Number(scope))) : null };
+    const input = { name, grants: usableGrants(grants, resources.roots, limit), scopes: limitedTo };
     void saving.send<unknown>(
       () => (role ? updateRole({ ...input, of: role.name, version: role.version }) : createRole(input)),
       () => leave(`Saved the role ${name}.`),
@@ -110,6 +112,7 @@ export function RoleEditor({ role, resources, ceiling, scopeOptions }: RoleEdito
           resources={resources}
           grants={grants}
           ceiling={isReadOnly ? {} : ceiling}
+          limit={limit}
           onChange={edit(setGrants)}
         />
         {!isReadOnly && (

@@ -7,7 +7,7 @@ import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Link } from '../ui/link.tsx';
 import { Table } from '../ui/table.tsx';
-import { allows, EVERYTHING, type Grants, grantableIn } from './grants.ts';
+import { allows, EVERYTHING, grantableIn, isUsable, limitOf } from './grants.ts';
 
 const MOST_NAMES = 3;
 
@@ -23,11 +23,10 @@ function inShort(names: readonly string[]): string {
   return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-function grantedAt(level: Level, grants: Grants, resources: readonly ResourceNode[]): string {
+function grantedAt(level: Level, { grants, scopes }: Pick<Role, 'grants' | 'scopes'>, resources: readonly ResourceNode[]): string {
   if (allows(grants, EVERYTHING, level)) return 'Everything';
-  return (
-    inShort(grantableIn(resources).flatMap(({ id, title }) => (allows(grants, id, level) ? title : []))) || 'Nothing'
-  );
+  const granted = grantableIn(resources).filter((node) => allows(grants, node.id, level) && isUsable(node, level, limitOf(scopes)));
+  return inShort(granted.map(({ title }) => title)) || 'Nothing';
 }
 
 export function RoleList({ roles, resources, canCreate, scopeName }: RoleListProps): ReactNode {
@@ -63,8 +62,8 @@ export function RoleList({ roles, resources, canCreate, scopeName }: RoleListPro
                     {name}
                   </Link>
                 </td>
-                <td className="max-sm:hidden">{grantedAt('read', grants, resources)}</td>
-                <td>{grantedAt('write', grants, resources)}</td>
+                <td className="max-sm:hidden">{grantedAt('read', { grants, scopes }, resources)}</td>
+                <td>{grantedAt('write', { grants, scopes }, resources)}</td>
                 <td>{scopes ? inShort(scopes.map(scopeName)) : 'Everywhere'}</td>
                 <td className="tabular-nums max-lg:hidden">{users}</td>
                 <td className="tabular-nums max-lg:hidden">{tokens}</td>

@@ -154,6 +154,18 @@ describe('a role', () => {
     }
   });
 
+  test('with a limit is given nothing that concerns the whole shop, though it keeps what it holds', async () => {
+    const { shop, at } = await openTestShop({ system });
+    const grants = { [access.Resource.stores]: 'write', [access.Resource.transfer]: 'write' } as const;
+    const scopes = [at('north')];
+    await expect(access.createRole(shop, admin, { name: 'a', grants, scopes })).rejects.toThrow('shop: storescope::stores.');
+    const { id } = await access.createRole(shop, admin, { name: 'a', grants, scopes: null });
+    expect(await verdict(access.updateRole(shop, admin, 'a', { scopes }))).toBe('invalid');
+
+    await shop.db.transaction((tx) => tx.role.update({ where: { id }, data: { scopes: JSON.stringify(scopes) } }));
+    expect(await verdict(access.updateRole(shop, admin, 'a', { name: 'b' }))).toBe('ok');
+  });
+
   test('is not overwritten by an editor that was opened before its last change', async () => {
     const { shop } = await openTestShop({ system });
     await access.createRole(shop, admin, { name: 'help', grants: { [DESK]: 'write' }, scopes: null });
@@ -203,6 +215,40 @@ test('the resources on offer are those that guard a section, under the headings 
   ]);
   expect(roots[1]?.children.map(({ id }) => id)).toEqual(Object.values(access.Resource));
   expect(ungrantable.map(({ id }) => id)).toEqual(['kiosk']);
+});
+
+test('a resource says how much of it a limited role can use', async () => {
+  const only = (flags: string) => ({ attributes: flags.replace(/\w+/g, 'showIn$&="1"') });
+  const { shop } = await openTestShop({
+    system: [
+      desk,
+      section('vault', group('door', field('code', only('Default')))),
+      section('till', group('cash', field('float', only('Default Website')))),
+      section('safe', group('door', field('code', only('Default')))),
+      section('post', group('van', field('code', { body: '<config_path>safe/door/code</config_path>' }))),
+    ],
+  });
+  const nodes = access.listResources(shop, admin).roots.flatMap(({ children }) => children);
+  const most = Object.fromEntries(nodes.map(({ title, whenLimited }) => [title, Object.values(whenLimited)]));
+  expect(most).toMatchObject({
+    Desk: ['write', 'write'],
+    Vault: ['read', 'read'],
+    Till: ['write', 'read'],
+    Safe: ['write', 'write'],
+    Keys: [null, null],
+    Widgets: ['write', 'write'],
+  });
+});
+
+test('the log keeps the ids of resources, and shows their titles', async () => {
+  const { shop } = await openTestShop({ system });
+  await access.createRole(shop, admin, { name: POST, grants: { [POST]: 'read' }, scopes: null });
+  await access.updateRole(shop, admin, POST, { name: 'b', grants: { [DESK]: 'write', [ACCESS]: 'write' } });
+  const { events } = await access.listEvents(shop, admin);
+  expect(events[1]?.detail).toBe(`read: ${POST}`);
+  expect(access.withResourceTitles(shop.snapshot.schema, events)[0]?.detail).toBe(
+    `renamed from ${POST}; write: Desk, Access; withdrawn: Post`,
+  );
 });
 
 test('the log comes in pages that leave nothing out', async () => {

@@ -9,7 +9,7 @@ export {
   readLockFile,
 } from './locks/lock-files.ts';
 export type { Lock, Locks } from './locks/locks.ts';
-export { type ModuleReport, moduleReport } from './module-report.ts';
+export { type BrokenModules, brokenModules, type ModuleReport, moduleReport } from './module-report.ts';
 export { canAccessPath, canAccessSection, requirePath, requireScope, requireWriter } from './permissions.ts';
 export { pressButton } from './press-button.ts';
 export { modelContext } from './read/model-context.ts';

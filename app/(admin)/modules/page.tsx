@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { FindingsList } from '../../../components/modules/findings-list.tsx';
 import { modulesHref } from '../../../components/modules/modules-query.ts';
 import { ModulesTable } from '../../../components/modules/modules-table.tsx';
+import { Notice } from '../../../components/ui/notice.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
 import { RefusedPage } from '../../../components/ui/refused-page.tsx';
 import { Tabs } from '../../../components/ui/tabs.tsx';
@@ -21,7 +22,7 @@ export default async function ModulesPage(props: QueryProps): Promise<ReactNode>
 
   const { view = '', q = '', module = '', rule = '', page = '' } = await queryOf(props);
   const query = { view, q, module, rule, page };
-  const { modules, findings } = report.value;
+  const { modules, findings, isOutdated } = report.value;
   const listsModules = query.view === 'order';
   return (
     <Page>
@@ -29,6 +30,15 @@ export default async function ModulesPage(props: QueryProps): Promise<ReactNode>
         title="Modules"
         description="What is loaded, and what is wrong or doubtful in its files. An error means that something was left out."
       />
+      {isOutdated ? (
+        <Notice tone="warning" title="The files have changed since the server read them at its start">
+          This page and the settings show them as they were. Restart the server to load them.
+        </Notice>
+      ) : (
+        <p className="text-muted">
+          The server reads the files when it starts. After an edit, restart it, unless it runs with <code>--watch</code>.
+        </p>
+      )}
       <Tabs
         label="Modules views"
         tabs={[

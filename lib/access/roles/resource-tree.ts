@@ -1,14 +1,18 @@
 import type { AclResource, Group, Schema, Section } from '../../schema/index.ts';
-import { Perm } from '../../scope/index.ts';
-import { type Actor, Resource, requireShopWide } from '../actor.ts';
+import { Perm, permAnd, permOr } from '../../scope/index.ts';
+import { type Actor, type Level, Resource, requireShopWide } from '../actor.ts';
 import type { AccessContext } from '../context.ts';
 import { grantableResources } from '../rights.ts';
+import { concernsWholeShop, isOfNoUseWhenLimited } from './role-limits.ts';
 
 export interface GuardedSection {
   readonly id: string;
   /** With its tab, as the navigation has it: `Sales › Tax`. */
   readonly label: string;
 }
+
+/** How far a limited role reaches: to some website, or to store views alone. */
+export type Limit = 'websites' | 'stores';
 
 export interface ResourceNode {
   readonly id: string;
@@ -18,6 +22,8 @@ export interface ResourceNode {
   readonly sections: readonly GuardedSection[];
   /** What one of storescope's own resources opens. */
   readonly note: string | null;
+  /** The most that a limited role can do with it. It can read a value that it only inherits, through the API. */
+  readonly whenLimited: Readonly<Record<Limit, Level | null>>;
   readonly children: readonly ResourceNode[];
 }
 
@@ -36,8 +42,10 @@ const OWN: Readonly<Record<keyof typeof Resource, readonly [title: string, note:
   widgets: ['Widgets', 'Widget types and their forms'],
 };
 
+const UNAFFECTED: ResourceNode['whenLimited'] = { websites: 'write', stores: 'write' };
+
 function heading(id: string, title: string, children: readonly ResourceNode[]): ResourceNode {
-  return { id, title, grantable: false, sections: [], note: null, children };
+  return { id, title, grantable: false, sections: [], note: null, whenLimited: UNAFFECTED, children };
 }
 
 /** By resource; under null, what no role can name. */
@@ -70,6 +78,42 @@ function guardedSections(schema: Schema, translate: (text: string) => string): M
   return guarded;
 }
 
+/** By resource: the kinds of scope in which something that it guards can be set. */
+function settableAt(schema: Schema): Map<string | null, Perm> {
+  const sections = schema.sections(() => null);
+  const resources = new Map(schema.declared.sections.map(({ id, resource }) => [id, resource]));
+  const perms = new Map<string | null, Perm>();
+
+  function walk({ children }: Section | Group, above: readonly (string | null)[]): void {
+    for (const child of children) {
+      const guards = [...above, child.extra.acl_resource ?? null];
+      if (child.kind === 'group') walk(child, guards);
+      else {
+        // Through `config_path`, a field needs the resource of another section too.
+        const home = resources.get(child.storagePath.split('/', 1)[0] ?? '') ?? null;
+        for (const id of [...guards, home]) perms.set(id, permOr(perms.get(id) ?? Perm.None, child.shownAt));
+      }
+    }
+  }
+  for (const section of sections) walk(section, [section.resource]);
+  return perms;
+}
+
+function usableWithin(settable = Perm.None): ResourceNode['whenLimited'] {
+  const most = (reach: Perm): Level => (permAnd(settable, reach) === Perm.None ? 'read' : 'write');
+  return { websites: most(Perm.WebsiteReverse), stores: most(Perm.StoreReverse) };
+}
+
+/** What the role editor calls each resource. */
+export function resourceTitles({ declared }: Schema, translate: (text: string) => string): Map<string, string> {
+  const titlesOf = ({ id, title, children }: AclResource): [string, string][] => [
+    [id, translate(title) || id],
+    ...children.flatMap(titlesOf),
+  ];
+  const own = (Object.keys(OWN) as (keyof typeof OWN)[]).map((key): [string, string] => [Resource[key], OWN[key][0]]);
+  return new Map([...declared.acl.flatMap(titlesOf), ...own]);
+}
+
 /** The acl.xml tree cut down to what guards a section (most of it is about orders and products), then our own pages. */
 export function listResources(
   shop: AccessContext,
@@ -77,8 +121,15 @@ export function listResources(
   translate = (text: string): string => text,
 ): ResourceTree {
   requireShopWide(actor, Resource.access, 'read', 'see roles');
-  const { acl } = shop.snapshot.schema.declared;
-  const guarded = guardedSections(shop.snapshot.schema, translate);
+  const { schema } = shop.snapshot;
+  const { acl } = schema.declared;
+  const guarded = guardedSections(schema, translate);
+  const settable = settableAt(schema);
+
+  function pageWhenLimited(id: string): ResourceNode['whenLimited'] {
+    if (isOfNoUseWhenLimited(schema, id)) return { websites: null, stores: null };
+    return concernsWholeShop(id) ? usableWithin(settable.get(id)) : UNAFFECTED;
+  }
 
   const prune = ({ id, title, children }: AclResource): ResourceNode[] => {
     const own = guarded.get(id) ?? [];
@@ -86,7 +137,7 @@ export function listResources(
     // A heading over a single branch tells nothing.
     if (own.length === 0 && kept.length <= 1) return kept;
     return [
-      { id, title: translate(title) || id, grantable: own.length > 0, sections: own, note: null, children: kept },
+      { id, title: translate(title) || id, grantable: own.length > 0, sections: own, note: null, whenLimited: usableWithin(settable.get(id)), children: kept },
     ];
   };
   const declared = acl.flatMap(prune);
@@ -99,6 +150,7 @@ export function listResources(
       grantable: true,
       sections: guarded.get(Resource[key]) ?? [],
       note,
+      whenLimited: pageWhenLimited(Resource[key]),
       children: [],
     };
   });

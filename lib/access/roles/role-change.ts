@@ -1,6 +1,9 @@
+import type { Schema } from '../../schema/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
 import { EVERYTHING } from '../actor.ts';
+import type { AccessEvent } from '../events.ts';
 import { type StoredRole, storedRights } from '../rights.ts';
+import { resourceTitles } from './resource-tree.ts';
 
 type NamedRole = StoredRole & { readonly name: string };
 
@@ -20,4 +23,19 @@ export function describeRoleChange(stores: StoreTree, before: NamedRole | null, 
     parts.push(scopes ? `limited to ${scopes.map((scope) => stores.describe(scope).name).join(', ')}` : 'limit lifted');
   }
   return parts.join('; ');
+}
+
+/** The record keeps ids, which outlive a module and have no language. A reader gets the titles that there are today. */
+export function withResourceTitles(
+  schema: Schema,
+  events: readonly AccessEvent[],
+  translate = (text: string): string => text,
+): AccessEvent[] {
+  const titles = resourceTitles(schema, translate);
+  const titled = (ids: string): string => ids.replace(/[^, ]+/g, (id) => titles.get(id) ?? id);
+  return events.map((event) =>
+    event.kind.startsWith('role-') && event.detail
+      ? { ...event, detail: event.detail.replace(/(?<=(?:^|; )(?:write|read|withdrawn): )[^;]+/g, titled) }
+      : event,
+  );
 }

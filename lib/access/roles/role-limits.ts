@@ -1,7 +1,20 @@
+import type { Schema } from '../../schema/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
 import { type Actor, Resource, requireShopWide } from '../actor.ts';
 import type { AccessContext } from '../context.ts';
 import { storedRights } from '../rights.ts';
+
+const WHOLE_SHOP: readonly string[] = [Resource.stores, Resource.access, Resource.keys, Resource.modules];
+
+/** Whether one of storescope's own pages is closed to every role that is limited to some scopes. */
+export function concernsWholeShop(resource: string): boolean {
+  return WHOLE_SHOP.includes(resource);
+}
+
+/** A module may guard its section with the resource of such a page, which a limited role can then use. */
+export function isOfNoUseWhenLimited({ declared }: Schema, id: string): boolean {
+  return concernsWholeShop(id) && !declared.sections.some(({ resource }) => resource === id);
+}
 
 export interface RoleLimit {
   readonly name: string;

@@ -22,6 +22,7 @@ import {
 import { liveTokens } from '../tokens/live-tokens.ts';
 import { endResetLinks } from '../users/links.ts';
 import { describeRoleChange } from './role-change.ts';
+import { isOfNoUseWhenLimited } from './role-limits.ts';
 
 export interface RoleRow extends StoredRole {
   readonly id: number;
@@ -185,14 +186,26 @@ async function checkRole(
   }
   requireHoldsAll(admin, input, `The role "${name}"`);
 
-  // The grants of a module that is away are kept for its return.
   const earlier = before && storedRights(before);
+  if (input.scopes) checkUsable(shop, input.grants, earlier?.scopes ? earlier.grants : {});
+
+  // The grants of a module that is away are kept for its return.
   const resting = Object.entries(earlier?.grants ?? {}).filter(([id]) => !grantable.has(id));
   return {
     name,
     grants: JSON.stringify({ ...Object.fromEntries(resting), ...input.grants }),
     scopes: input.scopes && JSON.stringify(checkScopes(shop, input.scopes, earlier?.scopes ?? [])),
   };
+}
+
+/** What a limited role holds already may stay, so that the rest of it can be edited. */
+function checkUsable(shop: AccessContext, grants: Rights['grants'], held: Rights['grants']): void {
+  const useless = Object.keys(grants).filter((id) => !held[id] && isOfNoUseWhenLimited(shop.snapshot.schema, id));
+  if (useless.length === 0) return;
+  throw invalidInput(
+    'grants',
+    `A limited role cannot use what concerns the whole shop: ${useless.join(', ')}. Leave that out, or lift the limit.`,
+  );
 }
 
 /** A deleted store may stay in a limit that had it. Dropping it could leave the limit empty. */

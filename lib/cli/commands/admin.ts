@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { listEvents } from '../../access/index.ts';
+import { listEvents, withResourceTitles } from '../../access/index.ts';
 import type { Cli } from '../cli.ts';
 import { printColumns, timeCell } from '../output/columns.ts';
 import { addRoleCommands } from './admin-role.ts';
@@ -13,15 +13,16 @@ export function addCommands(program: Command, cli: Cli): void {
 
   program
     .command('admin:log')
-    .description('list sign-ins and changes of access, newest first, 50 at a time')
+    .description('list sign-ins and changes of access and keys, newest first, 50 at a time')
     .addOption(new Option('--only <kind>').choices(['sign-ins', 'changes']))
     .option('--before <id>', 'go on below this entry', Number)
     .option('--json')
     .action(async ({ json, ...query }: { only?: 'sign-ins' | 'changes'; before?: number; json?: boolean }) => {
-      const { events, older } = await listEvents(await cli.shop(), cli.actor, query);
+      const shop = await cli.shop();
+      const { events, older } = await listEvents(shop, cli.actor, query);
       if (json) cli.json(events);
       else {
-        const rows = events.map((e) => [timeCell(e.time), e.actor, e.address ?? '', e.kind, e.subject, e.detail ?? '']);
+        const rows = withResourceTitles(shop.snapshot.schema, events).map((e) => [timeCell(e.time), e.actor, e.address ?? '', e.kind, e.subject, e.detail ?? '']);
         printColumns(cli, ['TIME', 'BY', 'FROM', 'EVENT', 'SUBJECT', 'DETAIL'], rows);
       }
       if (older !== null) cli.warn(`For older entries, add --before ${older}.`);

@@ -11,12 +11,17 @@ export const metadata: Metadata = { title: 'Access log' };
 
 export default async function Log(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
-  const { shop, access } = runtime();
+  const { shop, access, form } = runtime();
   const query = await queryOf(props);
   const only = query.only === 'sign-ins' || query.only === 'changes' ? query.only : undefined;
   const before = query.before === undefined ? undefined : Number(query.before);
+  const wording = await form.wordingFor(shop, actor);
+  const outcome = await guarded(async () => {
+    const { events, older } = await access.listEvents(shop, actor, { only, before });
+    return { events: access.withResourceTitles(shop.snapshot.schema, events, (text) => wording.text(text)), older };
+  });
   return (
-    <AccessFrame tab="log" outcome={await guarded(() => access.listEvents(shop, actor, { only, before }))}>
+    <AccessFrame tab="log" outcome={outcome}>
       {(page) => <AccessLog {...page} only={only} isFirstPage={before === undefined} />}
     </AccessFrame>
   );

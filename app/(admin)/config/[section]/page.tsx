@@ -6,6 +6,7 @@ import { sectionHref } from '../../../../components/config/addresses.ts';
 import { DetourNotice, Unavailable } from '../../../../components/config/detour-notice.tsx';
 import { OPEN_GROUPS_COOKIE, OpenGroups } from '../../../../components/config/model/open-groups.ts';
 import { SectionForm } from '../../../../components/config/section-form.tsx';
+import { MissingSection } from '../../../../components/modules/missing-section.tsx';
 import { Page } from '../../../../components/ui/page.tsx';
 import { Reload } from '../../../../components/ui/reload.ts';
 import { guarded } from '../../../guarded.ts';
@@ -31,7 +32,7 @@ export default async function SectionPage(props: SectionPageProps): Promise<Reac
   // The layout then sends a stranger to sign in. A redirect from here could be fetched ahead and kept, and would go
   // round in circles once the admin had signed in in another tab.
   if (!actor) return <Reload />;
-  const { shop, form } = runtime();
+  const { shop, form, config } = runtime();
   const section = decodeURIComponent((await props.params).section);
   const { website, store } = await queryOf(props);
 
@@ -47,7 +48,11 @@ export default async function SectionPage(props: SectionPageProps): Promise<Reac
       isOpen: ({ path, startsOpen }) => groups.isOpen(path, startsOpen),
     }),
   );
-  if (!page.ok) return page.code === 'not-found' ? notFound() : <Unavailable message={page.message} href="/config" />;
+  if (!page.ok) {
+    if (page.code !== 'not-found') return <Unavailable message={page.message} href="/config" />;
+    const broken = config.brokenModules(shop, actor);
+    return broken ? <MissingSection section={section} broken={broken} /> : notFound();
+  }
 
   if ('detour' in page.value) {
     const { detour } = page.value;
