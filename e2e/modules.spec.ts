@@ -33,7 +33,9 @@ test('lists findings with their place, and filters them', async ({ page }) => {
   expect(errors).toEqual([]);
 });
 
-test('a section that is missing points to the broken module, and a mended file asks for a restart', async ({ page }) => {
+test('a section that is missing points to the broken module, and a mended file asks for a restart', async ({
+  page,
+}) => {
   await app.open(page, '/config/open');
   await expect(page.getByRole('main')).toContainText('an error in Acme_Broken');
   await page.getByRole('link', { name: 'See the errors in Modules' }).click();

@@ -7,7 +7,11 @@ import { useApp, watchErrors } from './app.ts';
 import { expectAccessible } from './axe.ts';
 
 const app = useApp();
-const [NAME, PHONE, LOCALE] = ['general/store_information/name', 'general/store_information/phone', 'general/locale/code'];
+const [NAME, PHONE, LOCALE] = [
+  'general/store_information/name',
+  'general/store_information/phone',
+  'general/locale/code',
+];
 
 const edit = (what: StoreEdit) => changeStores(app.shop, admin, (tree) => applyEdit(tree, what));
 const undoButton = (page: Page, revision: number) => page.getByRole('button', { name: `Undo revision ${revision}` });
@@ -22,7 +26,9 @@ async function signInAs(page: Page, name: string, grants: Record<string, 'write'
   await app.signIn(page, { email: `${name}@example.com`, role: name });
 }
 
-test('the Stores right is warned of what a deletion takes, finds it in History, and undoes no more', async ({ page }) => {
+test('the Stores right is warned of what a deletion takes, finds it in History, and undoes no more', async ({
+  page,
+}) => {
   const errors = watchErrors(page);
   const dialog = page.getByRole('dialog');
   await app.set(PHONE, '555 0100', 'oslo');
@@ -55,7 +61,9 @@ test('the Stores right is warned of what a deletion takes, finds it in History, 
   expect(errors).toEqual([]);
 });
 
-test('a role for one website is offered what it can undo, and restores the website with its views', async ({ page }) => {
+test('a role for one website is offered what it can undo, and restores the website with its views', async ({
+  page,
+}) => {
   const dialog = page.getByRole('dialog');
   const set = ['north', 'south'].map((code) => ({ path: NAME, scope: app.at(code), value: code }));
   const { revision } = await save(app.shop, admin, { set });
@@ -85,7 +93,10 @@ test('an override is found by its label, and cleaned up by a filter and a choice
   await page.getByRole('button', { name: 'Clean up' }).click();
   await expect(dialog.getByRole('rowheader')).toHaveText([/^Phone/, /^Phone/]);
   await dialog.getByLabel('All settings').uncheck();
-  await dialog.getByRole('row', { name: /Bergen/ }).getByRole('checkbox').check();
+  await dialog
+    .getByRole('row', { name: /Bergen/ })
+    .getByRole('checkbox')
+    .check();
   await confirm(page, /^Remove 1 saved value/);
   const rows = Object.keys(await app.rows());
   expect(rows).toEqual(expect.arrayContaining([`oslo ${PHONE}`, `porto ${LOCALE}`]));

@@ -57,7 +57,8 @@ function whyUnusable(node: ResourceNode, limit: Limit | null): string | undefine
 function Rows({ nodes, depth, ...ticking }: Ticking & { nodes: readonly ResourceNode[]; depth: number }): ReactNode {
   return nodes.map((node) => {
     const covered = node.grantable ? [node] : grantableIn(node.children);
-    const idsAt = (level: Level): string[] => covered.flatMap((each) => (isUsable(each, level, ticking.limit) ? each.id : []));
+    const idsAt = (level: Level): string[] =>
+      covered.flatMap((each) => (isUsable(each, level, ticking.limit) ? each.id : []));
     const opens = `${node.note ?? ''} ${node.sections.map(({ label }) => label).join(', ')}`.trim();
     return (
       <li key={node.id}>

@@ -23,9 +23,15 @@ function inShort(names: readonly string[]): string {
   return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-function grantedAt(level: Level, { grants, scopes }: Pick<Role, 'grants' | 'scopes'>, resources: readonly ResourceNode[]): string {
+function grantedAt(
+  level: Level,
+  { grants, scopes }: Pick<Role, 'grants' | 'scopes'>,
+  resources: readonly ResourceNode[],
+): string {
   if (allows(grants, EVERYTHING, level)) return 'Everything';
-  const granted = grantableIn(resources).filter((node) => allows(grants, node.id, level) && isUsable(node, level, limitOf(scopes)));
+  const granted = grantableIn(resources).filter(
+    (node) => allows(grants, node.id, level) && isUsable(node, level, limitOf(scopes)),
+  );
   return inShort(granted.map(({ title }) => title)) || 'Nothing';
 }
 

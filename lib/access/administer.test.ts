@@ -158,7 +158,9 @@ describe('a role', () => {
     const { shop, at } = await openTestShop({ system });
     const grants = { [access.Resource.stores]: 'write', [access.Resource.transfer]: 'write' } as const;
     const scopes = [at('north')];
-    await expect(access.createRole(shop, admin, { name: 'a', grants, scopes })).rejects.toThrow('shop: storescope::stores.');
+    await expect(access.createRole(shop, admin, { name: 'a', grants, scopes })).rejects.toThrow(
+      'shop: storescope::stores.',
+    );
     const { id } = await access.createRole(shop, admin, { name: 'a', grants, scopes: null });
     expect(await verdict(access.updateRole(shop, admin, 'a', { scopes }))).toBe('invalid');
 

@@ -14,8 +14,8 @@ export {
 } from './actor.ts';
 export { type AccessEvent, type EventKind, listEvents } from './events.ts';
 export { FULL_ACCESS } from './rights.ts';
-export { withResourceTitles } from './roles/role-change.ts';
 export { type Limit, listResources, type ResourceNode, type ResourceTree } from './roles/resource-tree.ts';
+export { withResourceTitles } from './roles/role-change.ts';
 export { concernsWholeShop, type RoleLimit, rolesLimitedTo } from './roles/role-limits.ts';
 export {
   assignableRoles,

@@ -36,7 +36,8 @@ export default async function ModulesPage(props: QueryProps): Promise<ReactNode>
         </Notice>
       ) : (
         <p className="text-muted">
-          The server reads the files when it starts. After an edit, restart it, unless it runs with <code>--watch</code>.
+          The server reads the files when it starts. After an edit, restart it, unless it runs with <code>--watch</code>
+          .
         </p>
       )}
       <Tabs

@@ -137,7 +137,15 @@ export function listResources(
     // A heading over a single branch tells nothing.
     if (own.length === 0 && kept.length <= 1) return kept;
     return [
-      { id, title: translate(title) || id, grantable: own.length > 0, sections: own, note: null, whenLimited: usableWithin(settable.get(id)), children: kept },
+      {
+        id,
+        title: translate(title) || id,
+        grantable: own.length > 0,
+        sections: own,
+        note: null,
+        whenLimited: usableWithin(settable.get(id)),
+        children: kept,
+      },
     ];
   };
   const declared = acl.flatMap(prune);

@@ -22,7 +22,14 @@ export function addCommands(program: Command, cli: Cli): void {
       const { events, older } = await listEvents(shop, cli.actor, query);
       if (json) cli.json(events);
       else {
-        const rows = withResourceTitles(shop.snapshot.schema, events).map((e) => [timeCell(e.time), e.actor, e.address ?? '', e.kind, e.subject, e.detail ?? '']);
+        const rows = withResourceTitles(shop.snapshot.schema, events).map((e) => [
+          timeCell(e.time),
+          e.actor,
+          e.address ?? '',
+          e.kind,
+          e.subject,
+          e.detail ?? '',
+        ]);
         printColumns(cli, ['TIME', 'BY', 'FROM', 'EVENT', 'SUBJECT', 'DETAIL'], rows);
       }
       if (older !== null) cli.warn(`For older entries, add --before ${older}.`);
