@@ -50,6 +50,10 @@ test.describe('with the ring in the data folder', () => {
     await takeStep(page, 'Invalidate old keys', 'Invalidate');
     await expect(firstKey).toContainText('Invalidated');
     expect(await app.get(SECRET, 'oslo')).toBe('plum');
+    await app.open(page, '/access/log?only=changes');
+    await expect(page.getByRole('table')).toContainText(
+      /Invalidated the.*key 0.*Re-encrypted.*old keys on.*Added the/s,
+    );
     expect(errors).toEqual([]);
   });
 

@@ -33,6 +33,11 @@ const WORDS: Readonly<Record<EventKind, string>> = {
   'role-deleted': 'Deleted the role',
   'token-created': 'Created the token',
   'token-revoked': 'Revoked the token',
+  'key-added': 'Added the encryption',
+  'key-invalidated': 'Invalidated the encryption',
+  'secrets-reencrypted': 'Re-encrypted secrets under',
+  'old-key-log-on': 'Turned the log of old keys on',
+  'old-key-log-off': 'Turned the log of old keys off',
 };
 
 const FILTERS = [
@@ -64,7 +69,7 @@ export function AccessLog({ events, older, only, isFirstPage }: AccessLogProps):
     </Link>
   ));
   return (
-    <Card flush title="Log" description="Sign-ins and changes of access, newest first." actions={filters}>
+    <Card flush title="Log" description="Sign-ins, and changes of access and keys, newest first." actions={filters}>
       {events.length === 0 ? (
         <EmptyState icon={<ScrollText />} title="Nothing has been recorded here" />
       ) : (

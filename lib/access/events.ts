@@ -14,13 +14,16 @@ export type EventKind =
   | `second-factor-${'on' | 'off' | 'reset'}`
   | `role-${'created' | 'changed' | 'deleted'}`
   | `token-${'created' | 'revoked'}`
+  | `key-${'added' | 'invalidated'}`
+  | `old-key-log-${'on' | 'off'}`
+  | 'secrets-reencrypted'
   | 'recovery-codes-renewed'
   | 'sessions-ended';
 
 export interface NewEvent {
   readonly actor: string;
   readonly kind: EventKind;
-  /** The user, role or token that it concerns, when that is not the actor's own account. */
+  /** The user, role, token or key that it concerns, when that is not the actor's own account. */
   readonly subject?: string;
   readonly detail?: string | null;
   readonly address?: string | null;

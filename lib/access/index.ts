@@ -12,7 +12,7 @@ export {
   type Rights,
   requireShopWide,
 } from './actor.ts';
-export { type AccessEvent, type EventKind, listEvents } from './events.ts';
+export { type AccessEvent, type EventKind, listEvents, recordEvent } from './events.ts';
 export { FULL_ACCESS } from './rights.ts';
 export { type Limit, listResources, type ResourceNode, type ResourceTree } from './roles/resource-tree.ts';
 export { withResourceTitles } from './roles/role-change.ts';

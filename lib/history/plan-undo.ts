@@ -37,7 +37,6 @@ interface Restore {
 }
 
 export interface UndoPlan {
-  readonly writes: readonly Write[];
   readonly stores: StoreTree | undefined;
   readonly changes: readonly Change[];
   /** Rows that were changed after the revision, and that the undo replaces or takes away with their store. */
@@ -114,7 +113,7 @@ function planOf(shop: Shop, undone: readonly Change[], ofStores: StoresUndone | 
     ...undone.filter(({ path, scope, after }) => !isSame(shop, snapshot.row(path, scope)?.value, after)),
     ...changes.filter((change) => !own.has(keyOf(change))),
   ];
-  return { writes, stores, changes, changedSince, skipped, storeChanges, storesSkipped, leftBelow: 0, note };
+  return { stores, changes, changedSince, skipped, storeChanges, storesSkipped, leftBelow: 0, note };
 }
 
 async function planRevert(

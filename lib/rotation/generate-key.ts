@@ -1,4 +1,4 @@
-import { type Actor, Resource, requireShopWide } from '../access/index.ts';
+import { type Actor, Resource, recordEvent, requireShopWide } from '../access/index.ts';
 import { commit, type Shop } from '../config/index.ts';
 import { randomKey, withKey } from '../secrets/index.ts';
 import { openRingFile, ringWarnings } from './ring-file.ts';
@@ -23,11 +23,15 @@ export async function generateKey(
   if (key !== undefined) requireShopWide(actor, null, 'write', 'choose the key yourself');
   let version = 0;
   // The write lock keeps two processes from each appending a key at the same position.
-  await commit(shop, actor, async () => {
+  await commit(shop, actor, async (_, { tx }) => {
     const ring = await openRingFile(shop, INSTEAD);
     const keys = withKey(ring.keys, key ?? randomKey());
     version = keys.length - 1;
-    if (force) await ring.write(keys);
+    if (force) {
+      const detail = 'This ended every session, link and API token';
+      await recordEvent(tx, { actor: actor.name, kind: 'key-added', subject: `key ${version}`, detail });
+      await ring.write(keys);
+    }
     return { kind: 'keys', note: `Added key ${version}`, writes: [], always: force };
   });
   return { version, warnings: ringWarnings(shop) };

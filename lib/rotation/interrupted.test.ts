@@ -65,6 +65,6 @@ test('a process killed before any lasting step of a rotation leaves every secret
       expect(readdirSync(data).filter((name) => name.endsWith('draft'))).toEqual([]);
     }
   }
-  // The ring and its revision; the rows, the file and its revision, the second factor and history; the ring again.
-  expect(kills).toEqual([2, 5, 2]);
+  // The ring and its revision; the rows, the file and its revision, the second factor and history, the log; the ring again.
+  expect(kills).toEqual([2, 6, 2]);
 });

@@ -1,4 +1,4 @@
-import { type Actor, Resource, requireShopWide } from '../access/index.ts';
+import { type Actor, Resource, recordEvent, requireShopWide } from '../access/index.ts';
 import { commit, type Shop } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import { withOldKeysInvalidated } from '../secrets/index.ts';
@@ -43,7 +43,10 @@ export async function invalidateOldKeys(
       shop,
       'Nothing needs the old keys: replace each key but the last with the word "invalid".',
     );
-    if (force) await ring.write(withOldKeysInvalidated(ring.keys));
+    if (force) {
+      await recordEvent(lock.tx, { actor: actor.name, kind: 'key-invalidated', subject: `key ${versions.join(', ')}` });
+      await ring.write(withOldKeysInvalidated(ring.keys));
+    }
     return { kind: 'keys', note: `Invalidated key ${versions.join(', ')}`, writes: [], always: force };
   });
   return { versions, warnings: versions.length > 0 ? ringWarnings(shop) : [] };

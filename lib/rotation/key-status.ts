@@ -1,4 +1,4 @@
-import { type Actor, Resource, requireShopWide } from '../access/index.ts';
+import { type Actor, Resource, recordEvent, requireShopWide } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
 import { type KeyOrigin, OldKeyLog, placeOfRing } from '../secrets/index.ts';
 import type { Holder, HolderKind } from './holders/holder.ts';
@@ -45,9 +45,10 @@ export async function keyStatus(shop: Shop, actor: Actor): Promise<KeyStatus> {
   return { ring, keys, ...backlogOf(holders), oldKeyReads: await loggedReads(shop, holders) };
 }
 
-export async function logOldKeyReads({ settings }: Shop, actor: Actor, on: boolean): Promise<void> {
+export async function logOldKeyReads({ settings, db }: Shop, actor: Actor, on: boolean): Promise<void> {
   requireShopWide(actor, Resource.keys, 'write', 'switch the log of old keys');
   await new OldKeyLog(settings.dataDir).turn(on);
+  await db.transaction((tx) => recordEvent(tx, { actor: actor.name, kind: on ? 'old-key-log-on' : 'old-key-log-off' }));
 }
 
 async function loggedReads({ settings }: Shop, holders: readonly Holder[]): Promise<LoggedRead[] | null> {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type Actor, Resource, requireShopWide } from '../access/index.ts';
+import { type Actor, Resource, recordEvent, requireShopWide } from '../access/index.ts';
 import { commit, type Shop } from '../config/index.ts';
 import { type Installation, inMagento, readInstallation } from '../magento/index.ts';
 import { isRefusal, Refusal } from '../refusal/index.ts';
@@ -56,7 +56,11 @@ export async function reencryptColumn(shop: Shop, actor: Actor, input: ColumnInp
   const backlog = backlogOf(holders);
   if (!force || backlog.outdated.count === 0) return { ...backlog, left: backlog.outdated.count, warnings: [] };
   const note = `Re-encrypted Magento's ${column.table}.${column.name} under key ${keys.newest}`;
-  await commit(shop, actor, () => ({ kind: 'keys', note, writes: [], always: true }));
+  await commit(shop, actor, async (_, { tx }) => {
+    const detail = `In Magento's ${column.table}.${column.name}`;
+    await recordEvent(tx, { actor: actor.name, kind: 'secrets-reencrypted', subject: `key ${keys.newest}`, detail });
+    return { kind: 'keys', note, writes: [], always: true };
+  });
   return { ...backlog, left: 0, warnings: ["Flush Magento's cache: it may hold the old ciphertext."] };
 }
 

@@ -1,4 +1,4 @@
-import { type Actor, Resource, requireShopWide } from '../access/index.ts';
+import { type Actor, Resource, recordEvent, requireShopWide } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import { rewriteHistory } from './holders/history.ts';
@@ -34,5 +34,10 @@ export async function reencrypt(
   await rewriteSecondFactors(shop);
   // Last, because rewriting a row puts its old text into history.
   await rewriteHistory(shop);
-  return { ...backlog, left: backlogOf(await survey(shop)).outdated.count, warnings };
+  const left = backlogOf(await survey(shop)).outdated.count;
+  if (left < backlog.outdated.count) {
+    const subject = `key ${shop.keys.newest}`;
+    await shop.db.transaction((tx) => recordEvent(tx, { actor: actor.name, kind: 'secrets-reencrypted', subject }));
+  }
+  return { ...backlog, left, warnings };
 }

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { writeFiles } from '../../test/scratch.ts';
 import { actorWith, admin, openShopAt, openTestShop, type TestShop, type TestShopOptions } from '../../test/shop.ts';
 import { defaults, ENCRYPTED, field, group, section } from '../../test/xml.ts';
-import { createToken, inviteUser, Resource, TokenGate } from '../access/index.ts';
+import { createToken, inviteUser, listEvents, Resource, TokenGate } from '../access/index.ts';
 import { commit, readValue } from '../config/index.ts';
 import { listHistory, undo } from '../history/index.ts';
 import { KeyRing, randomKey } from '../secrets/index.ts';
@@ -76,6 +76,12 @@ test('rotation reaches a declared secret, an undeclared one and a locked one', a
     'stray',
   ]);
   expect(shop.keys.decrypt(first.encrypt('forged'))).toBeUndefined();
+  // Neither the dry runs nor the refusal are among them.
+  expect((await listEvents(shop, admin)).events.map(({ kind, subject }) => `${kind} ${subject}`)).toEqual([
+    'key-invalidated key 0',
+    'secrets-reencrypted key 1',
+    'key-added key 1',
+  ]);
   expect(shop.keys.encrypt('new')).toMatch(/^1:3:/);
   expect((await state())[1]).toMatch(
     new RegExp(`ours.*'key' => 'invalid\\w{25}\\nbase64.*'invalidated_key' => '${FIRST}'`, 's'),
