@@ -1,9 +1,9 @@
 import { delimiter, join, resolve } from 'node:path';
 import { expect, type Page, test } from '@playwright/test';
-import type { Snapshot } from '../lib/config/index.ts';
+import { modelContext, type Shop } from '../lib/config/index.ts';
 import { menu } from '../lib/form/index.ts';
-import { conditionHolds } from '../lib/rules/index.ts';
-import type { Field, Group, Section } from '../lib/schema/index.ts';
+import { type Condition, conditionHolds } from '../lib/rules/index.ts';
+import type { Group, Option, Section } from '../lib/schema/index.ts';
 import { permHas, type TypeID, typeOf } from '../lib/scope/index.ts';
 import { admin } from '../test/shop.ts';
 import { useApp, watchErrors } from './app.ts';
@@ -12,18 +12,29 @@ const shared = process.env.STORESCOPE_SHARED;
 const SCOPES = { default: '', north: '?website=north', oslo: '?store=oslo' };
 
 /** The rows that a page must hold, worked out from the declarations and not from the form's own view of them. */
-function fieldsDue(snapshot: Snapshot, parent: Section | Group, scope: TypeID): string[] {
-  const { schema } = snapshot;
-  const isDue = ({ shownAt, depends }: Group | Field) =>
-    permHas(shownAt, typeOf(scope)) &&
-    depends.every((condition) => {
-      const master = schema.field(condition.path);
-      const isList = master && ['multiselect', 'checkboxes'].includes(schema.control(master).type);
-      return !master || conditionHolds(condition, snapshot.resolve(master.storagePath, scope)?.value, isList);
-    });
-  return parent.children
-    .filter(isDue)
-    .flatMap((child) => (child.kind === 'field' ? child.path : fieldsDue(snapshot, child, scope)));
+async function fieldsDue(shop: Shop, parent: Section | Group, scope: TypeID): Promise<string[]> {
+  const { schema } = shop.snapshot;
+  const context = modelContext(shop, scope);
+  const flat = ({ value }: Option): string[] => (typeof value === 'string' ? [value] : value.flatMap(flat));
+  async function holds(condition: Condition) {
+    const master = schema.field(condition.path);
+    if (!master) return true;
+    const { type } = schema.control(master);
+    const offered = type === 'select' ? ((await schema.options(master, context))?.options.flatMap(flat) ?? []) : [];
+    const unset = ['', '0'].find((value) => offered.includes(value)) ?? offered[0];
+    return conditionHolds(
+      condition,
+      context.read(master.storagePath) || unset,
+      ['multiselect', 'checkboxes'].includes(type),
+    );
+  }
+  const due: string[] = [];
+  for (const child of parent.children) {
+    if (!permHas(child.shownAt, typeOf(scope)) || schema.whyHidden(child, context)) continue;
+    if ((await Promise.all(child.depends.map(holds))).includes(false)) continue;
+    due.push(...(child.kind === 'field' ? [child.path] : await fieldsDue(shop, child, scope)));
+  }
+  return due;
 }
 
 /** Through the router, as a click on a link goes: loading the scripts anew for each page would take minutes. */
@@ -70,7 +81,7 @@ for (const roots of [['magento2'], ['magento2', 'extensions'], ['openmage', 'ext
       for (const [code, query] of Object.entries(SCOPES)) {
         const scope = app.at(code);
         for (const section of snapshot.schema.sections((path) => snapshot.resolve(path, scope)?.value ?? null)) {
-          const due = fieldsDue(snapshot, section, scope);
+          const due = await fieldsDue(app.shop, section, scope);
           const href = `/config/${section.id}${query}`;
           if (!listed.some(({ id, shownAt }) => id === section.id && permHas(shownAt, typeOf(scope)))) {
             expect.soft(due, `${href} is in no menu`).toEqual([]);

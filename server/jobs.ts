@@ -1,9 +1,9 @@
-import type { Shop } from '../lib/config/index.ts';
+import { type Shop, sweepUploads } from '../lib/config/index.ts';
 import { type Job, startJobs, type Worker } from '../lib/jobs/index.ts';
 
 /** All that a server does beside answering. */
 export function startWork(shop: Shop, onFault: (error: unknown) => void): Worker {
-  const jobs: Job[] = [];
+  const jobs: Job[] = [sweepUploads(shop)];
   const worker = startJobs(shop.db, jobs, onFault);
   shop.subscribe(({ snapshot }) => snapshot.link && worker.wake());
   return worker;

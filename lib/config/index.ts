@@ -1,4 +1,5 @@
 export { MASK } from '../schema/index.ts';
+export { leftToMagento } from './left-to-magento.ts';
 export { type LockOutcome, removeLock, setLock } from './locks/change-lock.ts';
 export {
   formatOfLockFile,
@@ -36,6 +37,7 @@ export { type Effects, previewStores, type StoresPreview, type ValueEffect } fro
 export { type SingleStoreSetting, type StoresOverview, storesOverview } from './stores/stores-overview.ts';
 export { readUpload } from './uploads/read-upload.ts';
 export { storeUpload } from './uploads/store-upload.ts';
+export { sweepUploads } from './uploads/sweep-uploads.ts';
 export { type Prepared, prepareAndApply } from './write/apply.ts';
 export type { Assignment, ChangeSet, Target } from './write/change-set.ts';
 export { checkChanges } from './write/check-changes.ts';

@@ -85,6 +85,8 @@ export interface FieldView extends ElementView {
   readonly rules?: readonly string[];
   /** Its tooltip and its hint. */
   readonly tooltips?: readonly SafeHtml[];
+  /** On a linked shop: what has to be done in Magento, and where. */
+  readonly inMagento?: string;
   /** For a field that cannot be edited: whether it has a value at all. */
   readonly holds?: 'nothing' | 'fixed';
   readonly isSecret?: true;

@@ -1,5 +1,6 @@
 import { isRefusal } from '../refusal/index.ts';
 import { whyHidden } from './built-ins/hiding-frontends.ts';
+import { outOfReach } from './built-ins/out-of-reach.ts';
 import { chooseControl } from './controls/choose-control.ts';
 import { frontendOf } from './controls/declared-control.ts';
 import { resolveControl } from './controls/resolve-control.ts';
@@ -86,6 +87,7 @@ export function behaviourOf(models: Models): Behaviour {
       (await resolveControl(models, finder, field, choiceOf(field), context)).control,
     enabledWhen: (field) => governorOf(field, () => layout.siblings(field)),
     whyHidden,
+    outOfReach: (field) => outOfReach(field, choiceOf(field).control),
     options: (field, context) => finder.ofField(field, choiceOf(field).control, context),
     sourceOptions: (source, context, form) =>
       finder.ofSource(source, { field: null, multiple: form?.multiple ?? false }, context),

@@ -101,6 +101,15 @@ export interface PatternRule {
   readonly message: string;
 }
 
+/** What a field does in Magento's admin and cannot do from outside. */
+export interface OutOfReach {
+  readonly reason: string;
+  /** The start of a sentence that goes on with the place in Magento. */
+  readonly action: string;
+  /** Its value alone would do nothing, or harm. */
+  readonly isClosed: boolean;
+}
+
 export type ModelKind = 'source' | 'backend' | 'frontend' | 'comment' | 'rule';
 
 /** The declarations with the plug-ins applied. Immutable. */
@@ -134,6 +143,7 @@ export interface Schema {
   enabledWhen(field: Field): Condition | null;
   /** Why Magento's form would leave the element out although its flags and conditions show it, as a clause. */
   whyHidden(element: Group | Field, context: Pick<ModelContext, 'scope' | 'read'>): string | undefined;
+  outOfReach(field: Field): OutOfReach | undefined;
   /** Null for a field that has no options. */
   options(field: Field, context: ModelContext): Promise<OptionList | null>;
   /** The options of a source model or a widget's chooser, by its name alone. */

@@ -25,7 +25,9 @@ export function FieldNotes({ field, id, error }: { field: FormField; id: string;
     field.path,
   );
   const isBare = field.type === 'note' && !comment && !field.view.links && !editor.sheet.saved(field).value;
-  const note = isBare ? 'In Magento, the module’s PHP draws this. It holds no setting.' : editor.listOf(field)?.note;
+  const note =
+    field.view.inMagento ??
+    (isBare ? 'In Magento, the module’s PHP draws this. It holds no setting.' : editor.listOf(field)?.note);
 
   return (
     <>

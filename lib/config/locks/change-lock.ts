@@ -7,6 +7,7 @@ import { replaceFile } from '../../secrets/index.ts';
 import type { Entry } from '../../value-files/index.ts';
 import { storagePathOf } from '../read/read.ts';
 import type { Shop } from '../shop/shop.ts';
+import { missingFiles } from '../uploads/missing-files.ts';
 import type { Target } from '../write/change-set.ts';
 import { checkChanges } from '../write/check-changes.ts';
 import { commit } from '../write/commit.ts';
@@ -34,7 +35,8 @@ export async function setLock(
   request: LockRequest & { readonly value: Value },
 ): Promise<LockOutcome> {
   const { path, scope, file } = await prepare(shop, actor, request);
-  const { writes, warnings } = await checkChanges(shop, actor, { set: [request] });
+  const { writes, warnings: ofValue } = await checkChanges(shop, actor, { set: [request] });
+  const warnings = [...ofValue, ...(await missingFiles(shop, writes))];
   const checked = writes.findLast((write) => write.path === path && write.scope === scope);
   if (checked?.value === undefined) throw new Refusal('invalid', `Give the value of ${path} itself to lock it.`);
   const clear = checked.value;

@@ -5,8 +5,9 @@ import { requirePath } from '../permissions.ts';
 import type { Shop } from '../shop/shop.ts';
 import { requireDownloadable } from './file-rights.ts';
 import { imageTypeOf } from './image-type.ts';
+import { readShopFile } from './shop-files.ts';
 import { downloadField } from './upload-field.ts';
-import { splitValue } from './upload-name.ts';
+import { safeName, splitValue } from './upload-name.ts';
 
 export interface WantedFile {
   /** The structure path of a field that takes a file, or of an `export` field. */
@@ -46,7 +47,9 @@ export async function readUpload(shop: Shop, actor: Actor, wanted: WantedFile): 
   if (!value) throw new Refusal('not-found', `No file is saved for ${snapshot.stores.describe(scope).name} yet.`);
   const parts = splitValue(value);
   if (parts) await requireDownloadable(shop, actor, target, value);
-  const bytes = parts && (await db.files.get(`${rules.folder}/${value}`));
+  const name = `${rules.folder}/${value}`;
+  // The shop's comes first: its admin may have put another picture under the same name.
+  const bytes = parts && ((await readShopFile(snapshot, name)) ?? (await db.files.get(name)));
   if (!parts || !bytes) throw new Refusal('not-found', `${value} is not among the uploaded files. Upload it again.`);
-  return { bytes, headers: headersFor(parts.name, bytes) };
+  return { bytes, headers: headersFor(safeName(parts.name), bytes) };
 }

@@ -2,12 +2,14 @@ import type { Actor } from '../../access/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import { sizeInWords } from '../../rules/index.ts';
 import type { TypeID } from '../../scope/index.ts';
+import { requireInReach } from '../left-to-magento.ts';
 import { requirePath } from '../permissions.ts';
 import type { Shop } from '../shop/shop.ts';
 import { editableFields } from '../write/editable-fields.ts';
 import { requireExisting, requireUnlocked } from '../write/preconditions.ts';
 import { settingsNaming } from './file-rights.ts';
 import { HEAD_BYTES, imageTypeOf, isImageExtension } from './image-type.ts';
+import { shopHasFile } from './shop-files.ts';
 import { type UploadField, uploadField } from './upload-field.ts';
 import { extensionOf, numberedName, safeName, scopeFolder } from './upload-name.ts';
 
@@ -60,7 +62,7 @@ export async function storeUpload(shop: Shop, actor: Actor, upload: Upload): Pro
   const path = target.field.storagePath;
   requirePath(snapshot, actor, path, scope, 'write');
   requireExisting(snapshot, [{ path, scope }]);
-  editableFields(snapshot, actor, path, scope);
+  requireInReach(snapshot, editableFields(snapshot, actor, path, scope));
   requireUnlocked(snapshot, [{ path, scope }]);
 
   const { rules } = target;
@@ -74,7 +76,7 @@ export async function storeUpload(shop: Shop, actor: Actor, upload: Upload): Pro
     const value = (rules.perScope ? scopeFolder(scope) : '') + numberedName(name, number);
     const stored = `${rules.folder}/${value}`;
     // Asking first spares writing the bytes once for each taken name; `put` settles a race.
-    if (await shop.db.files.has(stored)) continue;
+    if ((await shop.db.files.has(stored)) || (await shopHasFile(snapshot, stored))) continue;
     // A name that is saved elsewhere, with no file yet, would give this one to whoever saved it.
     const claims = await settingsNaming(shop, target, value);
     if (claims.some((claim) => claim.path !== path || claim.scope !== scope)) continue;

@@ -37,8 +37,9 @@ export function scopeFolder(scope: TypeID): string {
   return typeOf(scope) === Type.Store ? `stores/${idOf(scope)}/` : 'default/';
 }
 
-/** Undefined for a value that could not have come from an upload, and so might lead out of the field's folder. */
+/** Undefined for a value that is not a plain file name, and so might lead out of the field's folder. */
 export function splitValue(value: string): { folder: string; name: string } | undefined {
-  const [, folder = '', name] = /^(default\/|(?:websites|stores)\/\d+\/)?([\w-][\w.-]{0,254})$/.exec(value) ?? [];
+  const [, folder = '', name] =
+    /^(default\/|(?:websites|stores)\/\d+\/)?([^./\\:\p{Cc}][^/\\:\p{Cc}]{0,254})$/u.exec(value) ?? [];
   return name === undefined ? undefined : { folder, name };
 }

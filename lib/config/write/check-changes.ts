@@ -3,6 +3,7 @@ import { isRefusal, type Problem, Refusal } from '../../refusal/index.ts';
 import type { CheckContext, CheckedValue, Field, Value } from '../../schema/index.ts';
 import { MASK } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
+import { requireInReach } from '../left-to-magento.ts';
 import { requirePath, requireScope } from '../permissions.ts';
 import { modelContext } from '../read/model-context.ts';
 import { storagePathOf } from '../read/read.ts';
@@ -137,6 +138,7 @@ export async function checkChanges(
     const { path, scope, value } = setting;
     try {
       const fields = editableFields(snapshot, actor, path, scope);
+      requireInReach(snapshot, fields);
       const fault = valueFault(value);
       if (fault) throw new Refusal('invalid', fault);
       if (value === MASK && snapshot.schema.secretPaths.has(path)) {

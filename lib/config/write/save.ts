@@ -4,6 +4,7 @@ import { requirePath, requireWriter } from '../permissions.ts';
 import { storagePathOf } from '../read/read.ts';
 import { Snapshot } from '../read/snapshot.ts';
 import type { Shop, ShopState } from '../shop/shop.ts';
+import { missingFiles } from '../uploads/missing-files.ts';
 import { type Prepared, prepareAndApply } from './apply.ts';
 import type { ChangeSet } from './change-set.ts';
 import { checkChanges } from './check-changes.ts';
@@ -52,5 +53,5 @@ async function prepareSave(
 /** The one write path for values: authorise, validate, one transaction, notify. All of it lands, or none. */
 export async function save(shop: Shop, actor: Actor, changeSet: ChangeSet): Promise<Saved> {
   const { prepared, ...committed } = await prepareAndApply(shop, actor, (seen) => prepareSave(seen, actor, changeSet));
-  return { ...committed, warnings: prepared.warnings };
+  return { ...committed, warnings: [...prepared.warnings, ...(await missingFiles(shop, prepared.plan.writes))] };
 }

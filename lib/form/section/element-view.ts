@@ -1,4 +1,5 @@
-import { type Field, type Group, holdsValue, isFixed, type Section } from '../../schema/index.ts';
+import { leftToMagento } from '../../config/index.ts';
+import { type Control, type Field, type Group, holdsValue, isFixed, type Section } from '../../schema/index.ts';
 import { permHas, Type, typeOf } from '../../scope/index.ts';
 import { rulesOf } from '../describe-control.ts';
 import type { ElementView, FieldView, LinkView } from '../section-view.ts';
@@ -52,7 +53,10 @@ function reachOf({ shownAt }: Field): FieldView['reach'] {
 export function fieldView(viewpoint: Viewpoint, field: Field, parent: Section | Group): FieldView {
   const { snapshot, scope, wording } = viewpoint;
   const { schema } = snapshot;
-  const control = schema.control(field);
+  const left = leftToMagento(snapshot, field);
+  const declared = schema.control(field);
+  // A button that can do nothing gives way to the words that say where to press it.
+  const control: Control = left && !holdsValue(declared) ? { type: 'note' } : declared;
   const holds = isFixed(control) ? 'fixed' : holdsValue(control) ? undefined : 'nothing';
   const tips = [field.tooltip, field.hint].flatMap((tip) => (tip && wording.html(tip, field.module)) || []);
   const savedAt = scopeOfField(viewpoint, field);
@@ -62,6 +66,7 @@ export function fieldView(viewpoint: Viewpoint, field: Field, parent: Section | 
     control: control.type === 'text' ? undefined : wording.control(control, field.module),
     rules: unlessEmpty(rulesOf(schema, field)),
     tooltips: unlessEmpty([...new Set(tips)]),
+    inMagento: left?.message,
     holds,
     isSecret: schema.secretPaths.has(field.storagePath) || undefined,
     reach: reachOf(field),

@@ -109,6 +109,6 @@ export function planOf(viewpoint: Viewpoint, section: Section): Plan {
   const { snapshot, actor, scope, singleStore, wording } = viewpoint;
   const { schema, stores } = snapshot;
   const place = singleStore ? [stores.websites, stores.views] : typeOf(scope);
-  const key = JSON.stringify([schema.fingerprint, place, wording.locale, actor.rights.grants]);
+  const key = JSON.stringify([schema.fingerprint, place, wording.locale, actor.rights.grants, snapshot.link?.version]);
   return plans(section, key, () => drawPlan(viewpoint, section));
 }

@@ -1,6 +1,14 @@
 import { createHash } from 'node:crypto';
 import type { Actor } from '../../access/index.ts';
-import { canAccessPath, MASK, modelContext, type Resolved, type Shop, type Snapshot } from '../../config/index.ts';
+import {
+  canAccessPath,
+  leftToMagento,
+  MASK,
+  modelContext,
+  type Resolved,
+  type Shop,
+  type Snapshot,
+} from '../../config/index.ts';
 import { conditionHolds } from '../../rules/index.ts';
 import { type Field, holdsList } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
@@ -51,7 +59,7 @@ function savedOf(viewpoint: Viewpoint, field: Field): Saved {
     row: row?.stamp.revision,
     inherited: row && heldOf(viewpoint, path, snapshot.inherited(path, scope)),
     lock: snapshot.lockOn(path, scope)?.name,
-    readOnly: !canWrite || undefined,
+    readOnly: !canWrite || leftToMagento(snapshot, field)?.isClosed || undefined,
     below: countBelow(snapshot, path, scope) || undefined,
   };
 }

@@ -1,15 +1,14 @@
 import { isSetFlag } from '../../rules/index.ts';
 import { DEFAULT_SCOPE } from '../../scope/index.ts';
-import { modelKey } from '../classes/model-key.ts';
 import type { Field, Group } from '../declarations.ts';
 import type { ModelContext } from '../schema.ts';
-import { byNames } from './names.ts';
+import { byModelKey } from './names.ts';
 
 type Reason = (context: Pick<ModelContext, 'scope' | 'read'>) => string | false;
 
 const LEGACY_PAYMENTS = 'payment/payment_services/legacy_admin_enabled';
 
-const REASONS = byNames<Reason>([
+const reasonOf = byModelKey<Reason>([
   [
     ['Magento\\Directory\\Block\\Adminhtml\\Frontend\\Currency\\Base', 'directory/adminhtml_frontend_currency_base'],
     ({ scope, read }) =>
@@ -31,9 +30,7 @@ const REASONS = byNames<Reason>([
   ],
 ]);
 
-const BY_KEY = new Map(Object.entries(REASONS).map(([name, reason]) => [modelKey(name), reason]));
-
 /** Why the element's frontend model would draw nothing, as a clause; undefined while it shows. */
 export function whyHidden({ frontendModel }: Group | Field, context: Parameters<Reason>[0]): string | undefined {
-  return (frontendModel && BY_KEY.get(modelKey(frontendModel))?.(context)) || undefined;
+  return reasonOf(frontendModel)?.(context) || undefined;
 }

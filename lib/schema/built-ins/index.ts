@@ -7,6 +7,7 @@ import { frontends } from './frontends.ts';
 import { inventory } from './inventory.ts';
 import { localeBackends } from './locale-backends.ts';
 import { numberBackends } from './number-backends.ts';
+import { unreadFiles } from './out-of-reach.ts';
 import { passingBackends } from './passing-backends.ts';
 import { payment } from './payment.ts';
 import { shopSources } from './shop-sources.ts';
@@ -27,6 +28,7 @@ export function builtInPlugins(): LoadedPlugin[] {
     numberBackends,
     textBackends,
     passingBackends,
+    unreadFiles,
     frontends,
     dateFrontends,
     inventory,

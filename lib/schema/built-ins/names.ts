@@ -1,3 +1,5 @@
+import { modelKey } from '../classes/model-key.ts';
+
 /** Where the two Magentos keep their standard classes. */
 export const SOURCE = 'Magento\\Config\\Model\\Config\\Source\\';
 export const BACKEND = 'Magento\\Config\\Model\\Config\\Backend\\';
@@ -9,6 +11,14 @@ export const OLD_FRONTEND = 'adminhtml/system_config_form_field_';
 /** A plug-in's table from rows of a model and all the names that it answers to. */
 export function byNames<T>(rows: readonly (readonly [names: readonly string[], model: T])[]): Record<string, T> {
   return Object.fromEntries(rows.flatMap(([names, model]) => names.map((name) => [name, model])));
+}
+
+/** Looks such rows up by a name in any spelling. */
+export function byModelKey<T>(
+  rows: readonly (readonly [readonly string[], T])[],
+): (name: string | null) => T | undefined {
+  const models = new Map(rows.flatMap(([names, model]) => names.map((name) => [modelKey(name), model] as const)));
+  return (name) => (name ? models.get(modelKey(name)) : undefined);
 }
 
 export const ALL_REGIONS = 'Magento\\Directory\\Model\\Config\\Source\\Allregion';
