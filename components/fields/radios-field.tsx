@@ -10,7 +10,7 @@ export function RadiosField(props: FieldProps): ReactNode {
 }
 
 function RadioList({ value, choices, onChange, onBlur, input }: FieldProps): ReactNode {
-  const { known, strays } = useOptions(choices?.options, value ? [value] : []);
+  const { known, strays } = useOptions(choices, value ? [value] : []);
   return (
     <ControlGroup
       {...{ input, onBlur }}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Select } from '../ui/input.tsx';
 import { Picker } from '../ui/picker.tsx';
 import type { FieldProps } from './field-props.ts';
-import { runsOf } from './flat-options.ts';
+import { flattenOptions, runsOf } from './flat-options.ts';
 import { FreeEntry } from './free-entry.tsx';
 import { useOptions } from './use-options.ts';
 
@@ -13,9 +13,15 @@ export function SelectField(props: FieldProps): ReactNode {
   return <FreeEntry {...props} List={DropDown} />;
 }
 
+/** A value that is another name for an option shows as that option. */
+function standingFor(value: string, choices: FieldProps['choices']): string {
+  const sameAs = choices?.strays?.find((stray) => stray.value === value)?.sameAs;
+  return sameAs && flattenOptions(choices?.options ?? []).some((option) => option.value === sameAs) ? sameAs : value;
+}
+
 export function DropDown({ choices, value: held, onChange, onBlur, input }: FieldProps): ReactNode {
-  const value = held ?? '';
-  const { known, strays } = useOptions(choices?.options, [value]);
+  const value = standingFor(held ?? '', choices);
+  const { known, strays } = useOptions(choices, [value]);
   const options = [...strays, ...known];
   if (known.length > SHORT_LIST) return <Picker {...input} {...{ options, value, onChange, onBlur }} />;
 

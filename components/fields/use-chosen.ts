@@ -13,7 +13,7 @@ interface Chosen {
 /** The members of a comma-separated value. */
 export function useChosen({ value, choices, onChange }: FieldProps): Chosen {
   const chosen = splitList(value).filter(Boolean);
-  const { known, strays } = useOptions(choices?.options, chosen);
+  const { known, strays } = useOptions(choices, chosen);
   // A list cannot hold the empty value: choosing nothing says the same.
   const options = [...known.filter((option) => option.value !== ''), ...strays];
   return { options, chosen, choose: (values) => onChange(inOptionOrder(options, values).join(',')) };

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import type { Option } from '../../lib/schema/index.ts';
+import type { Choices } from '../../lib/form/index.ts';
 import type { PickerOption } from '../ui/picker.tsx';
 import { flattenOptions } from './flat-options.ts';
 
@@ -12,7 +12,8 @@ interface Options {
  * The options, and an entry for each held value that is not among them. Such an entry stays after the admin has
  * moved off it, so that a slip of the hand can be taken back.
  */
-export function useOptions(declared: readonly Option[] | undefined, held: readonly string[]): Options {
+export function useOptions(choices: Choices | undefined, held: readonly string[]): Options {
+  const declared = choices?.options;
   const known = useMemo(() => flattenOptions(declared ?? []), [declared]);
   const values = useMemo(() => new Set(known.map(({ value }) => value)), [known]);
   const [met, setMet] = useState<readonly string[]>([]);
@@ -20,8 +21,10 @@ export function useOptions(declared: readonly Option[] | undefined, held: readon
   const unmet = held.filter((value) => !values.has(value) && !met.includes(value));
   if (unmet.length > 0) setMet([...new Set([...met, ...unmet])]);
 
+  const labelOf = (value: string): string =>
+    choices?.strays?.find((stray) => stray.value === value)?.label ?? `${value} (not among the options)`;
   const strays = met
     .filter((value) => !values.has(value))
-    .map((value) => ({ value, label: value === '' ? 'Not set' : `${value} (not among the options)` }));
+    .map((value) => ({ value, label: value === '' ? 'Not set' : labelOf(value) }));
   return { known, strays };
 }

@@ -23,8 +23,8 @@ async function upload(files: readonly File[], options: Record<string, string> = 
   return fetchOutcome(`/transfer/import?${query}`, { method: 'POST', body: new Blob([...files]) });
 }
 
-const changeCount = ({ added, changed, removed, stores }: ImportView): number =>
-  added.count + changed.count + removed.count + stores.count;
+const changeCount = ({ added, changed, removed, stores, lists }: ImportView): number =>
+  added.count + changed.count + removed.count + stores.count + lists.count;
 
 export function ImportCard(): ReactNode {
   const router = useRouter();
@@ -91,9 +91,11 @@ export function ImportCard(): ReactNode {
           )}
           {done && (
             <Notice tone="success" title={`Imported ${counted(changeCount(done), 'change')}.`}>
-              <Link className="link" href={`/history?revision=${done.revision}`}>
-                See revision {done.revision}, or undo it
-              </Link>
+              {changeCount(done) > done.lists.count && (
+                <Link className="link" href={`/history?revision=${done.revision}`}>
+                  See revision {done.revision}, or undo it
+                </Link>
+              )}
             </Notice>
           )}
         </div>

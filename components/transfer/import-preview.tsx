@@ -3,6 +3,7 @@ import type { Excerpt, ImportView } from '../../lib/transfer/index.ts';
 import type { Skipped } from '../../lib/value-files/index.ts';
 import { ChangeList, StoreChangeList } from '../history/change-list.tsx';
 import { Badge, type Tone } from '../ui/badge.tsx';
+import { listed } from '../ui/phrases.ts';
 
 interface PartProps<Item> {
   readonly title: string;
@@ -52,6 +53,9 @@ export function ImportPreview({ view }: { view: ImportView }): ReactNode {
     <section aria-label="Preview" className="divide-y overflow-clip rounded-lg border">
       <Part title="Stores" tone="info" excerpt={view.stores}>
         {(lines) => <StoreChangeList lines={lines} />}
+      </Part>
+      <Part title="The shop’s lists" tone="info" excerpt={view.lists}>
+        {(titles) => <p className="px-4 py-2">Fields will offer the {listed(titles)} of this dump.</p>}
       </Part>
       <Part title="To be added" tone="success" excerpt={view.added}>
         {changeList}

@@ -1,7 +1,15 @@
 import type { Actor } from '../access/index.ts';
-import { modelContext, type Shop } from '../config/index.ts';
-import { isKnownRule } from '../rules/index.ts';
-import type { Field, OptionList, Schema, Value } from '../schema/index.ts';
+import { modelContext, type Shop, type Snapshot } from '../config/index.ts';
+import { isKnownRule, splitList } from '../rules/index.ts';
+import {
+  type Field,
+  holdsList,
+  type OptionList,
+  type Schema,
+  type Stray,
+  straysOf,
+  type Value,
+} from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import type { Choices, ControlView } from './section-view.ts';
 import { type Wording, wordingFor } from './wording/wording.ts';
@@ -16,8 +24,16 @@ export function rulesOf(schema: Schema, field: Field): string[] {
   );
 }
 
-export function choicesOf({ options, strict }: OptionList, wording: Wording): Choices {
-  return { options: wording.options(options), freeEntry: !strict };
+/** Of the values that the field may show at this scope: its own, and the one that it would inherit. */
+export function savedStrays(snapshot: Snapshot, field: Field, scope: TypeID, list: OptionList): Stray[] {
+  if (!list.strayOf || snapshot.schema.secretPaths.has(field.storagePath)) return [];
+  const found = [snapshot.resolve(field.storagePath, scope), snapshot.inherited(field.storagePath, scope)];
+  const values = found.flatMap((each) => each?.value ?? []);
+  return straysOf(list, holdsList(snapshot.schema.control(field)) ? values.flatMap(splitList) : values);
+}
+
+export function choicesOf({ options, strict }: OptionList, strays: readonly Stray[], wording: Wording): Choices {
+  return { options: wording.options(options), freeEntry: !strict, ...(strays.length > 0 && { strays }) };
 }
 
 /** What it takes to draw one field's control. The caller has found the field among those the actor may see. */
@@ -40,6 +56,6 @@ export async function describeControl(
       rules: rulesOf(schema, field),
       depends: [],
     },
-    ...(list && { choices: choicesOf(list, wording) }),
+    ...(list && { choices: choicesOf(list, savedStrays(shop.snapshot, field, scope, list), wording) }),
   };
 }

@@ -1,6 +1,6 @@
 // All that the browser may learn of a section. What is usual is left out, since a page may hold thousands of fields.
 import type { Condition } from '../rules/index.ts';
-import type { Control, Option, PatternRule, Value } from '../schema/index.ts';
+import type { Control, Option, PatternRule, Stray, Value } from '../schema/index.ts';
 import type { Perm, TypeID } from '../scope/index.ts';
 
 /** Sanitised to the allow-list, so it may be put into a page as markup. */
@@ -21,6 +21,8 @@ export interface Choices {
   readonly options: readonly Option[];
   /** Whether a value outside the options may be typed. */
   readonly freeEntry: boolean;
+  /** For the saved values that are not among the options. */
+  readonly strays?: readonly Stray[];
 }
 
 /** All that the browser learns of a stored secret. */

@@ -1,3 +1,4 @@
+export { STATUSES_BY_STATE } from './classes/borrowed-names.ts';
 export type { Borrow, PhpClassReader } from './classes/class-reader.ts';
 export type { PhpColumn } from './classes/table-columns.ts';
 export { toPhp } from './files/to-php.ts';

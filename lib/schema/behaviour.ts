@@ -6,6 +6,7 @@ import { frontendOf } from './controls/declared-control.ts';
 import { resolveControl } from './controls/resolve-control.ts';
 import type { Field } from './declarations.ts';
 import { governorOf } from './layout/governor.ts';
+import { listSource } from './lists/list-sources.ts';
 import { memoize } from './memoize.ts';
 import { fieldContext, type Models } from './models.ts';
 import { OptionFinder } from './options/option-finder.ts';
@@ -91,7 +92,8 @@ export function behaviourOf(models: Models): Behaviour {
     options: (field, context) => finder.ofField(field, choiceOf(field).control, context),
     sourceOptions: (source, context, form) =>
       finder.ofSource(source, { field: null, multiple: form?.multiple ?? false }, context),
-    hasModel: (kind: ModelKind, name) => registry.find(TABLES[kind], name) !== undefined,
+    hasModel: (kind: ModelKind, name) =>
+      registry.find(TABLES[kind], name) !== undefined || (kind === 'source' && listSource(name) !== undefined),
     patternRules: patternRulesOf(models),
     async check(field, value, context) {
       const { checkValue } = await import('./check/check-value.ts');

@@ -16,7 +16,17 @@ export type {
   Values,
 } from './declarations.ts';
 export { lintSchema } from './lint/index.ts';
+export {
+  LIST_TABLES,
+  type ListTable,
+  listsOfTables,
+  MAX_LIST_ROWS,
+  type TableReading,
+} from './lists/lists-of-tables.ts';
+export { gapNote, LIST_NAMES, LIST_TITLES, type ShopLists } from './lists/shop-lists.ts';
+export { themeIdOf, unusableInShop, withShopIds } from './lists/shop-values.ts';
 export { loadSchema, type SchemaOptions } from './load-schema.ts';
+export { straysOf } from './options/strays.ts';
 export { MASK } from './plugins/mask-secrets.ts';
 export type * from './plugins/plugin.ts';
 export {
@@ -40,6 +50,7 @@ export type {
   PatternRule,
   Read,
   Schema,
+  Stray,
   UploadRules,
 } from './schema.ts';
 export { type StructureDocument, structureDocument } from './structure-document.ts';

@@ -1,6 +1,7 @@
 import type { Condition, Pairs } from '../rules/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import type { Declarations, Defaults, Field, Finding, Group, Option, Section, Value } from './declarations.ts';
+import type { ShopLists } from './lists/shop-lists.ts';
 
 /** The effective value of a storage path at one scope; null when there is none. */
 export type Read = (path: string) => Value;
@@ -14,6 +15,8 @@ export interface ModelContext {
   readonly views: readonly { readonly id: number; readonly code: string; readonly name: string }[];
   /** The admin's language, as `de_DE`. */
   readonly locale: string;
+  /** Magento's own pages, customer groups and so on, as far as a link or a dump has told of them. */
+  readonly lists?: ShopLists | undefined;
 }
 
 export interface CheckContext extends ModelContext {
@@ -22,16 +25,30 @@ export interface CheckContext extends ModelContext {
   readonly readEverywhere: (path: string) => readonly Value[];
 }
 
+/** A value outside the options, as far as the shop's table explains it. */
+export interface Stray {
+  readonly value: string;
+  readonly label: string;
+  /** The option that it is another name for, as a region's code is for its id. */
+  readonly sameAs?: string;
+  /** It names something that the shop does not have. */
+  readonly isGone?: boolean;
+}
+
 export interface OptionList {
   /** Shared between the fields that have the same list, so it can be told apart by identity. */
   readonly options: readonly Option[];
-  readonly origin: 'inline' | 'built-in' | 'plug-in' | 'catalogue' | 'class' | 'fallback';
+  readonly origin: 'inline' | 'built-in' | 'plug-in' | 'shop' | 'catalogue' | 'class' | 'fallback';
   /** Whether a value outside the list is refused, and not just warned about. */
   readonly strict: boolean;
   /** Storage paths whose values decide the list: ask again when one of them changes. */
   readonly dependsOn: readonly string[];
   /** Why a plug-in's source gave no list. */
   readonly failure?: string;
+  /** Why these are not the shop's own options, although its tables hold them. */
+  readonly gap?: string;
+  /** For a value that is not among the options. */
+  readonly strayOf?: (value: string) => Stray | undefined;
 }
 
 export interface Column {
@@ -40,6 +57,8 @@ export interface Column {
   readonly rules: readonly string[];
   /** Makes it a drop-down. */
   readonly options?: readonly Option[];
+  /** Those of the field's value. */
+  readonly strays?: readonly Stray[];
   readonly multiple?: boolean;
   /** Filled in by the backend model, and not shown. */
   readonly derived?: boolean;

@@ -19,15 +19,13 @@ function obey(entry: Entry, { environment }: FileContext): Entry | Skipped {
 
   const [, wrapper, text = value] = WRAPPED.exec(value) ?? [];
   if (wrapper === 'literal') return { ...entry, value: text };
-  if (wrapper === 'theme')
-    return { place, path, reason: "%theme()% needs Magento's table of themes. Give the theme's id." };
 
   const variable = (name: string): string | undefined =>
     Object.hasOwn(environment, name) ? environment[name] : undefined;
   const unset = [...text.matchAll(VARIABLE)].find(([, name = '']) => variable(name) === undefined);
   if (unset) return { place, path, reason: `The variable ${unset[1]} is not set for this import.` };
   const filled = text.replace(VARIABLE, (_, name: string) => variable(name) ?? '');
-  return { ...entry, value: filled, ...(wrapper === 'encrypt' && { order: 'encrypt' }) };
+  return { ...entry, value: filled, ...((wrapper === 'encrypt' || wrapper === 'theme') && { order: wrapper }) };
 }
 
 /** ConfigImportExport's shape: the path, whole or as three levels, then scope, then id or code. */

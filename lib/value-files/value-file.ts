@@ -1,4 +1,4 @@
-import type { Schema, Value } from '../schema/index.ts';
+import type { Schema, ShopLists, Value } from '../schema/index.ts';
 import type { TableForm } from '../scope/index.ts';
 import type { Stores } from '../stores/index.ts';
 
@@ -16,8 +16,8 @@ export interface Entry {
   readonly value: Value | undefined;
   /** The file, with the line where the format has lines. */
   readonly place: string;
-  /** `keep` cancels what an earlier file says; `encrypt` asks for the value to be stored as a secret. */
-  readonly order?: 'keep' | 'encrypt';
+  /** `keep` cancels what an earlier file says; `encrypt` asks for the value to be stored as a secret, and `theme` for its id. */
+  readonly order?: 'keep' | 'encrypt' | 'theme';
   /** The keys that lead to it in a nested file. */
   readonly keys?: readonly string[];
 }
@@ -42,6 +42,8 @@ export interface ValueFile {
   readonly warnings?: readonly Skipped[] | undefined;
   /** With the file's own ids, and without the admin scope 0. */
   readonly stores?: Omit<Stores, 'lastIds'> | undefined;
+  /** From the tables of a shop's database. */
+  readonly lists?: ShopLists | undefined;
   /** The `crypt/key` of an env.php. */
   readonly keyRing?: string | undefined;
 }

@@ -27,7 +27,7 @@ export function RowCell({ table, column, cell, id, labelledBy, onChange }: RowCe
       field={table.field}
       scope={table.scope}
       value={text}
-      choices={{ options: column.options ?? [], freeEntry: false }}
+      choices={{ options: column.options ?? [], freeEntry: false, strays: column.strays ?? [] }}
       onChange={(value) => onChange(isList ? splitList(value) : (value ?? ''))}
       input={{
         id,

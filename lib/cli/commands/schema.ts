@@ -81,6 +81,7 @@ async function showOptions(cli: Cli, path: string, flags: ScopeOptions & { json?
   if (!list) throw new Refusal('invalid', `${path} is a ${field.type} field without options.`);
   if (list.origin === 'fallback')
     cli.warn(`Warning: the options of ${field.sourceModel ?? path} are not known, so any value can be set.`);
+  if (list.gap) cli.warn(`Note: ${list.gap}`);
   if (flags.json) cli.json(list.options);
   else for (const line of optionLines(list.options)) cli.print(line);
 }

@@ -12,7 +12,7 @@ export function remarkLine(word: string, { place, path, reason }: Skipped): stri
 
 /** A dry run lists every change and warning. A real import has its history for that, and counts them. */
 export function reportImport(cli: Cli, before: Snapshot, imported: Imported, dryRun: boolean): void {
-  const { changes, storeChanges, stores, skipped, warnings, unchanged, revision } = imported;
+  const { changes, storeChanges, listChanges, stores, skipped, warnings, unchanged, revision } = imported;
   for (const remark of skipped) cli.warn(remarkLine('Skipped', remark));
   const shown = dryRun ? warnings : warnings.slice(0, SHOWN_WARNINGS);
   for (const remark of shown) cli.warn(remarkLine('Warning', remark));
@@ -24,7 +24,9 @@ export function reportImport(cli: Cli, before: Snapshot, imported: Imported, dry
   const removed = changes.filter((change) => change.after === undefined).length;
   const counts = `${added} added, ${changes.length - added - removed} changed, ${removed} removed, ${unchanged} unchanged, ${skipped.length} skipped`;
   cli.print(`Values: ${counts}.${storeChanges.length > 0 ? ` Stores: ${storeChanges.length} added or changed.` : ''}`);
+  if (listChanges.length > 0) cli.print(`The shop's lists: ${listChanges.join(', ')}.`);
   if (dryRun) cli.print('Nothing was saved: this is a dry run.');
-  else if (changes.length + storeChanges.length === 0) cli.print('Nothing changed.');
+  else if (changes.length + storeChanges.length === 0)
+    cli.print(listChanges.length > 0 ? 'No value changed.' : 'Nothing changed.');
   else cli.print(`Saved as revision ${revision}; "storescope config:revert ${revision}" takes it back.`);
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { type Actor, requireShopWide } from '../../access/index.ts';
 import { editPhpReturn, toPhp } from '../../php/index.ts';
 import { type Problem, Refusal } from '../../refusal/index.ts';
-import type { Value } from '../../schema/index.ts';
+import { type Value, withShopIds } from '../../schema/index.ts';
 import { replaceFile } from '../../secrets/index.ts';
 import type { Entry } from '../../value-files/index.ts';
 import { storagePathOf } from '../read/read.ts';
@@ -39,7 +39,8 @@ export async function setLock(
   const warnings = [...ofValue, ...(await missingFiles(shop, writes))];
   const checked = writes.findLast((write) => write.path === path && write.scope === scope);
   if (checked?.value === undefined) throw new Refusal('invalid', `Give the value of ${path} itself to lock it.`);
-  const clear = checked.value;
+  // Magento reads the file too.
+  const clear = withShopIds(shop.snapshot, path, checked.value);
 
   let written: Value = null;
   const { revision } = await commit(shop, actor, async ({ schema, stores }) => {

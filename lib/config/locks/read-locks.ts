@@ -31,9 +31,10 @@ export async function readLocks(settings: Settings, schema: Schema, stores: Stor
       return;
     }
     const wouldShow = order === 'encrypt' && !schema.secretPaths.has(path);
-    const fault = wouldShow
-      ? 'It is not a secret, so give its ciphertext.'
-      : (pathFault(path) ?? valueFault(value ?? null));
+    const fault =
+      (wouldShow && 'It is not a secret, so give its ciphertext.') ||
+      (order === 'theme' && "Only an import looks a theme up, so give the theme's id.") ||
+      (pathFault(path) ?? valueFault(value ?? null));
     if (fault) {
       warnings.add(`${name}: ${path.slice(0, 255)} is ignored. ${fault}`);
       return;

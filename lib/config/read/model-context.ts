@@ -19,6 +19,7 @@ export function modelContext(
     locale,
     websites: snapshot.stores.websites,
     views: snapshot.stores.views,
+    lists: snapshot.lists,
     read(path) {
       if (Object.hasOwn(edits, path)) return edits[path] ?? null;
       const value = snapshot.resolve(path, scope)?.value ?? null;

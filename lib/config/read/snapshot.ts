@@ -1,5 +1,5 @@
 import type { LinkedShop } from '../../magento/index.ts';
-import type { Schema, Value, Values } from '../../schema/index.ts';
+import type { Schema, ShopLists, Value, Values } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
 import type { Lock, Locks } from '../locks/locks.ts';
@@ -21,6 +21,9 @@ export interface SnapshotParts {
   /** Stands for all that can change a value without a revision: module files, locks and keys. */
   readonly surroundings: string;
   readonly link?: LinkedShop | undefined;
+  readonly lists?: ShopLists | undefined;
+  /** Differs when the lists do. */
+  readonly listsMark?: string | null | undefined;
   /** Is told each path whose rows are looked at, in this snapshot and in those derived from it. */
   readonly onRead?: ((path: string) => void) | undefined;
 }
@@ -49,8 +52,10 @@ export class Snapshot implements SnapshotParts {
   readonly locks: Locks;
   readonly surroundings: string;
   readonly link: LinkedShop | undefined;
+  readonly lists: ShopLists | undefined;
+  readonly listsMark: string | null;
   readonly onRead: SnapshotParts['onRead'];
-  /** Differs between any two snapshots that could give different values, on any node. */
+  /** Differs between any two snapshots that could give different values or labels, on any node. */
   readonly version: string;
   readonly #system: ReadonlyMap<TypeID, Values>;
   #paths: readonly string[] | undefined;
@@ -63,8 +68,10 @@ export class Snapshot implements SnapshotParts {
     this.locks = parts.locks;
     this.surroundings = parts.surroundings;
     this.link = parts.link;
+    this.lists = parts.lists;
+    this.listsMark = parts.listsMark ?? null;
     this.onRead = parts.onRead;
-    this.version = `${parts.revision}-${parts.surroundings}`;
+    this.version = `${parts.revision}-${parts.surroundings}${this.listsMark ?? ''}`;
     this.#system = systemValuesOf(parts.schema, parts.stores);
   }
 

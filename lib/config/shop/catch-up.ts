@@ -1,8 +1,9 @@
 import type { Query } from '../../db/index.ts';
-import type { Value } from '../../schema/index.ts';
+import type { ShopLists, Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { readStores, type StoreTree } from '../../stores/index.ts';
 import { type Row, type Rows, type Stamp, scopeOfColumns, withChanges } from '../read/rows.ts';
+import { MARK_OF_LISTS, readLists } from './kept-lists.ts';
 import { type Revision, readToReplay, stampOf } from './revisions.ts';
 
 /** The part of a snapshot that comes from the database. */
@@ -10,6 +11,8 @@ export interface Stored {
   readonly revision: number;
   readonly stores: StoreTree;
   readonly rows: Rows;
+  readonly lists: ShopLists | undefined;
+  readonly listsMark: string | null;
 }
 
 export interface CaughtUp extends Stored {
@@ -26,6 +29,7 @@ interface StateRow {
   readonly access: number;
   readonly mark: string | null;
   readonly link: string | null;
+  readonly lists: string | null;
   readonly website: number;
   readonly group: number;
   readonly view: number;
@@ -61,11 +65,12 @@ async function readRows(query: Query): Promise<Rows> {
 export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
   const [state] = await query<StateRow>(
     `SELECT revision, access_revision AS access, key_mark AS mark, link, last_website_id AS website,
-       last_group_id AS "group", last_view_id AS "view" FROM state`,
+       last_group_id AS "group", last_view_id AS "view", ${MARK_OF_LISTS} AS lists FROM state`,
   );
   if (!state) throw new Error('The database has lost its state row. Restore it from a backup.');
-  const { revision, access: accessRevision, mark: keyMark, link, ...lastIds } = state;
-  const counters = { revision, accessRevision, keyMark, link };
+  const { revision, access: accessRevision, mark: keyMark, link, lists: listsMark, ...lastIds } = state;
+  const lists = listsMark === (known?.listsMark ?? null) ? known?.lists : await readLists(query);
+  const counters = { revision, accessRevision, keyMark, link, lists, listsMark };
   if (known?.revision === revision) return { ...counters, stores: known.stores, rows: known.rows, revisions: [] };
 
   const revisions =

@@ -70,7 +70,8 @@ export async function nextView(
     }
   }
 
-  const hasOtherValues = isRelinked || stored.revision !== previous.revision || around !== known.around;
+  const hasOtherData = stored.revision !== previous.revision || stored.lists !== previous.lists;
+  const hasOtherValues = isRelinked || hasOtherData || around !== known.around;
   if (!hasOtherValues && !hasOtherFiles && stored.accessRevision === known.stored.accessRevision) return known;
   const snapshot = hasOtherValues ? snapshotOf(stored, schema, around, link) : previous;
   return { settings, stored, around, signature, snapshot };

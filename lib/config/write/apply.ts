@@ -17,7 +17,7 @@ function stillHolds({ reads }: Prepared, { snapshot: then, keys }: Shop, now: Sh
   if (keys !== now.keys) return false;
   if (!reads || then === now.snapshot) return then === now.snapshot;
   return (
-    (['schema', 'stores', 'locks', 'link'] as const).every((part) => then[part] === now.snapshot[part]) &&
+    (['schema', 'stores', 'locks', 'link', 'lists'] as const).every((part) => then[part] === now.snapshot[part]) &&
     [...reads].every((path) => then.rows.get(path) === now.snapshot.rows.get(path))
   );
 }

@@ -4,6 +4,7 @@ import { invalidInput } from '../../refusal/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { diffStores, writeStores } from '../../stores/index.ts';
 import type { Snapshot } from '../read/snapshot.ts';
+import { markOf, writeLists } from '../shop/kept-lists.ts';
 import type { Shop } from '../shop/shop.ts';
 import { requireOwnFiles } from '../uploads/file-rights.ts';
 import { requireNoClash } from './clashes.ts';
@@ -38,6 +39,7 @@ async function writeRevision(shop: Shop, tx: Transaction, actor: Actor, plan: Pl
   const { snapshot, db } = shop;
   const checked = await checkPlan(shop, actor, plan);
   const { changes, storeChanges } = checked;
+  if (plan.lists && markOf(plan.lists) !== snapshot.listsMark) await writeLists(db, tx, plan.lists);
   if (changes.length + storeChanges.length === 0 && !plan.always && !plan.noted?.length) return checked;
 
   const revision = snapshot.revision + 1;

@@ -1,4 +1,5 @@
 import { type Problem, Refusal } from '../../refusal/index.ts';
+import { unusableInShop } from '../../schema/index.ts';
 import type { StoreChange } from '../../stores/index.ts';
 import type { Change } from '../read/rows.ts';
 import type { ShopState } from '../shop/shop.ts';
@@ -43,11 +44,22 @@ function caseProblems({ snapshot }: ShopState, changes: readonly Change[]): Prob
   });
 }
 
+function listProblems({ snapshot }: ShopState, changes: readonly Change[]): Problem[] {
+  return changes.flatMap(({ path, scope, after }) => {
+    const message = unusableInShop(snapshot, path, after);
+    return message ? { path, scope, message } : [];
+  });
+}
+
 /** Refuses at the save what could never be delivered. */
 export function requireShopCanTake(shop: ShopState, changes: readonly Change[], stores: readonly StoreChange[]): void {
   const { link } = shop.snapshot;
   if (!link) return;
   if (stores.length > 0) throw new Refusal('locked', STORES_ARE_MAGENTOS);
-  const problems = [...(link.takesFourBytes ? [] : characterProblems(shop, changes)), ...caseProblems(shop, changes)];
+  const problems = [
+    ...(link.takesFourBytes ? [] : characterProblems(shop, changes)),
+    ...caseProblems(shop, changes),
+    ...listProblems(shop, changes),
+  ];
   if (problems.length > 0) throw refusalOf('invalid', problems);
 }

@@ -1,4 +1,4 @@
-import type { Value } from '../../schema/index.ts';
+import type { ShopLists, Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import type { StoreChange, StoreTree } from '../../stores/index.ts';
 import type { Change } from '../read/rows.ts';
@@ -19,6 +19,8 @@ export interface Plan {
   readonly writes: readonly Write[];
   /** The stores as they are to be. The rows of those that go are removed with them. */
   readonly stores?: StoreTree | undefined;
+  /** The shop's own lists as they are to be. They alone make no revision. */
+  readonly lists?: ShopLists | undefined;
   /** What a `lock` or a `link` revision lists in history. No row follows it, so it goes with no writes. */
   readonly noted?: readonly Change[] | undefined;
   /** The revision that the author saw. A row that somebody else has changed since is a clash. */

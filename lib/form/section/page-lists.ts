@@ -1,6 +1,6 @@
 import { modelContext } from '../../config/index.ts';
 import type { Control, Field, Option, OptionList } from '../../schema/index.ts';
-import { choicesOf } from '../describe-control.ts';
+import { choicesOf, savedStrays } from '../describe-control.ts';
 import type { ListView, SectionView } from '../section-view.ts';
 import type { Viewpoint } from '../viewpoint.ts';
 import type { Plan, PlannedGroup } from './plan.ts';
@@ -12,7 +12,9 @@ function sizeOf(options: readonly Option[]): number {
   return options.reduce((size, { value }) => size + (typeof value === 'string' ? 1 : sizeOf(value)), 0);
 }
 
-function noteOf({ sourceModel }: Field, { failure }: OptionList): string {
+function noteOf({ sourceModel }: Field, { origin, failure, gap }: OptionList): string | undefined {
+  if (origin !== 'fallback') return gap;
+  if (gap) return `Enter the value itself. ${gap}`;
   if (failure) return `Enter the value itself: its options did not load. ${failure}`;
   const name = sourceModel?.split('\\').at(-1);
   return `Enter the value itself: its options come from PHP code${name ? ` (${name})` : ''}, which is not run here.`;
@@ -34,16 +36,17 @@ export async function listsOf(
   const listOf = fields.map(({ field, groups }, index) => {
     const list = found[index];
     if (!list) return -1;
-    const note = list.origin === 'fallback' ? noteOf(field, list) : undefined;
+    const note = noteOf(field, list);
+    const strays = savedStrays(snapshot, field, scope, list);
     const variants = positions.get(list.options) ?? new Map<string, number>();
-    const variant = `${list.strict} ${note} ${list.dependsOn}`;
+    const variant = `${list.strict} ${note} ${list.dependsOn} ${JSON.stringify(strays)}`;
     const position = variants.get(variant) ?? lists.length;
     positions.set(list.options, variants.set(variant, position));
 
     const isNew = position === lists.length;
     if (isNew) lists.push({ follows: list.dependsOn.length > 0 ? list.dependsOn : undefined, note });
     if (!lists[position]?.choices && ((isNew && sizeOf(list.options) <= LONG) || groups.every(isOpen))) {
-      lists[position] = { ...lists[position], choices: choicesOf(list, wording) };
+      lists[position] = { ...lists[position], choices: choicesOf(list, strays, wording) };
     }
     return position;
   });

@@ -14,8 +14,8 @@ function entriesOf(options: readonly Option[]): [string, string][] {
 
 function rowText({ cells }: Row, columns: readonly Column[]): string {
   const texts = [...cells].flatMap(([name, cell]) => {
-    const { derived, options = [] } = columns.find((column) => column.name === name) ?? {};
-    const byValue = new Map(entriesOf(options));
+    const { derived, options = [], strays = [] } = columns.find((column) => column.name === name) ?? {};
+    const byValue = new Map(entriesOf([...options, ...strays]));
     return derived ? [] : cellText([cell].flat().map((item) => byValue.get(item) || item));
   });
   return texts.join(' · ');
@@ -41,7 +41,7 @@ export async function displayValue(
   if (type === 'parts' && control.isRange) return stored.replace(',', '–');
 
   const wording = await wordingFor(shop, actor);
-  const context = modelContext(shop, scope, { locale: wording.locale });
+  const context = modelContext(shop, scope, { locale: wording.locale, edits: { [storagePath]: stored } });
   if (type === 'rows') {
     const table = wording.control(await schema.resolveControl(field, context), field.module);
     const columns = (table.type === 'rows' && table.columns) || [];
@@ -57,5 +57,5 @@ export async function displayValue(
   const options = wording.options(list.options);
   const byValue = labels(options, '', () => new Map(entriesOf(options)));
   const items = holdsList(control) ? splitList(stored) : [stored];
-  return items.map((item) => byValue.get(item) || item).join(', ');
+  return items.map((item) => byValue.get(item) || (item && list.strayOf?.(item)?.label) || item).join(', ');
 }

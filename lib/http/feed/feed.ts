@@ -102,7 +102,9 @@ export class Feed {
 
   async #publish({ snapshot, previous, revisions }: ShopChange): Promise<void> {
     await this.#endUnauthorised();
-    if (snapshot === previous) return;
+    // Followers are sent no labels, so the shop's lists are nothing to them.
+    const parts = ['revision', 'rows', 'stores', 'schema', 'locks', 'surroundings'] as const;
+    if (parts.every((part) => snapshot[part] === previous[part])) return;
     this.#sent = new CatchUp(this.#shop, snapshot);
     if (this.#live.size === 0) return;
 

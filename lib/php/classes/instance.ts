@@ -82,8 +82,8 @@ export class Instance extends PhpObject {
     const passed = new Set<string>();
     for (let at: string | undefined = from; at && !passed.has(at) && !FRAMEWORK.test(at); ) {
       passed.add(at);
-      const given = method === 'tooptionarray' ? this.world.surroundings.optionsOf(at) : undefined;
-      if (given) return inheritedOptions(this, at, given);
+      const inherited = method === 'tooptionarray' ? inheritedOptions(this, at) : undefined;
+      if (inherited) return inherited;
       const wanted: string = at.toLowerCase();
       const owners = this.lineage.filter((owner) => owner.name.toLowerCase() === wanted);
       for (const owner of owners) {

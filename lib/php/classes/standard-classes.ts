@@ -1,6 +1,7 @@
 import { listOf } from '../evaluator/functions.ts';
 import { asArray, isKnown } from '../php-object.ts';
 import { type PhpValue, phpText, phpValueAt } from '../php-value.ts';
+import { STATUSES_BY_STATE } from './borrowed-names.ts';
 import type { Instance } from './instance.ts';
 
 /** Magento's own code is seldom on disk, and these constants of it are the rest of their name in lower case. */
@@ -27,9 +28,28 @@ export function standardConstant(className: string, name: string): string | unde
   return pattern?.exec(name)?.[1]?.toLowerCase();
 }
 
+/** The pairs of the shop's own statuses in these states, each once. */
+function ownStatuses(byState: PhpValue, states: readonly string[]): PhpValue[] {
+  const groups = new Map(itemsOf(byState).map((group) => [phpValueAt(group, 'label'), phpValueAt(group, 'value')]));
+  const pairs = states.flatMap((state) => itemsOf(groups.get(state)));
+  return [...new Map(pairs.map((pair) => [phpValueAt(pair, 'value'), pair])).values()];
+}
+
+const itemsOf = (list: PhpValue | undefined): PhpValue[] => [...(asArray(list)?.values() ?? [])];
+
+/** To name no state is to ask for every status. */
+function wantsAllStatuses(heir: Instance, states: PhpValue | undefined): boolean {
+  const isDeclared = heir.lineage.some(({ properties }) => properties.has('_stateStatuses'));
+  return isDeclared && (!states || asArray(states)?.size === 0);
+}
+
 /** The options of a standard source for a class that extends it only to say which cards or states it wants. */
-export function inheritedOptions(heir: Instance, source: string, options: PhpValue): PhpValue {
-  const offered = new Map([...(asArray(options)?.values() ?? [])].map((pair) => [phpValueAt(pair, 'value'), pair]));
+export function inheritedOptions(heir: Instance, source: string): PhpValue | undefined {
+  const { optionsOf } = heir.world.surroundings;
+  const isStatuses = STATUS_SOURCE.test(source);
+  const [options, byState] = [optionsOf(source), isStatuses ? optionsOf(STATUSES_BY_STATE) : undefined];
+  if (!options) return undefined;
+  const offered = new Map(itemsOf(options).map((pair) => [phpValueAt(pair, 'value'), pair]));
   const pairOf = (value: string, label: string): PhpValue =>
     offered.get(value) ?? new Map<string, PhpValue>().set('value', value).set('label', label);
   const property = (name: string): PhpValue | undefined => heir.withProperty(name).get(name);
@@ -37,7 +57,11 @@ export function inheritedOptions(heir: Instance, source: string, options: PhpVal
   const cards = CARD_SOURCE.test(source) && textsOf(heir.invoke('getAllowedTypes', []) ?? property('_allowedTypes'));
   if (cards) return listOf(cards.map((code) => pairOf(code, code)));
 
-  const states = STATUS_SOURCE.test(source) && textsOf(property('_stateStatuses'));
+  if (!isStatuses) return options;
+  const named = property('_stateStatuses');
+  const states = textsOf(named);
+  if (byState && (states || wantsAllStatuses(heir, named)))
+    return listOf([pairOf('', 'None'), ...ownStatuses(byState, states ?? [''])]);
   if (!states) return options;
   const wanted = new Set(states.flatMap((state) => STATUSES.get(state) ?? []));
   const standard = new Set<PhpValue | undefined>([...STATUSES.values()].flat());

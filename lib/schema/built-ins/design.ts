@@ -1,6 +1,7 @@
 import { refuse } from '../../refusal/index.ts';
 import { cellText, parseRows, type Row, stringifyRows } from '../../rules/index.ts';
-import type { Backend, Plugin } from '../plugins/plugin.ts';
+import { themeFault } from '../lists/shop-values.ts';
+import type { Backend, Plugin, SaveContext } from '../plugins/plugin.ts';
 import { listOf } from './fixed-sources.ts';
 import { byNames } from './names.ts';
 import { looksLikePattern, patternFault, quotedPattern } from './php-pattern.ts';
@@ -19,6 +20,15 @@ function withPattern({ cells }: Row, at: number): Row {
   return { id: String(at), cells: new Map(kept).set('regexp', fault ? quotedPattern(search) : search) };
 }
 
+function saveAgentRules(value: string, { lists }: SaveContext): string {
+  const rows = parseRows(value) ?? [];
+  const fault = themeFault(
+    lists,
+    rows.map(({ cells }) => cellText(cells.get('value'))),
+  );
+  return fault ? refuse(fault) : value && stringifyRows(rows.map(withPattern));
+}
+
 /** The classes of Magento 2's design form. */
 export const design: Plugin = {
   sources: {
@@ -34,9 +44,6 @@ export const design: Plugin = {
     [[`${THEME}Logo`], picture('logo')],
     [[`${THEME}Favicon`], picture('favicon', [...IMAGES, 'ico', 'apng'])],
     [['Magento\\Email\\Model\\Design\\Backend\\Logo'], picture('email/logo')],
-    [
-      [`${THEME}Exceptions`],
-      { rows: true, save: (value) => value && stringifyRows((parseRows(value) ?? []).map(withPattern)) },
-    ],
+    [[`${THEME}Exceptions`], { rows: true, save: saveAgentRules }],
   ]),
 };

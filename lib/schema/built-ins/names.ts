@@ -23,3 +23,11 @@ export function byModelKey<T>(
 
 export const ALL_REGIONS = 'Magento\\Directory\\Model\\Config\\Source\\Allregion';
 export const TAX_REGIONS = 'Magento\\Tax\\Model\\System\\Config\\Source\\Tax\\Region';
+/** The source behind a region's control. */
+export const REGIONS_OF_COUNTRY = 'storescope/regions';
+
+/** The names of a source of order statuses, by what follows `Status` in its Magento 2 name. */
+export function statusNames(suffix: string): string[] {
+  const old = suffix.replace('\\', '_').replace('NewStatus', 'new');
+  return [`Magento\\Sales\\Model\\Config\\Source\\Order\\Status${suffix}`, `${OLD_SOURCE}order_status${old}`];
+}

@@ -4,7 +4,7 @@ import type { SourceContext } from '../plugins/plugin.ts';
 import { ALL_REGIONS, TAX_REGIONS } from './names.ts';
 import { REGION_RUNS } from './region-runs.ts';
 
-const plain = (name: string): string =>
+export const plain = (name: string): string =>
   name
     .normalize('NFD')
     .replace(/[^\p{L}\d]/gu, '')
@@ -40,9 +40,15 @@ function fromFlatCatalogue(country: string, known: readonly Option[], flat: read
   return found.length > 0 ? found : known;
 }
 
+/** With ISO 3166-2 codes. */
+export function builtInRegions(country: string): { value: string; label: string }[] {
+  const [, , known = []] = allCountries.find(([, code]) => code === country) ?? [];
+  return known.map(([label, code]) => ({ value: `${country}-${code || label}`, label }));
+}
+
 /** With Magento's numbers where a catalogue gives them, else with ISO 3166-2 codes. */
 export function regionsOf(country: string, catalogue: SourceContext['catalogue']): readonly Option[] {
-  const [name = '', , known = []] = allCountries.find(([, code]) => code === country) ?? [];
+  const [name = ''] = allCountries.find(([, code]) => code === country) ?? [];
   if (name === '') return [];
 
   const grouped = catalogue(ALL_REGIONS);
@@ -52,6 +58,5 @@ export function regionsOf(country: string, catalogue: SourceContext['catalogue']
     return typeof regions === 'object' ? regions : [];
   }
   if (!REGION_RUNS.has(country)) return [];
-  const regions = known.map(([label, code]) => ({ value: `${country}-${code || label}`, label }));
-  return fromFlatCatalogue(country, regions, catalogue(TAX_REGIONS) ?? []);
+  return fromFlatCatalogue(country, builtInRegions(country), catalogue(TAX_REGIONS) ?? []);
 }

@@ -1,9 +1,9 @@
 import type { Option } from '../declarations.ts';
 import type { Plugin, Source, SourceContext } from '../plugins/plugin.ts';
+import { defaultTemplate } from './first-options.ts';
 import { listOf } from './fixed-sources.ts';
-import { byNames, OLD_SOURCE, SOURCE } from './names.ts';
+import { byNames, OLD_SOURCE, SOURCE, statusNames } from './names.ts';
 
-const STATUS = 'Magento\\Sales\\Model\\Config\\Source\\Order\\Status';
 const [NEW, PROCESSING] = ['pending=Pending', 'processing=Processing|fraud=Suspected fraud'];
 const ENDED = 'complete=Complete|closed=Closed|canceled=Cancelled|holded=On hold';
 const USUAL_SENDERS = listOf('general=General|sales=Sales|support=Support|custom1=Custom 1|custom2=Custom 2');
@@ -20,8 +20,7 @@ function senders({ sections }: SourceContext): readonly Option[] {
 /** A shop adds statuses of its own, so its catalogue knows better than this list. */
 function statuses(suffix: string, usual: string): [string[], Source] {
   const options = listOf(`=None|${usual}`);
-  const old = suffix.replace('\\', '_').replace('NewStatus', 'new');
-  const names = [STATUS + suffix, `${OLD_SOURCE}order_status${old}`];
+  const names = statusNames(suffix);
   return [names, { open: true, options: ({ catalogue }) => names.map(catalogue).find(Boolean) ?? options }];
 }
 
@@ -33,10 +32,7 @@ export const shopSources: Plugin = {
     [
       [`${SOURCE}Email\\Template`, `${OLD_SOURCE}email_template`],
       // The shop's own templates go by a number that only its database knows.
-      {
-        open: true,
-        options: ({ field }) => (field ? [{ value: field.path.replaceAll('/', '_'), label: 'Default template' }] : []),
-      },
+      { open: true, options: ({ field }) => defaultTemplate(field) },
     ],
     statuses('', `${NEW}|${PROCESSING}|${ENDED}`),
     statuses('\\NewStatus', NEW),

@@ -2,10 +2,10 @@ import { splitList } from '../../rules/index.ts';
 import { countryIdOf } from '../controls/choose-control.ts';
 import type { Option } from '../declarations.ts';
 import { memoize } from '../memoize.ts';
-import { REGIONS_OF_COUNTRY } from '../options/option-finder.ts';
 import type { Plugin, Source, SourceContext } from '../plugins/plugin.ts';
+import { ANY_REGION } from './first-options.ts';
 import type { IntlLists } from './intl-lists.ts';
-import { ALL_REGIONS, byNames, OLD_SOURCE, SOURCE, TAX_REGIONS } from './names.ts';
+import { ALL_REGIONS, byNames, OLD_SOURCE, REGIONS_OF_COUNTRY, SOURCE, TAX_REGIONS } from './names.ts';
 import { hasBuyers, hasMerchants } from './paypal-countries.ts';
 
 type Make = (lists: IntlLists, context: SourceContext) => readonly Option[] | Promise<readonly Option[]>;
@@ -20,7 +20,16 @@ const MAX_REMEMBERED = 200;
 const installed = ({ read }: SourceContext): string => read('system/currency/installed') ?? '';
 const countryOf = ({ field, sibling }: SourceContext): string => (field && sibling(countryIdOf(field))) ?? '';
 
-const countries: Make = (lists, { multiple }) => (multiple ? lists.countries() : [NONE, ...lists.countries()]);
+const ownCountries = ({ lists }: SourceContext): string => lists?.countries?.join() ?? '';
+
+/** Those of the shop's table, where that is known. As in Magento, one that has no name is left out. */
+function countriesOf(lists: IntlLists, context: SourceContext): readonly Option[] {
+  const own = context.lists?.countries;
+  return own ? lists.countries().filter(({ value }) => own.includes(value)) : lists.countries();
+}
+
+const withNone = ({ multiple }: SourceContext, options: readonly Option[]): readonly Option[] =>
+  multiple ? options : [NONE, ...options];
 
 /** A shop that has no list of installed currencies may use any. */
 const currencies: Make = (lists, context) => {
@@ -28,16 +37,18 @@ const currencies: Make = (lists, context) => {
   return codes.length === 0 ? lists.currencies() : lists.someCurrencies(codes);
 };
 
-const allRegions: Make = async (lists, { catalogue, multiple }) => {
+const allRegions: Make = async (lists, context) => {
   const { regionsOf } = await import('./regions.ts');
-  const groups = lists.countries().map(({ value, label }) => ({ label, value: regionsOf(value, catalogue) }));
-  return [...(multiple ? [] : [NONE]), ...groups.filter(({ value }) => value.length > 0)];
+  const groups = lists.countries().map(({ value, label }) => ({ label, value: regionsOf(value, context.catalogue) }));
+  return withNone(
+    context,
+    groups.filter(({ value }) => value.length > 0),
+  );
 };
 
 const regionsOfCountry: Make = async (_lists, context) => {
   const regions = (await import('./regions.ts')).regionsOf(countryOf(context), context.catalogue);
-  // A region that is declared as a select is a tax setting, in which 0 stands for any region.
-  return context.field?.type === 'select' ? [{ value: '0', label: 'Any region' }, ...regions] : regions;
+  return context.field?.type === 'select' ? [ANY_REGION, ...regions] : regions;
 };
 
 /** Countries, regions, currencies, locales, time zones and weekdays. Their data loads on first use. */
@@ -65,22 +76,17 @@ export function worldSources(): Plugin {
           ...[COUNTRY, 'Magento\\Tax\\Model\\System\\Config\\Source\\Tax\\Country'],
           ...[`${OLD_SOURCE}country`, 'tax/system_config_source_tax_country'],
         ],
-        source(countries),
+        source((lists, context) => withNone(context, countriesOf(lists, context)), ownCountries),
       ],
-      [
-        [
-          ...[`${COUNTRY}\\Full`, `${SOURCE}Locale\\Country`],
-          ...[`${OLD_SOURCE}country_full`, `${OLD_SOURCE}locale_country`],
-        ],
-        source((lists) => lists.countries()),
-      ],
+      [[`${COUNTRY}\\Full`, `${OLD_SOURCE}country_full`], source(countriesOf, ownCountries)],
+      [[`${SOURCE}Locale\\Country`, `${OLD_SOURCE}locale_country`], source((lists) => lists.countries())],
       [
         [`${PAYPAL}MerchantCountry`, 'paypal/system_config_source_merchantCountry'],
-        source((lists, { multiple }) => [...(multiple ? [] : [NONE]), ...lists.countries().filter(hasMerchants)]),
+        source((lists, context) => withNone(context, countriesOf(lists, context).filter(hasMerchants)), ownCountries),
       ],
       [
         [`${PAYPAL}BuyerCountry`, 'paypal/system_config_source_buyerCountry'],
-        source((lists) => lists.countries().filter(hasBuyers)),
+        source((lists, context) => countriesOf(lists, context).filter(hasBuyers), ownCountries),
       ],
       // A shop may have added regions of its own, and without a catalogue Magento's numbers are not known.
       [[ALL_REGIONS, `${OLD_SOURCE}allregion`], { ...source(allRegions), open: true }],

@@ -35,13 +35,14 @@ function checkFileName(value: string, { extensions }: UploadRules): string {
 
 /** Says which drop-down cell holds something new that is not among its options. */
 export function strangeCell(rows: readonly Row[], columns: readonly Column[], oldRows: readonly Row[]): string | null {
-  for (const { name, label, options, multiple } of columns) {
+  for (const { name, label, options, strays = [], multiple } of columns) {
     if (!options) continue;
     const itemsOf = ({ cells }: Row): string[] => {
       const text = cellText(cells.get(name));
       return multiple || Array.isArray(cells.get(name)) ? splitList(text) : [text];
     };
-    const accepted = new Set(['', ...valuesOf(options), ...oldRows.flatMap(itemsOf)]);
+    const synonyms = strays.flatMap(({ value, sameAs }) => (sameAs ? value : []));
+    const accepted = new Set(['', ...valuesOf(options), ...synonyms, ...oldRows.flatMap(itemsOf)]);
     for (const [at, row] of rows.entries()) {
       const stranger = itemsOf(row).find((item) => !accepted.has(item));
       if (stranger !== undefined) return `Row ${at + 1}, ${label}: ${quoted(stranger)} is not among the options.`;

@@ -1,6 +1,7 @@
 import { refuse } from '../../refusal/index.ts';
 import { splitList } from '../../rules/index.ts';
 import type { Option, Value } from '../declarations.ts';
+import { straysOf } from '../options/strays.ts';
 import { valuesOf } from '../options/to-options.ts';
 import type { OptionList } from '../schema.ts';
 
@@ -31,15 +32,19 @@ function advice(options: readonly Option[]): string {
  */
 export function checkOptions(list: OptionList, value: string, kept: readonly Value[], isList: boolean): string | null {
   const held = isList ? kept.flatMap((each) => splitList(each)) : kept;
-  const accepted = new Set([...valuesOf(list.options), ...held]);
-  const strangers = (isList ? splitList(value) : [value]).filter((item) => !accepted.has(item));
+  const items = isList ? splitList(value) : [value];
+  const synonyms = straysOf(list, items).flatMap((stray) => (stray.sameAs ? stray.value : []));
+  const accepted = new Set([...valuesOf(list.options), ...held, ...synonyms]);
+  const strangers = items.filter((item) => !accepted.has(item));
   if (strangers.length === 0) return null;
 
   const subject = strangers.slice(0, SHOWN).map(quoted).join(', ');
   const claim = `${subject} ${strangers.length > 1 ? 'are' : 'is'} not among the`;
-  if (list.strict) refuse(`${value === '' ? 'This cannot be empty.' : `${claim} options.`} ${advice(list.options)}`);
+  const whose = list.origin === 'shop' ? "shop's options" : 'options';
+  if (list.strict) refuse(`${value === '' ? 'This cannot be empty.' : `${claim} ${whose}.`} ${advice(list.options)}`);
   if (value === '') return null;
   if (list.failure) return `The value could not be checked. ${list.failure}`;
   if (list.origin === 'fallback') return 'The options of this field are not known, so the value was not checked.';
+  if (list.origin === 'shop' && list.options.length > 0) return `${claim} shop's options, as they were last read.`;
   return list.options.length === 0 ? null : `${claim} known options, which may be out of date.`;
 }

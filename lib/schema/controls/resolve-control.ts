@@ -1,25 +1,36 @@
 import type { Borrow, PhpColumn } from '../../php/index.ts';
 import { isRefusal } from '../../refusal/index.ts';
+import { parseTable, type Row } from '../../rules/index.ts';
 import { className } from '../classes/class-file.ts';
 import type { Field } from '../declarations.ts';
 import { fieldContext, type Models } from '../models.ts';
 import type { OptionFinder } from '../options/option-finder.ts';
+import { straysOf } from '../options/strays.ts';
 import { toOptions } from '../options/to-options.ts';
 import type { GivenColumn } from '../plugins/plugin.ts';
 import type { Column, Control, ModelContext } from '../schema.ts';
 import type { Choice } from './choose-control.ts';
 import { frontendOf } from './declared-control.ts';
 
-async function columnOf(given: GivenColumn, finder: OptionFinder, context: ModelContext): Promise<Column> {
+async function columnOf(
+  given: GivenColumn,
+  rows: readonly Row[],
+  finder: OptionFinder,
+  context: ModelContext,
+): Promise<Column> {
   const { name, label, rules = [], source, multiple = false } = given;
   if (typeof name !== 'string' || typeof label !== 'string') throw new TypeError('a column needs a name and a label');
   if (given.derived) return { name, label, rules, derived: true };
-  const listed = source ? (await finder.ofSource(source, { field: null, multiple }, context)).options : [];
+  const list = source ? await finder.ofSource(source, { field: null, multiple }, context) : undefined;
+  const listed = list?.options ?? [];
   const { before } = given;
   const sourced =
     before && listed.length > 0 ? [...toOptions(before), ...listed.filter(({ value }) => value !== '')] : listed;
   const options = given.options ? toOptions(given.options) : sourced;
-  return options.length > 0 ? { name, label, rules, options, multiple } : { name, label, rules };
+  if (options.length === 0) return { name, label, rules };
+  const held = rows.flatMap(({ cells }) => cells.get(name) ?? []);
+  const strays = list ? straysOf({ ...list, options }, held) : [];
+  return { name, label, rules, options, multiple, ...(strays.length > 0 && { strays }) };
 }
 
 function columnOfClass({ id, label, class: words, ...dropDown }: PhpColumn): Column {
@@ -42,8 +53,9 @@ export async function resolveControl(
 ): Promise<Choice> {
   const { control } = choice;
   if (control.type !== 'rows') return choice;
+  const rows = context.lists ? (parseTable(context.read(field.storagePath), control.pairs) ?? []) : [];
   if (field.columns) {
-    const columns = await Promise.all(field.columns.map((column) => columnOf(column, finder, context)));
+    const columns = await Promise.all(field.columns.map((column) => columnOf(column, rows, finder, context)));
     return { ...choice, control: { ...control, columns } };
   }
   const frontend = frontendOf(models, field);
@@ -60,7 +72,7 @@ export async function resolveControl(
     const columns = await owner.run(name, async () => {
       const given =
         typeof model.columns === 'function' ? await model.columns(fieldContext(models, field, context)) : model.columns;
-      return Promise.all(given.map((column) => columnOf(column, finder, context)));
+      return Promise.all(given.map((column) => columnOf(column, rows, finder, context)));
     });
     return { ...choice, control: { ...control, columns } };
   } catch (error) {

@@ -3,29 +3,35 @@ import { isRefusal } from '../../refusal/index.ts';
 import { className } from '../classes/class-file.ts';
 import { holdsList } from '../controls/holds-value.ts';
 import type { Field, Option } from '../declarations.ts';
+import { listSource } from '../lists/list-sources.ts';
+import { gapNote } from '../lists/shop-lists.ts';
+import { ShopOptions } from '../lists/shop-options.ts';
 import { memoize } from '../memoize.ts';
 import { fieldContext, type Models } from '../models.ts';
 import { maskingSecrets } from '../plugins/mask-secrets.ts';
 import type { SourceContext } from '../plugins/plugin.ts';
 import type { Entry } from '../plugins/registry.ts';
 import type { Control, ModelContext, OptionList } from '../schema.ts';
+import { sourceNameOf } from './source-name.ts';
 import { toOptions } from './to-options.ts';
 
-/** The source behind a region's control, and behind the type `allowspecific` when its own class is unknown. */
-export const REGIONS_OF_COUNTRY = 'storescope/regions';
+/** The source behind the type `allowspecific` when its own class is unknown. */
 export const ALL_OR_SPECIFIC = 'Magento\\Payment\\Model\\Config\\Source\\Allspecificcountries';
 
 const CONSTANT = /^\{\{\s*\\?([\w\\]+)::(\w+)\s*\}\}$/;
 const FALLBACK: OptionList = { options: [], origin: 'fallback', strict: false, dependsOn: [] };
+
+const NO_LISTS = "Its options are in Magento's database, and come with a link to the shop or a dump of it.";
 
 interface Asked {
   readonly field: Field | null;
   readonly multiple: boolean;
 }
 
-/** Finds options in the order: plug-in or built-in, catalogue, class file, fallback. */
+/** Finds options in the order: plug-in, the shop's table, built-in, catalogue, class file, fallback. */
 export class OptionFinder {
   readonly #models: Models;
+  readonly #shop: ShopOptions;
   /** Keeps a list that a source gives twice the same list, so that a page sends it once. */
   readonly #converted = new WeakMap<object, readonly Option[]>();
   readonly #inline = memoize((options: readonly Option[]) => this.#fillConstants(options));
@@ -34,11 +40,12 @@ export class OptionFinder {
 
   constructor(models: Models) {
     this.#models = models;
+    this.#shop = new ShopOptions(models);
   }
 
   async ofField(field: Field, control: Control, context: ModelContext): Promise<OptionList | null> {
     const asked = { field, multiple: holdsList(control) };
-    const source = control.type === 'region' ? REGIONS_OF_COUNTRY : (field.sourceModel ?? this.#ownSource(field));
+    const source = sourceNameOf(field, control) ?? this.#ownSource(field);
     const list = source ? await this.ofSource(source, asked, context) : null;
     if (list && list.origin !== 'fallback') return list;
     if (field.options) {
@@ -60,12 +67,20 @@ export class OptionFinder {
   }
 
   async ofSource(name: string, asked: Asked, context: ModelContext): Promise<OptionList> {
-    return (await this.withoutClass(name, asked, context)) ?? this.#readClass(name, asked, context);
+    const list = (await this.withoutClass(name, asked, context)) ?? (await this.#readClass(name, asked, context));
+    const own = list.origin === 'shop' || list.origin === 'plug-in' ? undefined : listSource(name)?.list;
+    if (!own) return list;
+    const unknown = list.origin === 'fallback' ? NO_LISTS : undefined;
+    const gap = gapNote(context.lists, own) ?? unknown;
+    return gap ? { ...list, gap } : list;
   }
 
   /** The steps before the class file, which are also all that one class may borrow from another. */
   async withoutClass(name: string, asked: Asked, context: ModelContext): Promise<OptionList | undefined> {
     const entry = this.#models.registry.find('sources', name);
+    const source = entry?.owner.module ? undefined : listSource(name);
+    const own = source && this.#shop.of(source, asked, context);
+    if (own) return own;
     if (entry) return this.#ask(entry, asked, context);
     const listed = this.#models.catalogue(name);
     return listed && { options: listed, origin: 'catalogue', strict: false, dependsOn: [] };
@@ -116,19 +131,24 @@ export class OptionFinder {
     if (known && !known.borrows) return known.list;
 
     const borrowed: OptionList[] = [];
+    let borrows = false;
     const options = await (await php()).options(className(declared, name, 'model'), {
       method: name.split('::')[1]?.trim(),
       isMultiselect: asked.multiple,
       borrow: async (other) => {
         const list = await this.withoutClass(other, asked, context);
         if (list) borrowed.push(list);
+        borrows ||= list !== undefined || listSource(other) !== undefined;
         return list?.failure ? undefined : list?.options;
       },
     });
     const dependsOn = borrowed.flatMap((list) => list.dependsOn);
-    const list: OptionList = options ? { options, origin: 'class', strict: false, dependsOn } : FALLBACK;
+    const strayOf = borrowed.find((list) => list.strayOf)?.strayOf;
+    const list: OptionList = options
+      ? { options, origin: 'class', strict: false, dependsOn, ...(strayOf && { strayOf }) }
+      : FALLBACK;
     if (known && isDeepStrictEqual(known.list, list)) return known.list;
-    this.#fromClass.set(key, { list, borrows: borrowed.length > 0 });
+    this.#fromClass.set(key, { list, borrows });
     return list;
   }
 

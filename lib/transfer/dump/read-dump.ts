@@ -11,6 +11,7 @@ import {
   type TableRow,
   type ValueFile,
 } from '../../value-files/index.ts';
+import { ListTables } from './list-tables.ts';
 import { Soundness } from './soundness.ts';
 import { type Statement, StatementSplitter } from './statements.ts';
 import { createdColumns, insertedColumns, insertedRows, tableOf } from './table-statements.ts';
@@ -100,7 +101,7 @@ function prefixOf(tables: ReadonlyMap<string, Table>, file: string): string {
   return only;
 }
 
-/** Reads the values and the stores from a mysqldump. The other tables pass by without being held. */
+/** Reads the values, the stores and the shop's lists from a mysqldump. The other tables pass by without being held. */
 export async function readDump(
   chunks: AsyncIterable<Buffer>,
   file: string,
@@ -110,11 +111,12 @@ export async function readDump(
   const tables = new Map<string, Table>();
   const nameIn = (head: string): string => tableOf(head)?.toLowerCase() ?? '';
   const isNeeded = (name: string): boolean => usualColumns(name) !== undefined && !tables.get(name)?.isOther;
+  const listTables = new ListTables(file, room);
   const soundness = new Soundness(file);
   const splitter = new StatementSplitter(file, {
     wants(head) {
       soundness.statement(head);
-      return isNeeded(nameIn(head));
+      return isNeeded(nameIn(head)) || listTables.wants(nameIn(head));
     },
     comment: (text) => soundness.comment(text),
     message: (text, line) => soundness.message(text, line),
@@ -124,6 +126,10 @@ export async function readDump(
     for (const statement of statements) {
       if (!statement.isEnded) soundness.unended(statement);
       const name = nameIn(statement.text);
+      if (!usualColumns(name)) {
+        listTables.take(statement, name);
+        continue;
+      }
       const table = tables.get(name) ?? { columns: usualColumns(name) ?? [], values: [], rows: [], isOther: false };
       tables.set(name, table);
       if (name.endsWith(VALUES_TABLE)) room.reserveRows(file, rowsIn(statement), statement.text.length);
@@ -154,5 +160,6 @@ export async function readDump(
     stores: rowsOf(STORE_TABLES.stores),
   });
   const origin = stores && tables.get(prefix + VALUES_TABLE)?.hasIds ? undefined : 'text';
-  return { name: file, origin, stores, warnings: soundness.warnings, ...sortOut(values) };
+  const lists = await listTables.lists(prefix, tables.has(prefix + STORE_TABLES.stores.names[1]));
+  return { name: file, origin, stores, lists, warnings: soundness.warnings, ...sortOut(values) };
 }

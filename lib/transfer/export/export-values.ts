@@ -1,5 +1,6 @@
 import type { Actor } from '../../access/index.ts';
 import type { ShopState } from '../../config/index.ts';
+import { withShopIds } from '../../schema/index.ts';
 import { isUntouched } from '../../stores/index.ts';
 import { type Format, rowsOfStores } from '../../value-files/index.ts';
 import { writeCsv } from './csv.ts';
@@ -32,7 +33,12 @@ export function exportValues(
   options: ExportOptions,
 ): { text: string; leftOut: SelectedRows['leftOut'] } {
   const { schema, stores } = shop.snapshot;
-  const { rows, leftOut } = selectRows(shop, actor, options);
+  const { rows: saved, leftOut } = selectRows(shop, actor, options);
+  // JSON is our own format. The others are read by Magento or its tools, which know a region by its id alone.
+  const rows =
+    options.format === 'json'
+      ? saved
+      : saved.map((row) => ({ ...row, value: withShopIds(shop.snapshot, row.path, row.value) }));
   const isWhole = options.scope === undefined && !options.paths?.length && actor.rights.scopes === null;
   const withStores = isWhole && options.stores !== false && !isUntouched(stores);
   return {

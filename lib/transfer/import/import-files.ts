@@ -35,9 +35,9 @@ export async function importFiles(
 ): Promise<Imported> {
   async function prepare(seen: Shop): Promise<Prepared & { imported: ImportPlan }> {
     const planned = planImport(seen, actor, files);
-    const { writes, stores, warnings } = planned;
+    const { writes, stores, lists, warnings } = planned;
     return {
-      plan: { kind: 'import', note: note || noteFor(files), writes, stores, baseRevision },
+      plan: { kind: 'import', note: note || noteFor(files), writes, stores, lists, baseRevision },
       imported: { ...planned, warnings: [...warnings, ...(await invalidValues(seen, planned))] },
     };
   }

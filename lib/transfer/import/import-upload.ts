@@ -26,6 +26,8 @@ export interface ImportView {
   readonly changed: Excerpt<ChangeView>;
   readonly removed: Excerpt<ChangeView>;
   readonly stores: Excerpt<string>;
+  /** The titles of the shop's lists that change. */
+  readonly lists: Excerpt<string>;
   readonly skipped: Excerpt<Skipped>;
   readonly warnings: Excerpt<Skipped>;
   readonly unchanged: number;
@@ -75,8 +77,8 @@ export async function importUpload(
   options: ImportOptions,
 ): Promise<ImportView> {
   requireImporter(actor);
-  const { revision, changes, stores, storeChanges, skipped, warnings, unchanged } = await collectingEarly(async () =>
-    importFiles(shop, actor, await readUpload(shop, upload), options),
+  const { revision, changes, stores, storeChanges, listChanges, skipped, warnings, unchanged } = await collectingEarly(
+    async () => importFiles(shop, actor, await readUpload(shop, upload), options),
   );
   const excerpt = <Item>(items: readonly Item[]): Excerpt<Item> => ({
     items: items.slice(0, MAX_LISTED),
@@ -92,6 +94,7 @@ export async function importUpload(
     changed: await described(changes.filter(({ before, after }) => before !== undefined && after !== undefined)),
     removed: await described(changes.filter(({ after }) => after === undefined)),
     stores: excerpt(storeChanges.map(describeStoreChange)),
+    lists: excerpt(listChanges),
     skipped: excerpt(skipped),
     warnings: excerpt(warnings),
     unchanged,

@@ -9,7 +9,7 @@ const CHANGES_PER_TURN = 1000;
 /** Warnings for imported values that the form would refuse. Each value of a path is tried once, at its first scope. */
 export async function invalidValues(
   { snapshot: before, keys }: ShopState,
-  { changes, stores }: ImportPlan,
+  { changes, stores, lists }: ImportPlan,
 ): Promise<Skipped[]> {
   const snapshot = before.with({ revision: before.revision, time: '', actor: '' }, changes, stores);
   const { schema } = snapshot;
@@ -25,6 +25,7 @@ export async function invalidValues(
     try {
       await schema.check(field, after, {
         ...modelContext({ snapshot, keys }, scope),
+        lists,
         oldValue: null,
         readEverywhere: () => [],
       });

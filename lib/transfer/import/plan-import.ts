@@ -18,8 +18,9 @@ import type { Entry, Skipped, ValueFile } from '../../value-files/index.ts';
 import { noSuchScope, scopeLocator } from './locate-scope.ts';
 import { mergeStores } from './merge-stores.ts';
 import { storedValue } from './stored-value.ts';
+import { type TakenLists, takeLists, withThemeIds } from './take-lists.ts';
 
-export interface ImportPlan {
+export interface ImportPlan extends Pick<TakenLists, 'lists' | 'listChanges'> {
   /** The stores as the import leaves them. */
   readonly stores: StoreTree;
   readonly storeChanges: readonly StoreChange[];
@@ -37,8 +38,11 @@ export function requireImporter(actor: Actor): void {
     throw new Refusal('forbidden', 'Your role does not allow you to import settings.');
 }
 
+const mayChangeStores = (actor: Actor): boolean =>
+  actor.rights.scopes === null && canUse(actor, Resource.stores, 'write');
+
 function storesAfter(snapshot: Snapshot, actor: Actor, files: readonly ValueFile[], skipped: Skipped[]): StoreTree {
-  const mayChange = actor.rights.scopes === null && canUse(actor, Resource.stores, 'write');
+  const mayChange = mayChangeStores(actor);
   const isNew =
     isUntouched(snapshot.stores) &&
     [...snapshot.rows.values()].every((rows) => rows.size === 1 && rows.has(DEFAULT_SCOPE));
@@ -46,7 +50,10 @@ function storesAfter(snapshot: Snapshot, actor: Actor, files: readonly ValueFile
   let start: Stores = isNew ? { websites: [], groups: [], views: [], lastIds: result.lastIds } : result;
   for (const { name, stores } of files) {
     if (stores && !mayChange)
-      skipped.push({ place: name, reason: 'Its stores are left out: your role does not allow you to change stores.' });
+      skipped.push({
+        place: name,
+        reason: 'Its stores and lists are left out: your role does not allow you to change stores.',
+      });
     else if (stores) {
       result = mergeStores(start, stores, name);
       start = result;
@@ -89,9 +96,11 @@ function reasonToSkip(
 }
 
 /** What importing the files would do. Later files win, and rows that no file names stay. */
-export function planImport(shop: ShopState, actor: Actor, files: readonly ValueFile[]): ImportPlan {
+export function planImport(shop: ShopState, actor: Actor, given: readonly ValueFile[]): ImportPlan {
   requireImporter(actor);
   const { snapshot } = shop;
+  const { lists, listChanges, warnings: gaps } = takeLists(snapshot, mayChangeStores(actor) ? given : []);
+  const files = given.map((file) => withThemeIds(file, lists));
   const skipped = files.flatMap((file) => file.skipped);
   const stores = storesAfter(snapshot, actor, files, skipped);
   const ringFile = files.findLast(({ keyRing }) => keyRing);
@@ -102,7 +111,7 @@ export function planImport(shop: ShopState, actor: Actor, files: readonly ValueF
   const isWholeShop = files.some((file) => file.stores) && canUse(actor, null, 'write') && actor.rights.scopes === null;
 
   const writes: Write[] = [];
-  const warnings = files.flatMap((file) => file.warnings ?? []);
+  const warnings = [...files.flatMap((file) => file.warnings ?? []), ...gaps];
   for (const [scope, entries] of latestEntries(stores, files, skipped)) {
     for (const entry of entries.values()) {
       const { path, place } = entry;
@@ -142,5 +151,15 @@ export function planImport(shop: ShopState, actor: Actor, files: readonly ValueF
 
   const changes = changesOf(snapshot, { writes, stores });
   const unchanged = writes.filter(({ path, scope, value }) => snapshot.row(path, scope)?.value === value).length;
-  return { stores, storeChanges: diffStores(snapshot.stores, stores), writes, changes, unchanged, skipped, warnings };
+  return {
+    stores,
+    storeChanges: diffStores(snapshot.stores, stores),
+    lists,
+    listChanges,
+    writes,
+    changes,
+    unchanged,
+    skipped,
+    warnings,
+  };
 }

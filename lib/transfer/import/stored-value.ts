@@ -1,5 +1,5 @@
 import { isInClear, type ShopState } from '../../config/index.ts';
-import type { Value } from '../../schema/index.ts';
+import { type Value, withShopIds } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { type KeyRing, looksEncrypted } from '../../secrets/index.ts';
 import type { Entry } from '../../value-files/index.ts';
@@ -15,8 +15,11 @@ export function storedValue(
   theirKeys: KeyRing | undefined,
 ): { value: Value | undefined; isUnreadable?: boolean } {
   const { snapshot, keys } = shop;
-  if (!value || !(order === 'encrypt' || snapshot.schema.secretPaths.has(path) || looksEncrypted(value)))
-    return { value };
+  if (!value || !(order === 'encrypt' || snapshot.schema.secretPaths.has(path) || looksEncrypted(value))) {
+    // An export gives a region's id for its code, which is no change.
+    const held = snapshot.row(path, scope)?.value;
+    return { value: held && withShopIds(snapshot, path, held) === withShopIds(snapshot, path, value) ? held : value };
+  }
 
   const underOurs = order === 'encrypt' ? undefined : keys.decrypt(value);
   const clear =

@@ -1,0 +1,59 @@
+import { groupBy } from './group-by.ts';
+import type { Listed, Region } from './shop-lists.ts';
+
+type Row = Listed & { readonly country: string; readonly code: string; readonly names?: Region['names'] };
+
+/** Where Magento has neither the name nor the code of the built-in list. */
+const OTHER_NAMES: ReadonlyMap<string, string> = new Map([
+  ['BO-BE', 'El Beni'],
+  ['ES-BI', 'Vizcaya'],
+  ['ES-PM', 'Baleares'],
+  ['ES-SS', 'Guipuzcoa'],
+  ['ES-VI', 'Alava'],
+]);
+
+type Plain = (name: string) => string;
+
+/** The rows of one country's regions, each with the built-in codes that mean it. */
+function withCodes(country: string, rows: readonly Row[], builtIn: readonly Listed[], plain: Plain): Region[] {
+  const fullCode = ({ code }: Row): string => (code.startsWith(`${country}-`) ? code : `${country}-${code}`);
+  const namesOf = ({ name, names = {} }: Row): string[] => [name, ...Object.values(names)].map(plain);
+  const tests: ((row: Row, other: Listed) => boolean)[] = [
+    (row, { id, name }) => [name, OTHER_NAMES.get(id) ?? name].some((each) => namesOf(row).includes(plain(each))),
+    (row, { id }) => fullCode(row) === id.replace(/^(..-)\1/, '$1'),
+    // One of the two may have a word such as "province" after the name.
+    (row, { name }) => plain(row.name).startsWith(plain(name)) || plain(name).startsWith(plain(row.name)),
+  ];
+
+  const matched = new Map<Row, string>();
+  const left = new Set(builtIn);
+  for (const test of tests) {
+    for (const other of left) {
+      const [only, second] = rows.filter((row) => !matched.has(row) && test(row, other));
+      if (!only || second) continue;
+      matched.set(only, other.id);
+      left.delete(other);
+    }
+  }
+  // The shop's own code serves too, unless it is a built-in one, which means what users were shown.
+  const taken = new Set(builtIn.map(({ id }) => id));
+  return rows.map((row) => {
+    const { code, ...region } = row;
+    const own = code === '' || taken.has(fullCode(row)) ? [] : [fullCode(row)];
+    taken.add(fullCode(row));
+    return { ...region, codes: [matched.get(row) ?? [], own].flat() };
+  });
+}
+
+/** Magento's own codes follow no one standard, so a code is matched by its region's name first. */
+export async function codeRegions(rows: readonly Row[]): Promise<Region[]> {
+  const { builtInRegions, plain } = await import('../built-ins/regions.ts');
+  return [...groupBy(rows, ({ country }) => country)].flatMap(([country, own]) =>
+    withCodes(
+      country,
+      own,
+      builtInRegions(country).map(({ value, label }) => ({ id: value, name: label })),
+      plain,
+    ),
+  );
+}

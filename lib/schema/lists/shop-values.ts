@@ -1,0 +1,74 @@
+import { cellText, parseRows, splitList } from '../../rules/index.ts';
+import { holdsList } from '../controls/holds-value.ts';
+import type { Value } from '../declarations.ts';
+import { sourceNameOf } from '../options/source-name.ts';
+import type { Schema } from '../schema.ts';
+import type { ListSource } from './list-source.ts';
+import { listSource } from './list-sources.ts';
+import { REGION_CODE } from './region-sources.ts';
+import { gapNote, type ShopLists } from './shop-lists.ts';
+import { themes } from './table-sources.ts';
+
+/** The schema, and the lists as they are known. A snapshot is one. */
+interface Knowledge {
+  readonly schema: Schema;
+  readonly lists: ShopLists | undefined;
+}
+
+function choiceAt({ schema }: Knowledge, path: string): { source: ListSource; isList: boolean } | undefined {
+  const [field] = schema.fieldsAt(path);
+  const control = field && schema.control(field);
+  const source = control && listSource(sourceNameOf(field, control));
+  return source && { source, isList: holdsList(control) };
+}
+
+/** The value with the shop's ids for a region's code or a theme's path, which stand for them. Any other stays as it is. */
+export function withShopIds<Given extends Value | undefined>(known: Knowledge, path: string, value: Given): Given {
+  const { lists } = known;
+  const choice = value && lists && choiceAt(known, path);
+  if (!choice || !lists[choice.source.list]) return value;
+  const idOf = (item: string): string => choice.source.stray(lists, item)?.sameAs ?? item;
+  return (choice.isList ? value.split(',').map(idOf).join(',') : idOf(value)) as Given;
+}
+
+/** The id of a theme that is given by its path, with or without `frontend/`. */
+export function themeIdOf(lists: ShopLists, themePath: string): string | undefined {
+  return themes.stray(lists, themePath)?.sameAs;
+}
+
+/** Says which of the themes the shop lacks, if its themes are known. */
+export function themeFault(lists: ShopLists | undefined, values: readonly string[]): string | undefined {
+  const known = lists?.themes;
+  const lacking = values.find(
+    (value) => known && value !== '' && !known.some(({ id }) => id === value) && themes.stray(lists, value)?.isGone,
+  );
+  if (lacking === undefined) return undefined;
+  const choices = known?.map(({ id, name }) => `${id} (${name})`).join(', ');
+  return `The shop has no theme ${lacking.slice(0, 100)}, and its pages would fail. Choose from ${choices}.`;
+}
+
+function regionFault(lists: ShopLists | undefined, source: ListSource, values: readonly string[]): string | undefined {
+  const code = values.find(
+    (value) => REGION_CODE.test(value) && (!lists?.regions || source.stray(lists, value)?.isGone),
+  );
+  if (code === undefined) return undefined;
+  const advice = gapNote(lists, 'regions') ?? 'Choose the region again.';
+  return `Magento needs a region's id, and none is known for ${code.slice(0, 100)}. ${advice}`;
+}
+
+/** Why Magento must not get the value: it names a theme that the shop lacks, or a region that has no id there. */
+export function unusableInShop(known: Knowledge, path: string, value: Value | undefined): string | undefined {
+  const { schema, lists } = known;
+  if (!value) return undefined;
+  const column = schema.fieldsAt(path)[0]?.columns?.find(({ source }) => listSource(source) === themes);
+  if (column)
+    return themeFault(
+      lists,
+      (parseRows(value) ?? []).map(({ cells }) => cellText(cells.get(column.name))),
+    );
+
+  const choice = choiceAt(known, path);
+  const items = choice?.isList ? splitList(value) : [value];
+  if (choice?.source === themes) return themeFault(lists, items);
+  return choice?.source.list === 'regions' ? regionFault(lists, choice.source, items) : undefined;
+}
