@@ -31,6 +31,10 @@ export { MASK } from './plugins/mask-secrets.ts';
 export type * from './plugins/plugin.ts';
 export {
   childAt,
+  childrenOf,
+  FileFault,
+  parseXmlText,
+  type XmlElement,
   listLocales,
   loadTranslator,
   readWidgets,

@@ -32,6 +32,11 @@ export async function decodeText(bytes: Uint8Array, declaredEncoding?: string): 
   return decodeMixed(body, (part) => iconv.decode(part, 'windows-1252'));
 }
 
+/** The encoding that an XML file declares. */
+export function xmlEncoding(bytes: Buffer): string | undefined {
+  return /^<\?xml[^>]*?\sencoding\s*=\s*["']([^"']+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+}
+
 /** A few stray bytes, pasted into what is otherwise UTF-8, must not garble every other accent in the file. */
 function decodeMixed(bytes: Buffer, decodeLegacy: (part: Buffer) => string): string {
   const text = bytes.toString('latin1');

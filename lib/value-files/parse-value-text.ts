@@ -1,18 +1,21 @@
-import { parseJson } from './parse-json.ts';
-import { readEnv } from './read-env.ts';
-import { readMagerunScript } from './read-magerun-script.ts';
-import { readPhp } from './read-php.ts';
-import { readTree } from './read-tree.ts';
+import { TABLE_ROW } from './csv/csv-text.ts';
+import { parseJson } from './documents/parse-json.ts';
+import { readPhp } from './documents/read-php.ts';
+import { readTree } from './documents/read-tree.ts';
+import { readXml } from './documents/read-xml.ts';
+import { readEnv } from './shell/read-env.ts';
+import { readScript } from './shell/read-script.ts';
 import { Room, refusingOverflow } from './room.ts';
 import type { FileContext, ValueFile } from './value-file.ts';
 
 export const FORMATS = ['json', 'yaml', 'csv', 'env', 'php', 'sql'] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** Those that an export writes, and one that is only read. */
-export const INPUT_FORMATS = [...FORMATS, 'magerun'] as const;
+/** Those that an export writes, and two that are only read. */
+export const INPUT_FORMATS = [...FORMATS, 'magerun', 'xml'] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
+/** A folder's files are picked by these. `.sh` and `.xml` are not among them, since most such files hold no settings. */
 const NAMES: readonly (readonly [InputFormat, RegExp])[] = [
   ['json', /\.json$/],
   ['yaml', /\.ya?ml$/],
@@ -30,11 +33,14 @@ export function formatOfName(name: string): InputFormat | undefined {
 
 const STARTS: readonly (readonly [InputFormat, RegExp])[] = [
   ['php', /^\s*<\?php/i],
-  ['json', /^\s*[[{]/],
-  ['magerun', /^config:(store:)?set /m],
+  ['xml', /^\s*<(\?xml|!--|config\b)/],
+  ['json', /^\s*[[{]|^\/\*\*\s+Export to JSON/],
+  ['magerun', /^(?![#-])([\w./$"{}= \t-]* )?config:(store:|sensitive:)?set /m],
   ['sql', /^\s*(--\s|\/\*)|^(INSERT|REPLACE|CREATE TABLE|SET NAMES)\b/im],
-  ['env', /^(export )?CONFIG__\w+ ?=/m],
+  ['env', /^(export |declare -x )?(OPENMAGE_)?CONFIG__[\w.-]+ ?=/m],
+  ['magerun', /^#!/],
   ['csv', /^(?=.*\bpath\b)(?=.*\bvalue\b)[^:\n]*[,;\t|]/im],
+  ['csv', TABLE_ROW],
 ];
 
 /** For a file whose name tells nothing. */
@@ -50,7 +56,7 @@ export async function parseValueText(
   room = new Room(),
 ): Promise<ValueFile> {
   room.reserveToParse(context.file, text, format);
-  return refusingOverflow(context.file, () => parse(text, format, context));
+  return { origin: 'text', ...(await refusingOverflow(context.file, () => parse(text, format, context))) };
 }
 
 async function parse(text: string, format: Exclude<InputFormat, 'sql'>, context: FileContext): Promise<ValueFile> {
@@ -58,13 +64,15 @@ async function parse(text: string, format: Exclude<InputFormat, 'sql'>, context:
     case 'json':
       return readTree(parseJson(text, context.file), context);
     case 'yaml':
-      return readTree((await import('./parse-yaml.ts')).parseYaml(text, context.file), context);
+      return (await import('./documents/read-yaml.ts')).readYaml(text, context);
     case 'csv':
-      return (await import('./read-csv.ts')).readCsv(text, context);
+      return (await import('./csv/read-csv.ts')).readCsv(text, context);
     case 'env':
       return readEnv(text, context);
     case 'magerun':
-      return readMagerunScript(text, context);
+      return readScript(text, context);
+    case 'xml':
+      return readXml(text, context);
     case 'php':
       return readPhp(text, context);
   }

@@ -17,6 +17,7 @@ const COSTS = {
   php: { marks: /[,;.=([]/g, bytes: 600 },
   csv: { marks: /\r\n?|\n/g, bytes: BYTES_PER_VALUE },
   env: { marks: /[\r\n,[{]/g, bytes: BYTES_PER_VALUE },
+  xml: { marks: /</g, bytes: 600 },
   magerun: { marks: /[\r\n]/g, bytes: BYTES_PER_VALUE },
 };
 

@@ -7,6 +7,8 @@ export interface ScopeRef {
   readonly type: TableForm;
   readonly code?: string | undefined;
   readonly id?: number | undefined;
+  /** The code or id of the website in which a row says that its store view lies. */
+  readonly website?: string | undefined;
 }
 
 export interface Entry {
@@ -53,6 +55,12 @@ export interface FileContext {
   /** What `%env()%` and `getenv()` see. Give none for a file from somebody who may not read the server's. */
   readonly environment: Readonly<Record<string, string | undefined>>;
   readonly schema: Schema;
+  /** Which environment to read, of a file or a folder that has several. */
+  readonly env?: string | undefined;
+  /** Which tables to read, of a file that has several sets. */
+  readonly tablePrefix?: string | undefined;
+  /** Whether it is read for its locks, and not to be imported. */
+  readonly isLocked?: boolean | undefined;
 }
 
 export const DEFAULT_REF: ScopeRef = { type: 'default' };

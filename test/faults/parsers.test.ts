@@ -13,7 +13,7 @@ import { decodeText } from '../../lib/text/index.ts';
 import { readDump } from '../../lib/transfer/dump/read-dump.ts';
 import { parseRoute, routePath } from '../../lib/urls/route-path.ts';
 import { type FileContext, Room } from '../../lib/value-files/index.ts';
-import { readMagerunScript } from '../../lib/value-files/read-magerun-script.ts';
+import { readScript } from '../../lib/value-files/shell/read-script.ts';
 import { magentoDump } from '../magento-dump.ts';
 
 // The parsers that have no such test beside them.
@@ -126,7 +126,7 @@ test('any line of a magerun script is a value, or is skipped with a reason', () 
     soupOf(' ', ' -- ', ' --scope=stores', ' --scope-id=', ' --encrypt', ' a/b/c', ' NULL', '1', "'", '"', '\\'),
     (rest) => {
       const line = `config:store:set ${rest}`.replace(/[\r\n]/g, '');
-      const { entries, skipped } = readMagerunScript(line, { file: 'a' } as FileContext);
+      const { entries, skipped } = readScript(line, { file: 'a' } as FileContext);
       expect(entries.length + skipped.length).toBe(1);
     },
   ));

@@ -45,7 +45,7 @@ export function parseLockFile(
   { environment }: Settings,
   schema: Schema,
 ): Promise<ValueFile> {
-  return parseValueText(text, formatOfLockFile(text, file), { file, environment, schema });
+  return parseValueText(text, formatOfLockFile(text, file), { file, environment, schema, isLocked: true });
 }
 
 export async function readLockFile(file: string, settings: Settings, schema: Schema): Promise<ValueFile> {

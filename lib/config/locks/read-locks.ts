@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Schema } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, storeScope, type TypeID, websiteScope } from '../../scope/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
-import { type Entry, type ScopeRef, VARIABLE_PREFIX, variableReader } from '../../value-files/index.ts';
+import { type Entry, type ScopeRef, SETTING_VARIABLE, variableReader } from '../../value-files/index.ts';
 import type { Settings } from '../shop/settings.ts';
 import { pathFault, valueFault } from '../write/storable.ts';
 import { lockFiles, readLockFile } from './lock-files.ts';
@@ -63,7 +63,11 @@ export async function readLocks(settings: Settings, schema: Schema, stores: Stor
   const readVariable = variableReader(schema);
   for (const name of Object.keys(settings.environment).sort()) {
     const value = settings.environment[name];
-    if (value === undefined || !name.startsWith(VARIABLE_PREFIX)) continue;
+    if (value === undefined || !SETTING_VARIABLE.test(name)) continue;
+    if (name.startsWith('OPENMAGE_') && /^(0|false|)$/i.test(settings.environment.OPENMAGE_CONFIG_OVERRIDE_ALLOWED ?? '')) {
+      warnings.add(`${name} is ignored, as OpenMage ignores it, until OPENMAGE_CONFIG_OVERRIDE_ALLOWED is 1.`);
+      continue;
+    }
     const entry = readVariable(name, value, name);
     if ('reason' in entry) warnings.add(`${name} is ignored. ${entry.reason}`);
     else add(entry, 'variable', name);

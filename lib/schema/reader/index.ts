@@ -3,5 +3,5 @@ export { readDeclarations } from './read-declarations.ts';
 export { allowedBy, withShownAt } from './structure/shown-at.ts';
 export { listLocales, loadTranslator, type Translator } from './translations/translations.ts';
 export { readWidgets } from './widgets/read-widgets.ts';
-export { readXmlFile } from './xml/read-xml-file.ts';
+export { parseXmlText, readXmlFile } from './xml/read-xml-file.ts';
 export { childAt, childrenOf, textOf, type XmlElement } from './xml/xml-element.ts';

@@ -1,4 +1,4 @@
-import { ENV_EXTRA, VARIABLE_PREFIX, variableReader } from '../../value-files/index.ts';
+import { EXTRA_ROW, VARIABLE_PREFIX, variableReader } from '../../value-files/index.ts';
 import type { FormatWriter } from './format-writer.ts';
 
 /** Quoted so that neither a shell nor a dotenv reader expands anything in it. */
@@ -18,7 +18,7 @@ export const writeEnv: FormatWriter = ({ rows, schema }) => {
     const back = read(name, '', '');
     const survives = 'scope' in back && back.path === path && (back.scope.code ?? '') === code.toLowerCase();
     if (survives && value !== null) return `${name}=${quote(value)}\n`;
-    return `${ENV_EXTRA}${JSON.stringify({ [type]: code ? { [code]: { [path]: value } } : { [path]: value } })}\n`;
+    return `${EXTRA_ROW}${JSON.stringify({ [type]: code ? { [code]: { [path]: value } } : { [path]: value } })}\n`;
   });
   return lines.join('') || '# No values are saved.\n';
 };

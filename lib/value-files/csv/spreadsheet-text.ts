@@ -10,3 +10,6 @@ export function keepAsText(cell: string): string {
 export function undoKeepAsText(cell: string): string {
   return cell.startsWith("'") && keepAsText(cell.slice(1)) === cell ? cell.slice(1) : cell;
 }
+
+/** In a value's cell, this removes the row. */
+export const INHERIT = '!!DELETE';

@@ -1,10 +1,12 @@
-import { parsePhpReturn, phpValueAt } from '../php/index.ts';
+import { parsePhpReturn, phpValueAt } from '../../php/index.ts';
 import { storesIn } from './read-tree.ts';
 import { readScopeFirst } from './scope-first.ts';
-import { sortOut } from './table-row.ts';
+import { sortOut } from '../table-row.ts';
 import { branchOf, textOf } from './tree.ts';
-import type { FileContext, ValueFile } from './value-file.ts';
+import { unsetVariables } from './unset-variables.ts';
+import type { FileContext, Skipped, ValueFile } from '../value-file.ts';
 
+const LOADER = ': a line that may load it cannot be run';
 const FROM_VARIABLE = /^#env\(\s*(\w+)\s*(?:,\s*"([^"]*)"\s*)?\)$/;
 
 /** A deployment key of env.php, which Magento lets variables replace. */
@@ -35,6 +37,18 @@ export async function readPhp(text: string, context: FileContext): Promise<Value
   const noRing =
     written !== undefined && !keyRing ? [{ place: file, reason: 'crypt/key is empty, so it gives no key ring.' }] : [];
 
-  const values = readScopeFirst(branchOf(document.get('system')), context, ['system']);
-  return { name: file, stores: storesIn(document), keyRing, ...sortOut([...unreadable, ...noRing, ...values]) };
+  const hasLoader = problems.some(({ keys }) => keys.length === 0);
+  const relianceOf = await unsetVariables(text, context);
+  const warnings: Skipped[] = [];
+  const values = readScopeFirst(branchOf(document.get('system')), context, ['system']).map((result) => {
+    const reliance = 'scope' in result && relianceOf(result);
+    if (!reliance) return result;
+    const lead = `It needs ${reliance.variable ? `the variable ${reliance.variable}, which` : 'a variable that'} is not set`;
+    const remark = { place: file, path: result.path, reason: `${lead}${hasLoader ? LOADER : ''}.` };
+    // A lock shows what PHP would give in this process. An import is for good, and its process is not the shop's.
+    if (context.isLocked ? hasLoader && reliance.isGap : hasLoader || reliance.isGap) return remark;
+    warnings.push({ ...remark, reason: `${lead}, so the file's fallback is taken.` });
+    return result;
+  });
+  return { name: file, stores: storesIn(document), keyRing, warnings, ...sortOut([...unreadable, ...noRing, ...values]) };
 }

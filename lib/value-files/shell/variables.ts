@@ -1,8 +1,10 @@
-import type { Schema } from '../schema/index.ts';
-import { DEFAULT_REF, type Entry, type Skipped } from './value-file.ts';
+import type { Schema } from '../../schema/index.ts';
+import { DEFAULT_REF, type Entry, type Skipped } from '../value-file.ts';
 
 export const VARIABLE_PREFIX = 'CONFIG__';
-const NAME = /^CONFIG__(?:DEFAULT|(WEBSITES|STORES)__(\w+?))__(\w+)$/i;
+/** How a variable that holds a setting starts, in Magento 2 and in OpenMage. */
+export const SETTING_VARIABLE = /^(OPENMAGE_)?CONFIG__/;
+const NAME = /^(?:OPENMAGE_)?CONFIG__(?:DEFAULT|(WEBSITES|STORES)__([\w-]+?))__([\w.-]+)$/i;
 
 /** Gives the function that reads one `CONFIG__` variable. Its name is matched to a declared path without regard to case. */
 export function variableReader({
@@ -18,7 +20,7 @@ export function variableReader({
         .filter((path) => /[^a-z0-9_/]|__/.test(path))
         .map((path) => [path.toLowerCase().replaceAll('/', '__').replace(/\W/g, '_'), path]),
     );
-    return spellings.get(tail) ?? plain;
+    return spellings.get(tail.replace(/\W/g, '_')) ?? plain;
   }
 
   return (name, value, place) => {
