@@ -42,7 +42,7 @@ export { type Prepared, prepareAndApply } from './write/apply.ts';
 export type { Assignment, ChangeSet, Target } from './write/change-set.ts';
 export { checkChanges } from './write/check-changes.ts';
 export { authorOf, commit, type WriteLock, withWriteLock } from './write/commit.ts';
-export { savableEdits } from './write/editable-fields.ts';
+export { savableEdits, scopeFault } from './write/editable-fields.ts';
 export { STORES_ARE_MAGENTOS } from './write/linked-limits.ts';
 export { type Committed, changesOf, type Plan, type Write } from './write/plan.ts';
 export { refusalOf } from './write/preconditions.ts';

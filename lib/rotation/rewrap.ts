@@ -49,7 +49,10 @@ export function rewrap(keys: KeyRing, stored: string, secrecy: Secrecy): Rewrapp
       const clear = keys.decryptUnlogged(text);
       if (clear !== undefined) {
         const inner = visitInside(clear, depth, visit);
-        const isCurrent = ciphertext.version === keys.newest && ciphertext.cipher === Cipher.chacha20;
+        const isCurrent =
+          ciphertext.version === keys.newest &&
+          ciphertext.cipher === Cipher.chacha20 &&
+          keys.decryptFormer(text) === undefined;
         note(text, ciphertext.version, isCurrent ? 'current' : 'outdated');
         return (isCurrent && inner === clear) || keys.encryptionFault ? text : keys.encrypt(inner);
       }

@@ -33,14 +33,14 @@ export {
   childAt,
   childrenOf,
   FileFault,
-  parseXmlText,
-  type XmlElement,
   listLocales,
   loadTranslator,
+  parseXmlText,
   readWidgets,
   readXmlFile,
   type Translator,
   textOf,
+  type XmlElement,
 } from './reader/index.ts';
 export { createModule } from './scaffold/create-module.ts';
 export type {

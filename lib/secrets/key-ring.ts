@@ -32,6 +32,7 @@ export class KeyRing {
   readonly #keys: readonly Key[];
   readonly #newestKey: Buffer;
   readonly #onOldKey: OldKeyListener | undefined;
+  #former: KeyRing | undefined;
 
   constructor(text: string, origin: KeyOrigin = { kind: 'variable' }, onOldKey?: OldKeyListener, sharedMark?: string) {
     const keys = splitKeys(text).map(bytesOfKey);
@@ -90,6 +91,22 @@ export class KeyRing {
 
   /** For looking after the keys themselves, which is no sign that anything still uses an old one. */
   decryptUnlogged(stored: string): string | undefined {
+    return this.#decryptOwn(stored) ?? this.decryptFormer(stored);
+  }
+
+  /** Goes on reading what was saved under the ring that this one has taken over from. */
+  succeeding(former: KeyRing): this {
+    this.#former = former;
+    return this;
+  }
+
+  /** Undefined unless only that former ring decrypts the text. Just the current cipher can tell whose key is right. */
+  decryptFormer(stored: string): string | undefined {
+    if (!this.#former || parseCiphertext(stored)?.cipher !== Cipher.chacha20) return undefined;
+    return this.#decryptOwn(stored) === undefined ? this.#former.decryptUnlogged(stored) : undefined;
+  }
+
+  #decryptOwn(stored: string): string | undefined {
     const ciphertext = parseCiphertext(stored);
     const key = ciphertext && this.#keys[ciphertext.version];
     if (!key || !fitsItsCipher(ciphertext)) return undefined;

@@ -20,10 +20,13 @@ export interface KeyRingSource {
 /** The given ring, else the data folder's, which is generated on first use. */
 export async function loadKeyRing({ dataDir, given, givenIn, sharedMark }: KeyRingSource): Promise<KeyRing> {
   const { record } = new OldKeyLog(dataDir);
-  if (given?.trim()) {
-    return new KeyRing(given, givenIn ? { kind: 'locked-file', file: givenIn } : { kind: 'variable' }, record);
-  }
   const file = join(dataDir, 'crypt.keys');
+  if (given?.trim()) {
+    const ring = new KeyRing(given, givenIn ? { kind: 'locked-file', file: givenIn } : { kind: 'variable' }, record);
+    // A file is listed for its values. That it brings a ring too must not strand what is saved already.
+    const former = givenIn && existsSync(file) ? await readOrGenerate(file) : '';
+    return former.trim() ? ring.succeeding(new KeyRing(former, { kind: 'data-folder', file })) : ring;
+  }
   return new KeyRing(await readOrGenerate(file), { kind: 'data-folder', file }, record, sharedMark);
 }
 

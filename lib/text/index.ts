@@ -1,3 +1,3 @@
-export { fold, holdingWords, wordsIn } from './fold.ts';
 export { decodeText, xmlEncoding } from './decode-text.ts';
+export { fold, holdingWords, wordsIn } from './fold.ts';
 export { readFileBytes, readTextFile } from './read-text-file.ts';

@@ -4,26 +4,26 @@ import type { TableForm } from '../scope/index.ts';
 import type { ValueFile } from '../value-files/index.ts';
 import { isSelected, type Selection, selectRows } from './export/select-rows.ts';
 import { scopeLocator } from './import/locate-scope.ts';
-import { type ImportPlan, planImport } from './import/plan-import.ts';
+import { type Choices, type ImportPlan, planImport } from './import/plan-import.ts';
 
-export interface DriftOptions extends Selection {
+export interface DriftOptions extends Selection, Pick<Choices, 'asWritten'> {
   /** Passes over saved rows that the files do not name. */
   readonly listedOnly?: boolean | undefined;
 }
 
-export interface Drift extends Pick<ImportPlan, 'stores' | 'storeChanges' | 'changes' | 'skipped'> {
+export interface Drift extends Pick<ImportPlan, 'stores' | 'storeChanges' | 'changes' | 'skipped' | 'kept'> {
   /** Those that the files give a value by code, and that do not exist. Rows by id may be a dump's leftovers. */
   readonly missingScopes: readonly { readonly type: TableForm; readonly code: string }[];
 }
 
 /** What would have to change for the saved values to equal the files. A row that an export leaves out is not missed. */
 export function findDrift(shop: ShopState, actor: Actor, files: readonly ValueFile[], options: DriftOptions): Drift {
-  const { stores, storeChanges, writes, changes, skipped } = planImport(shop, actor, files);
+  const { stores, storeChanges, writes, changes, skipped, kept } = planImport(shop, actor, files, options);
   const locate = scopeLocator(stores, files.find((file) => file.stores)?.stores);
-  const kept = files.flatMap(({ entries }) =>
+  const leftAlone = files.flatMap(({ entries }) =>
     entries.filter(({ order }) => order === 'keep').map(({ path, scope }) => ({ path, scope: locate(scope) })),
   );
-  const named = new Set([...writes, ...changes, ...kept].map(({ path, scope }) => `${scope} ${path}`));
+  const named = new Set([...writes, ...changes, ...leftAlone].map(({ path, scope }) => `${scope} ${path}`));
   const unlisted = (options.listedOnly ? [] : selectRows(shop, actor, options).rows)
     .filter(({ path, scope }) => !named.has(`${scope} ${path}`))
     .map(({ path, scope, value }): Change => ({ path, scope, before: value, after: undefined }));
@@ -38,6 +38,7 @@ export function findDrift(shop: ShopState, actor: Actor, files: readonly ValueFi
     stores,
     storeChanges,
     skipped,
+    kept,
     changes: [...changes.filter(({ path, scope }) => isSelected(options, path, scope)), ...unlisted],
   };
 }

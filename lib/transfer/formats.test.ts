@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { admin, openTestShop } from '../../test/shop.ts';
-import { field, group, section } from '../../test/xml.ts';
+import { ENCRYPTED, field, group, section } from '../../test/xml.ts';
 import { commit } from '../config/index.ts';
 import { isRefusal } from '../refusal/index.ts';
 import { storeScope } from '../scope/index.ts';
@@ -12,7 +12,10 @@ import { FORMATS } from '../value-files/index.ts';
 import { readSource } from './import/read-source.ts';
 import { exportValues, importFiles } from './index.ts';
 
-const system = section('desk', group('help', [field('title'), field('key', { type: 'obscure' }), field('MixedCase')]));
+const system = section(
+  'desk',
+  group('help', [field('title'), field('key', { type: 'obscure', body: ENCRYPTED }), field('MixedCase')]),
+);
 const title = 'desk/help/title';
 const opening = openTestShop({ system });
 
@@ -208,8 +211,8 @@ test.each([
     text: '{"a/b/c": {"stores": {"1": 1.50, "oslo": "%env(HOST)%/%env(HOST)%", "3": "%encrypt(pw)%", "4": "%env(UNSET)%"}}}',
     says: [
       'stores1 a/b/c="1.50"',
-      'stores3 a/b/c="pw" encrypt',
       'storesoslo a/b/c="h/h"',
+      'stores3 a/b/c="pw" encrypt',
       'a.json: The variable UNSET is not set for this import.',
     ],
   },
@@ -227,7 +230,7 @@ test.each([
     text: 'path,value\na/b/c,"1\n2"\na/b/d,1,2',
     says: [
       'default a/b/c="1\\n2"',
-      'a.csv, line 4: It has 3 cells and the header has 2. Quote a value that holds ",".',
+      'a.csv, line 4: Its 3 cells do not fit the 2 columns. Quote a value that holds ",".',
     ],
   },
   {
@@ -267,9 +270,9 @@ test.each([
       'default a/b/c="NULL"',
       `default a/b/d=${JSON.stringify('it\'s\n"x"')} encrypt`,
       'default a/b/e="--x"',
-      'script, line 4: Only config:store:set is read.',
+      'default a/b/g="1"',
+      'script, line 4: Only config:set and config:delete are read.',
       'script, line 5: A quote is never closed.',
-      'script, line 6: It is not of the form: config:store:set --scope=SCOPE --scope-id=ID -- PATH VALUE',
     ],
   },
   {

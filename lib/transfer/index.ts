@@ -1,10 +1,12 @@
 export { restoreBackup, writeBackup } from './backup/archive.ts';
 export { moveDatabase } from './backup/move-database.ts';
-export { exportValues } from './export/export-values.ts';
+export { type Export, exportValues } from './export/export-values.ts';
 export { findDrift } from './find-drift.ts';
 export { type Imported, importFiles } from './import/import-files.ts';
-export { type Excerpt, type ImportView, importUpload } from './import/import-upload.ts';
+export { importUpload } from './import/import-upload.ts';
+export type { Excerpt, ImportRow, ImportView } from './import/import-view.ts';
 export { invalidValues } from './import/invalid-values.ts';
 export { scopeLocator } from './import/locate-scope.ts';
-export { type ImportPlan, planImport } from './import/plan-import.ts';
+export { type ImportPlan, planImport, rowKey } from './import/plan-import.ts';
 export { type PathOptions, readPaths } from './import/read-paths.ts';
+export { unseenDifference } from './import/unseen-difference.ts';

@@ -26,11 +26,17 @@ export function entryOfListedRow(row: TableRow, place: string): Entry | Skipped 
     const strayId = !isNobody(id) && !(given && row.has('configid'));
     const stray = strayId ? id : isNobody(code) || (given && code === 'default') ? undefined : code;
     if (stray && !given)
-      return skipped(`It has no scope, so "${stray}" may be a website or a store view. Add a column "scope", with websites or stores.`);
+      return skipped(
+        `It has no scope, so "${stray}" may be a website or a store view. Add a column "scope", with websites or stores.`,
+      );
     if (stray ?? store ?? website)
-      return skipped(`Its scope is default, yet it names "${stray ?? store ?? website}". Make the scope websites or stores, or empty that cell.`);
+      return skipped(
+        `Its scope is default, yet it names "${stray ?? store ?? website}". Make the scope websites or stores, or empty that cell.`,
+      );
   } else if (implied !== 'default' && implied !== scope && (scope === 'websites' || !(id || code))) {
-    return skipped(`Its scope is ${scope}, yet it names the ${store ? 'store view' : 'website'} "${store ?? website}".`);
+    return skipped(
+      `Its scope is ${scope}, yet it names the ${store ? 'store view' : 'website'} "${store ?? website}".`,
+    );
   }
 
   const named = code || (scope === 'stores' ? store : website) || '';

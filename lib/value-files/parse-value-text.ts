@@ -3,9 +3,9 @@ import { parseJson } from './documents/parse-json.ts';
 import { readPhp } from './documents/read-php.ts';
 import { readTree } from './documents/read-tree.ts';
 import { readXml } from './documents/read-xml.ts';
+import { Room, refusingOverflow } from './room.ts';
 import { readEnv } from './shell/read-env.ts';
 import { readScript } from './shell/read-script.ts';
-import { Room, refusingOverflow } from './room.ts';
 import type { FileContext, ValueFile } from './value-file.ts';
 
 export const FORMATS = ['json', 'yaml', 'csv', 'env', 'php', 'sql'] as const;

@@ -10,9 +10,11 @@ import { noteOption } from '../options/note-option.ts';
 import { repeated } from '../options/parsers.ts';
 import { namesScope, type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
 import { changeLines, scopeLabel, storeChangeLine } from '../output/change-lines.ts';
-import { remarkLine, reportImport } from '../output/import-report.ts';
+import { remarkLine, reportImport, reportKept } from '../output/import-report.ts';
 
-type FileOptions = Pick<PathOptions, 'format' | 'encoding' | 'env' | 'tablePrefix'>;
+type FileOptions = Pick<PathOptions, 'format' | 'encoding' | 'env' | 'tablePrefix' | 'recursive'> & {
+  readonly asWritten?: boolean;
+};
 
 interface SelectOptions extends ScopeOptions {
   readonly path?: string[];
@@ -25,7 +27,12 @@ function readingFiles(command: Command): Command {
     .argument('<files...>', 'files or folders, later ones winning; - is standard input')
     .addOption(new Option('--format <format>', 'when the name does not tell').choices(INPUT_FORMATS))
     .option('--encoding <name>', 'for a file that is neither Unicode nor Windows-1252')
-    .option('--env <name>', "after a folder's base/, read this folder in it too; live/eu reads live/, then live/eu/")
+    .option(
+      '--env <name>',
+      'the environment in a file, or the folder to read after base/; live/eu is live/, then live/eu/',
+    )
+    .option('-r, --recursive', 'read the subfolders too')
+    .option('--as-written', 'take the cells of a CSV even where a spreadsheet may have changed them on its own')
     .option('--table-prefix <prefix>', 'for a dump that has several sets of tables');
 }
 
@@ -39,13 +46,14 @@ function selectingRows(command: Command): Command {
 function read(
   { snapshot, settings }: Shop,
   paths: readonly string[],
-  { format, encoding, env, tablePrefix }: FileOptions,
+  { format, encoding, env, tablePrefix, recursive }: FileOptions,
 ): Promise<ValueFile[]> {
   return readPaths(paths, {
     format,
     encoding,
     env,
     tablePrefix,
+    recursive,
     schema: snapshot.schema,
     environment: settings.environment,
   });
@@ -61,7 +69,9 @@ function selectionOf(
 
 export function addCommands(program: Command, cli: Cli): void {
   readingFiles(program.command('config:import'))
-    .description('read stores and values from a dump, config.php, JSON, YAML, CSV or .env, as one change set')
+    .description(
+      'read stores and values from a dump, config.php, JSON, YAML, CSV, XML, .env or a script, as one change set',
+    )
     .option('--dry-run', 'list what would change')
     .addOption(noteOption())
     .action(async (paths: string[], options: FileOptions & { dryRun?: boolean; note?: string }) => {
@@ -81,14 +91,17 @@ export function addCommands(program: Command, cli: Cli): void {
     .description('write the saved values to stdout')
     .addOption(new Option('--format <format>').choices(FORMATS).default('json'))
     .option('--no-stores', 'leave the stores out of JSON, PHP and SQL')
-    .action(async (options: SelectOptions & { format: Format; stores: boolean }) => {
+    .option('--table-prefix <prefix>', "for SQL: the prefix of the shop's tables")
+    .action(async (options: SelectOptions & { format: Format; stores: boolean; tablePrefix?: string }) => {
       const shop = await cli.shop();
-      const { text, leftOut } = exportValues(shop, cli.actor, {
+      const { text, leftOut, warnings } = exportValues(shop, cli.actor, {
         ...selectionOf(shop, options),
         format: options.format,
         stores: options.stores,
+        tablePrefix: options.tablePrefix,
       });
       cli.print(text.replace(/\n$/, ''));
+      for (const remark of warnings) cli.warn(remarkLine('Warning', remark));
       if (leftOut.secrets > 0)
         cli.warn(`Note: secrets left out: ${leftOut.secrets}. --include-secrets adds them, encrypted.`);
       if (leftOut.sensitive > 0)
@@ -101,11 +114,14 @@ export function addCommands(program: Command, cli: Cli): void {
     .action(async (paths: string[], options: FileOptions & SelectOptions & { listedOnly?: boolean }) => {
       const shop = await cli.shop();
       const files = await read(shop, paths, options);
-      const { changes, storeChanges, stores, skipped, missingScopes } = findDrift(shop, cli.actor, files, {
+      const { changes, storeChanges, stores, skipped, kept, missingScopes } = findDrift(shop, cli.actor, files, {
         ...selectionOf(shop, options),
         listedOnly: options.listedOnly,
+        asWritten: options.asWritten,
       });
       for (const remark of skipped) cli.warn(remarkLine('Not compared', remark));
+      for (const remark of files.flatMap(({ warnings = [] }) => warnings)) cli.warn(remarkLine('Warning', remark));
+      reportKept(cli, shop.snapshot, kept);
       if (skipped.length > 0 && files.every(({ entries, stores }) => entries.length === 0 && !stores))
         throw new Refusal('invalid', 'Nothing could be compared; the lines above say why.');
       const lines = [

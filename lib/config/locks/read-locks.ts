@@ -64,7 +64,10 @@ export async function readLocks(settings: Settings, schema: Schema, stores: Stor
   for (const name of Object.keys(settings.environment).sort()) {
     const value = settings.environment[name];
     if (value === undefined || !SETTING_VARIABLE.test(name)) continue;
-    if (name.startsWith('OPENMAGE_') && /^(0|false|)$/i.test(settings.environment.OPENMAGE_CONFIG_OVERRIDE_ALLOWED ?? '')) {
+    if (
+      name.startsWith('OPENMAGE_') &&
+      /^(0|false|)$/i.test(settings.environment.OPENMAGE_CONFIG_OVERRIDE_ALLOWED ?? '')
+    ) {
       warnings.add(`${name} is ignored, as OpenMage ignores it, until OPENMAGE_CONFIG_OVERRIDE_ALLOWED is 1.`);
       continue;
     }

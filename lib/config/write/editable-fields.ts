@@ -27,6 +27,17 @@ function showsAt(snapshot: Snapshot, { shownAt }: Field, type: Type): boolean {
   );
 }
 
+function onlyAt(snapshot: Snapshot, fields: readonly Field[]): string | undefined {
+  const levels = LEVELS.filter(([type]) => fields.some((field) => showsAt(snapshot, field, type)));
+  return levels.length > 0 ? `This can be set only at ${levels.map(([, name]) => name).join(' or ')}.` : undefined;
+}
+
+/** Where a path's fields show, if that is at other scopes only. */
+export function scopeFault(snapshot: Snapshot, path: string, scope: TypeID): string | undefined {
+  const fields = snapshot.schema.fieldsAt(path);
+  return fields.some((field) => showsAt(snapshot, field, typeOf(scope))) ? undefined : onlyAt(snapshot, fields);
+}
+
 /** The fields through which the actor may set a storage path at a scope; never none. */
 export function editableFields(snapshot: Snapshot, actor: Actor, path: string, scope: TypeID): readonly Field[] {
   const { schema } = snapshot;
@@ -35,17 +46,11 @@ export function editableFields(snapshot: Snapshot, actor: Actor, path: string, s
 
   const granted = declared.filter((field) => canAccessSection(snapshot, actor, field.path, 'write'));
   const shown = granted.filter((field) => showsAt(snapshot, field, typeOf(scope)));
-  if (shown.length === 0) {
-    const levels = LEVELS.filter(([type]) => granted.some((field) => showsAt(snapshot, field, type))).map(
-      ([, name]) => name,
-    );
+  if (shown.length === 0)
     throw new Refusal(
       'invalid',
-      levels.length > 0
-        ? `This can be set only at ${levels.join(' or ')}.`
-        : 'Its module shows this at no scope, so it cannot be set.',
+      onlyAt(snapshot, granted) ?? 'Its module shows this at no scope, so it cannot be set.',
     );
-  }
   // A hidden or read-only twin has no rules, and must not be a way around those of the real field.
   const real = shown.filter((field) => !isFixed(schema.control(field)));
   return real.length > 0 ? real : shown;

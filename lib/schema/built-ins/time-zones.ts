@@ -22,3 +22,13 @@ const RENAMED: ReadonlyMap<string, string> = new Map([
 export function timeZones(): string[] {
   return [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone').map((zone) => RENAMED.get(zone) ?? zone)])];
 }
+
+/** The name under which a zone is listed, given any other that it has or had. */
+export function listedTimeZone(name: string): string | undefined {
+  try {
+    const { timeZone } = new Intl.DateTimeFormat('en', { timeZone: name.trim() }).resolvedOptions();
+    return RENAMED.get(timeZone) ?? timeZone;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,8 +1,10 @@
 import { refuse } from '../../refusal/index.ts';
 import { splitList } from '../../rules/index.ts';
+import { listedTimeZone } from '../built-ins/time-zones.ts';
 import type { Option, Value } from '../declarations.ts';
 import { straysOf } from '../options/strays.ts';
 import { valuesOf } from '../options/to-options.ts';
+import { nearest } from '../reader/did-you-mean.ts';
 import type { OptionList } from '../schema.ts';
 
 const SHOWN = 8;
@@ -19,9 +21,14 @@ function named(options: readonly Option[]): string[] {
   });
 }
 
-function advice(options: readonly Option[]): string {
+/** The start of a long list is of no help, so the option that was most likely meant is named instead. */
+function advice(options: readonly Option[], stranger = ''): string {
   const names = named(options);
   if (names.length === 0) return 'There is nothing to choose from.';
+  const values = names.length > SHOWN && stranger ? [...valuesOf(options)] : [];
+  const zone = values.includes('UTC') ? listedTimeZone(stranger) : undefined;
+  const meant = values.find((value) => value === zone) ?? nearest(stranger, values);
+  if (meant !== undefined) return `Did you mean ${quoted(meant)}?`;
   const more = names.length > SHOWN ? ` and ${names.length - SHOWN} more` : '';
   return `Choose from ${names.slice(0, SHOWN).join(', ')}${more}.`;
 }
@@ -41,7 +48,8 @@ export function checkOptions(list: OptionList, value: string, kept: readonly Val
   const subject = strangers.slice(0, SHOWN).map(quoted).join(', ');
   const claim = `${subject} ${strangers.length > 1 ? 'are' : 'is'} not among the`;
   const whose = list.origin === 'shop' ? "shop's options" : 'options';
-  if (list.strict) refuse(`${value === '' ? 'This cannot be empty.' : `${claim} ${whose}.`} ${advice(list.options)}`);
+  if (list.strict)
+    refuse(`${value === '' ? 'This cannot be empty.' : `${claim} ${whose}.`} ${advice(list.options, strangers[0])}`);
   if (value === '') return null;
   if (list.failure) return `The value could not be checked. ${list.failure}`;
   if (list.origin === 'fallback') return 'The options of this field are not known, so the value was not checked.';

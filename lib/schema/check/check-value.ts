@@ -123,6 +123,12 @@ export async function checkValue(
     if (isChoice && !staysUnset) await checkChoice(models, finder, choice, text, context);
     const stored = await runBackend(models, await checkShape(models, choice, text, context), context);
     await runFollowers(models, stored, context);
+    // A key of several lines ends with a line break as a rule.
+    const inner = text.trim().includes('\n') ? text.replace(/\r?\n$/, '') : text;
+    if (own.length > 0 && inner !== inner.trim())
+      warnings.push(
+        'The secret starts or ends with a space or a line break. If that came with pasting, enter it again.',
+      );
     const hiding = whyHidden(field, context);
     if (hiding) context.warn(`This has no effect while ${hiding}.`);
     return { value: value === null && stored === '' ? null : stored, warnings, also };

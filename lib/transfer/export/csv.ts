@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { keepAsText } from '../../value-files/index.ts';
+import { keepAsText, OWN_HEADER } from '../../value-files/index.ts';
 import type { FormatWriter } from './format-writer.ts';
 
 /** Every text is quoted, which keeps it apart from the bare word NULL. */
@@ -8,5 +8,5 @@ export const writeCsv: FormatWriter = ({ rows }) => {
   const body = stringify(records, {
     cast: { string: (value) => ({ value: keepAsText(value), quoted: true, quoted_empty: true }), null: () => 'NULL' },
   });
-  return `path,scope,scope_id,scope_code,value\n${body}`;
+  return `${OWN_HEADER}\n${body}`;
 };

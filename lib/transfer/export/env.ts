@@ -1,24 +1,31 @@
-import { EXTRA_ROW, VARIABLE_PREFIX, variableReader } from '../../value-files/index.ts';
-import type { FormatWriter } from './format-writer.ts';
+import { VARIABLE_PREFIX, variableReader } from '../../value-files/index.ts';
+import { asComment, type FormatWriter } from './format-writer.ts';
 
-/** Quoted so that neither a shell nor a dotenv reader expands anything in it. */
-function quote(value: string): string {
+/**
+ * The spelling that bash, Node's `--env-file` and Compose all read alike, if there is one. They agree on no escape,
+ * Node drops every carriage return, and to Compose a backslash before the closing quote escapes it.
+ */
+function quote(value: string): string | undefined {
   if (/^[\w./:@,+-]*$/.test(value)) return value;
-  if (!/['\r\n]/.test(value)) return `'${value}'`;
-  return `"${value
-    .replace(/["\\$`]/g, '\\$&')
-    .replaceAll('\n', '\\n')
-    .replaceAll('\r', '\\r')}"`;
+  if (value.includes('\r')) return undefined;
+  if (!value.includes("'") && !/(?<!\\)\\(\\\\)*$/.test(value)) return `'${value}'`;
+  return /["`]|\$(?![ ,.]|$)|\\([abcfnrtv0$\\\n]|$)/.test(value) ? undefined : `"${value}"`;
 }
 
-export const writeEnv: FormatWriter = ({ rows, schema }) => {
-  const read = variableReader(schema);
-  const lines = rows.map(({ type, code, path, value }) => {
+export const writeEnv: FormatWriter = (exported) => {
+  const read = variableReader(exported.schema);
+  const lines = exported.rows.map((row) => {
+    const { type, code, path, value } = row;
     const name = VARIABLE_PREFIX + [type, ...(code ? [code] : []), ...path.split('/')].join('__').toUpperCase();
     const back = read(name, '', '');
     const survives = 'scope' in back && back.path === path && (back.scope.code ?? '') === code.toLowerCase();
-    if (survives && value !== null) return `${name}=${quote(value)}\n`;
-    return `${EXTRA_ROW}${JSON.stringify({ [type]: code ? { [code]: { [path]: value } } : { [path]: value } })}\n`;
+    if (!survives || /\W/.test(name))
+      return asComment(exported, row, "A variable's name cannot spell this path and scope.");
+    if (value === null) return asComment(exported, row, 'A variable cannot be NULL.');
+    const quoted = quote(value);
+    if (quoted === undefined)
+      return asComment(exported, row, 'Bash, Node and Compose read no spelling of this value alike.');
+    return `${name}=${quoted}`;
   });
-  return lines.join('') || '# No values are saved.\n';
+  return `${lines.join('\n') || '# No values are saved.'}\n`;
 };

@@ -1,13 +1,14 @@
 import type { Actor } from '../../access/index.ts';
-import type { ShopState } from '../../config/index.ts';
+import { canAccessPath, isUnder, type ShopState } from '../../config/index.ts';
+import { invalidInput } from '../../refusal/index.ts';
 import { withShopIds } from '../../schema/index.ts';
 import { isUntouched } from '../../stores/index.ts';
-import { type Format, rowsOfStores } from '../../value-files/index.ts';
+import { type Format, rowsOfStores, type Skipped } from '../../value-files/index.ts';
 import { writeCsv } from './csv.ts';
 import { writeEnv } from './env.ts';
 import type { FormatWriter } from './format-writer.ts';
 import { writeJson, writePhp } from './nested.ts';
-import { type SelectedRows, type Selection, selectRows } from './select-rows.ts';
+import { type ExportRow, type SelectedRows, type Selection, selectRows } from './select-rows.ts';
 import { writeSql } from './sql.ts';
 import { writeYaml } from './yaml.ts';
 
@@ -15,6 +16,15 @@ export interface ExportOptions extends Selection {
   readonly format: Format;
   /** False leaves the stores out of a whole export. One by scope or path never has them. */
   readonly stores?: boolean | undefined;
+  /** For SQL. */
+  readonly tablePrefix?: string | undefined;
+}
+
+export interface Export {
+  readonly text: string;
+  readonly count: number;
+  readonly leftOut: SelectedRows['leftOut'];
+  readonly warnings: readonly Skipped[];
 }
 
 const WRITERS: Readonly<Record<Format, FormatWriter>> = {
@@ -26,23 +36,51 @@ const WRITERS: Readonly<Record<Format, FormatWriter>> = {
   sql: writeSql,
 };
 
+/** The other two come back to storescope, and must not change on the way. */
+const FOR_MAGENTO: readonly Format[] = ['yaml', 'env', 'php', 'sql'];
+
+/** Warns of each path that leads to no setting and no row, and refuses a selection that has no other. */
+function unknownPaths({ snapshot }: ShopState, actor: Actor, paths: readonly string[]): Skipped[] {
+  const known = paths.length > 0 ? [...snapshot.rows.keys(), ...snapshot.schema.storagePaths] : [];
+  const unknown = paths.filter(
+    (prefix) => !known.some((path) => isUnder(path, prefix) && canAccessPath(snapshot, actor, path, 'read')),
+  );
+  if (unknown.length > 0 && unknown.length === paths.length)
+    throw invalidInput('paths', `There is no setting at or under ${unknown.join(', ')}. Check the spelling.`);
+  return unknown.map((place) => ({ place, reason: 'There is no setting at or under this path. Check its spelling.' }));
+}
+
 /** The saved values that the actor may read, in an order that does not depend on when they were saved. */
-export function exportValues(
-  shop: ShopState,
-  actor: Actor,
-  options: ExportOptions,
-): { text: string; leftOut: SelectedRows['leftOut'] } {
+export function exportValues(shop: ShopState, actor: Actor, options: ExportOptions): Export {
   const { schema, stores } = shop.snapshot;
-  const { rows: saved, leftOut } = selectRows(shop, actor, options);
-  // JSON is our own format. The others are read by Magento or its tools, which know a region by its id alone.
-  const rows =
-    options.format === 'json'
-      ? saved
-      : saved.map((row) => ({ ...row, value: withShopIds(shop.snapshot, row.path, row.value) }));
-  const isWhole = options.scope === undefined && !options.paths?.length && actor.rights.scopes === null;
+  const { format, paths = [], tablePrefix = '' } = options;
+  if (!/^\w{0,40}$/.test(tablePrefix))
+    throw invalidInput('tablePrefix', 'A table prefix has up to 40 letters, digits and underscores.');
+  const { rows: selected, leftOut } = selectRows(shop, actor, options);
+  const warnings = unknownPaths(shop, actor, paths);
+  const warn = ({ path, scope }: ExportRow, reason: string): void =>
+    void warnings.push({ place: stores.describe(scope).name, path, reason });
+
+  function forMagento(row: ExportRow): ExportRow | [] {
+    const { path, value } = row;
+    // Magento knows a region by its id alone.
+    if (!value || !schema.secretPaths.has(path) || schema.encryptedPaths.has(path))
+      return { ...row, value: withShopIds(shop.snapshot, path, value) };
+    warn(
+      row,
+      'It is left out: Magento reads this secret in clear, and would take the ciphertext for it. JSON and CSV carry it.',
+    );
+    return [];
+  }
+  const rows = FOR_MAGENTO.includes(format) ? selected.flatMap(forMagento) : selected;
+  const isWhole = options.scope === undefined && paths.length === 0 && actor.rights.scopes === null;
   const withStores = isWhole && options.stores !== false && !isUntouched(stores);
-  return {
-    text: WRITERS[options.format]({ rows, schema, stores: withStores ? rowsOfStores(stores) : undefined }),
-    leftOut,
-  };
+  const text = WRITERS[format]({
+    rows,
+    schema,
+    tablePrefix,
+    warn,
+    stores: withStores ? rowsOfStores(stores) : undefined,
+  });
+  return { text, count: rows.length, leftOut, warnings };
 }

@@ -57,8 +57,9 @@ export function selectRows(shop: ShopState, actor: Actor, selection: Selection):
       else if (!isSecret && sensitivePaths.has(path) && !selection.sensitive) leftOut.sensitive++;
       else {
         const { type, code } = stores.describe(scope);
-        // A row may date from before its path was declared secret.
-        const safe = isSecret && value && isInClear(shop, path, value) ? keys.encrypt(value) : value;
+        // A row may date from before its path was declared secret, or from before the ring in force.
+        const clear = isSecret && value && (isInClear(shop, path, value) ? value : keys.decryptFormer(value));
+        const safe = clear ? keys.encrypt(clear) : value;
         own.push({
           scope,
           type,

@@ -1,38 +1,86 @@
 import { STORE_TABLES, VALUES_TABLE } from '../../magento/index.ts';
-import type { FormatWriter } from './format-writer.ts';
+import type { Exported, FormatWriter } from './format-writer.ts';
+
+type Level = keyof typeof STORE_TABLES;
+type Cell = string | number | null;
 
 const ESCAPES: Readonly<Record<string, string>> = { "'": "''", '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\x1a': '\\Z' };
+const ID_COLUMNS = { websites: 'website_id', groups: 'group_id', stores: 'store_id' } as const;
+const LEVELS = ['websites', 'groups', 'stores'] as const;
 
-function sqlLiteral(cell: string | number | null): string {
+function literal(cell: Cell | undefined): string {
   if (typeof cell !== 'string') return String(cell ?? 'NULL');
   return `'${cell.replace(/['\\\p{Cc}]/gu, (special) => ESCAPES[special] ?? special)}'`;
 }
 
-function insertion(table: string, row: Readonly<Record<string, string | number | null>>): string {
+function insertion(table: string, row: Readonly<Record<string, string>>, kept: string): string {
   const columns = Object.keys(row).map((column) => `\`${column}\``);
-  return `\`${table}\` (${columns.join(', ')}) VALUES (${Object.values(row)
-    .map((cell) => sqlLiteral(cell))
-    .join(', ')})`;
+  return `INSERT INTO ${table} (${columns.join(', ')}) VALUES (${Object.values(row).join(', ')}) ON DUPLICATE KEY UPDATE ${kept};`;
 }
 
-/** For MariaDB or MySQL, one row a line. It adds the stores that are missing, and changes none. */
-export const writeSql: FormatWriter = ({ rows, stores }) => {
-  // Magento's groups have no sort order.
-  const groups = stores?.groups.map(({ sort_order: _, ...group }) => group) ?? [];
-  const tables = [
-    [STORE_TABLES.websites, stores?.websites ?? []],
-    [STORE_TABLES.groups, groups],
-    [STORE_TABLES.stores, stores?.stores ?? []],
-  ] as const;
+/**
+ * Adds the stores that are missing, and changes none. A variable holds the shop's id for each: that of the one with the
+ * same code, else a new one where ours is taken. Where it stays NULL our id is used, and that is what an import reads.
+ */
+function storeStatements(
+  stores: NonNullable<Exported['stores']>,
+  tableOf: (level: Level) => string,
+  isOld: boolean,
+): string[] {
+  const variable = (column: string, id: Cell | undefined): string => `@storescope_${column}_${id}`;
+  const theirs = (column: string, id: Cell | undefined): string => `COALESCE(${variable(column, id)}, ${id})`;
+
+  const lookups = LEVELS.flatMap((level) => {
+    const [table, column] = [tableOf(level), ID_COLUMNS[level]];
+    const highest = stores[level].reduce((max, row) => Math.max(max, Number(row[column])), 0);
+    return stores[level].map((row) => {
+      // Magento 1's groups have no code.
+      const same =
+        isOld && level === 'groups'
+          ? `name = ${literal(row.name)} AND website_id = ${theirs('website_id', row.website_id)}`
+          : `code = ${literal(row.code)}`;
+      const id = row[column];
+      const free = `SELECT IF(SUM(${column} = ${id}), GREATEST(MAX(${column}), ${highest}) + ${id}, NULL) FROM ${table}`;
+      return `SET ${variable(column, id)} = COALESCE((SELECT MIN(${column}) FROM ${table} WHERE ${same}), (${free}));`;
+    });
+  });
+
+  const insertions = LEVELS.flatMap((level) =>
+    stores[level].map((row) => {
+      const isMissing = (column: string): boolean =>
+        level === 'groups' && (column === 'sort_order' || (isOld && column === 'code'));
+      const cells = Object.entries(row).flatMap(([column, cell]) => {
+        const refersTo = /^(?:default_)?((?:website|group|store)_id|is_default)$/.exec(column)?.[1];
+        return isMissing(column) ? [] : [[column, refersTo && cell ? theirs(refersTo, cell) : literal(cell)]];
+      });
+      return insertion(tableOf(level), Object.fromEntries(cells), '`name` = `name`');
+    }),
+  );
+  const oneDefault = `SET ${variable('is_default', 1)} = (SELECT 0 FROM ${tableOf('websites')} WHERE is_default LIMIT 1);`;
+  return [...lookups, oneDefault, ...insertions];
+}
+
+/** For MariaDB or MySQL, one row a line. A store is found by its code, and one that the shop lacks stops the whole file. */
+export const writeSql: FormatWriter = ({ rows, stores, schema, tablePrefix }) => {
+  const { modules } = schema.declared;
+  const isOld = modules.length > 0 && modules.every(({ dialect }) => dialect === 1);
+  const tableOf = (level: Level): string => `\`${tablePrefix}${STORE_TABLES[level].names[isOld ? 1 : 0]}\``;
+  const values = rows.map(({ type, id, code, path, value }) => {
+    const scopeId =
+      type === 'default' || id === 0
+        ? '0'
+        : `(SELECT ${ID_COLUMNS[type]} FROM ${tableOf(type)} WHERE code = ${literal(code)})`;
+    const row = { scope: literal(type), scope_id: scopeId, path: literal(path), value: literal(value) };
+    return insertion(`\`${tablePrefix}${VALUES_TABLE}\``, row, '`value` = VALUES(`value`)');
+  });
   return [
     'SET NAMES utf8mb4;',
-    `CREATE TABLE IF NOT EXISTS \`${VALUES_TABLE}\` (\`config_id\` int unsigned AUTO_INCREMENT PRIMARY KEY, \`scope\` varchar(8) NOT NULL, \`scope_id\` int NOT NULL, \`path\` varchar(255) NOT NULL, \`value\` text, UNIQUE (\`scope\`, \`scope_id\`, \`path\`)) DEFAULT CHARSET=utf8mb4;`,
+    // Other modes cut a value that does not fit without a word, or read its backslashes as text.
+    "SET @storescope_mode = @@sql_mode, sql_mode = 'STRICT_ALL_TABLES';",
     'START TRANSACTION;',
-    ...tables.flatMap(([{ names }, list]) => list.map((row) => `INSERT IGNORE INTO ${insertion(names[0], row)};`)),
-    ...rows.map(
-      ({ type, id, path, value }) =>
-        `INSERT INTO ${insertion(VALUES_TABLE, { scope: type, scope_id: id, path, value })} ON DUPLICATE KEY UPDATE \`value\` = VALUES(\`value\`);`,
-    ),
-    'COMMIT;\n',
+    ...(stores ? storeStatements(stores, tableOf, isOld) : []),
+    ...values,
+    'COMMIT;',
+    'SET sql_mode = @storescope_mode;\n',
   ].join('\n');
 };

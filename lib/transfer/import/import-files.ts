@@ -2,10 +2,12 @@ import { basename } from 'node:path';
 import type { Actor } from '../../access/index.ts';
 import { type Prepared, prepareAndApply, type Shop } from '../../config/index.ts';
 import type { ValueFile } from '../../value-files/index.ts';
-import { invalidValues } from './invalid-values.ts';
-import { type ImportPlan, planImport } from './plan-import.ts';
+import { withDerivedRows } from './derived-rows.ts';
+import { tryValues } from './invalid-values.ts';
+import { type Overwritten, overwrittenEdits } from './overwritten-edits.ts';
+import { type Choices, holdShop, type ImportPlan, planImport } from './plan-import.ts';
 
-export interface ImportOptions {
+export interface ImportOptions extends Choices {
   readonly dryRun?: boolean | undefined;
   readonly note?: string | undefined;
   /** The revision at which the preview was made; a row changed since then is a clash. */
@@ -15,6 +17,9 @@ export interface ImportOptions {
 export interface Imported extends ImportPlan {
   /** The import's own revision, or the current one when nothing was saved. */
   readonly revision: number;
+  /** For each derived row, the rows that it follows. Like the next, it goes by `rowKey`. */
+  readonly sources?: ReadonlyMap<string, readonly string[]>;
+  readonly overwritten?: ReadonlyMap<string, Overwritten>;
 }
 
 function noteFor(files: readonly ValueFile[]): string {
@@ -31,14 +36,18 @@ export async function importFiles(
   shop: Shop,
   actor: Actor,
   files: readonly ValueFile[],
-  { dryRun, note, baseRevision }: ImportOptions = {},
+  { dryRun, note, baseRevision, leaveOut, asWritten }: ImportOptions = {},
 ): Promise<Imported> {
-  async function prepare(seen: Shop): Promise<Prepared & { imported: ImportPlan }> {
-    const planned = planImport(seen, actor, files);
-    const { writes, stores, lists, warnings } = planned;
+  async function prepare(seen: Shop): Promise<Prepared & { imported: Omit<Imported, 'revision'> }> {
+    const given = planImport(seen, actor, files, { leaveOut, asWritten });
+    const { warnings, companions } = await tryValues(seen, given);
+    // A shop's database holds whatever its own saves derived.
+    const { plan, sources } = withDerivedRows(seen, actor, given, holdShop(files) ? [] : companions, { leaveOut });
+    const overwritten = await overwrittenEdits(seen, given);
+    const { writes, stores, lists } = plan;
     return {
       plan: { kind: 'import', note: note || noteFor(files), writes, stores, lists, baseRevision },
-      imported: { ...planned, warnings: [...warnings, ...(await invalidValues(seen, planned))] },
+      imported: { ...plan, warnings: [...plan.warnings, ...warnings], sources, overwritten },
     };
   }
   const { prepared, revision } = await prepareAndApply(shop, actor, prepare, { dryRun });

@@ -1,44 +1,30 @@
+import { text } from 'node:stream/consumers';
 import { setFlagsFromString } from 'node:v8';
 import type { Actor } from '../../access/index.ts';
 import type { Shop } from '../../config/index.ts';
-import { type ChangeView, describeChanges, describeStoreChange } from '../../form/index.ts';
 import { Refusal } from '../../refusal/index.ts';
-import { Room, type Skipped, type ValueFile } from '../../value-files/index.ts';
+import { type FileContext, Room, type ValueFile } from '../../value-files/index.ts';
 import { type ImportOptions, importFiles } from './import-files.ts';
+import { type ImportView, importView } from './import-view.ts';
 import { requireImporter } from './plan-import.ts';
 import { readSource } from './read-source.ts';
 
-/** Files sent one after the other in one body, so that none has to be held or written to disk. */
-export interface Upload {
+/** Parts sent one after the other in one body, so that no file has to be held or written to disk. */
+export interface Upload extends Pick<FileContext, 'env' | 'tablePrefix'> {
+  /**
+   * The size of the first part, which would not fit in an address: for each row whose tick the user has changed,
+   * `-` or `+` and its key, with NULs between them.
+   */
+  readonly ticksSize?: number | undefined;
   readonly files: readonly { readonly name: string; readonly size: number }[];
   readonly body: AsyncIterable<Uint8Array>;
 }
 
-/** The first of a list that may be very long. */
-export interface Excerpt<Item> {
-  readonly items: readonly Item[];
-  readonly count: number;
-}
-
-export interface ImportView {
-  readonly revision: number;
-  readonly added: Excerpt<ChangeView>;
-  readonly changed: Excerpt<ChangeView>;
-  readonly removed: Excerpt<ChangeView>;
-  readonly stores: Excerpt<string>;
-  /** The titles of the shop's lists that change. */
-  readonly lists: Excerpt<string>;
-  readonly skipped: Excerpt<Skipped>;
-  readonly warnings: Excerpt<Skipped>;
-  readonly unchanged: number;
-}
-
-const MAX_LISTED = 500;
-
-async function readUpload({ snapshot: { schema } }: Shop, { files, body }: Upload): Promise<ValueFile[]> {
+/** Gives the function that streams the next part. */
+function partsOf(body: Upload['body']): (name: string, size: number) => AsyncGenerator<Uint8Array> {
   const chunks = body[Symbol.asyncIterator]();
   let held: Uint8Array = new Uint8Array();
-  async function* next(name: string, size: number): AsyncGenerator<Uint8Array> {
+  return async function* (name, size) {
     for (let left = size; left > 0; ) {
       if (held.length === 0) {
         const chunk = await chunks.next();
@@ -50,14 +36,7 @@ async function readUpload({ snapshot: { schema } }: Shop, { files, body }: Uploa
       left -= piece.length;
       yield piece;
     }
-  }
-
-  const read: ValueFile[] = [];
-  const room = new Room();
-  // No variables: an uploaded file must not be able to copy the server's into a setting.
-  for (const { name, size } of files)
-    read.push(await readSource(next(name, size), { file: name, schema, environment: {} }, room));
-  return read;
+  };
 }
 
 /** Left alone, V8 lets garbage grow to several times what is live, which doubles a server's memory in a large import. */
@@ -73,30 +52,22 @@ async function collectingEarly<Result>(work: () => Promise<Result>): Promise<Res
 export async function importUpload(
   shop: Shop,
   actor: Actor,
-  upload: Upload,
+  { ticksSize = 0, files, body, env, tablePrefix }: Upload,
   options: ImportOptions,
 ): Promise<ImportView> {
   requireImporter(actor);
-  const { revision, changes, stores, storeChanges, listChanges, skipped, warnings, unchanged } = await collectingEarly(
-    async () => importFiles(shop, actor, await readUpload(shop, upload), options),
-  );
-  const excerpt = <Item>(items: readonly Item[]): Excerpt<Item> => ({
-    items: items.slice(0, MAX_LISTED),
-    count: items.length,
+  const next = partsOf(body);
+  const ticks = (await text(next('The list of ticks', ticksSize))).split('\0');
+  const keysWith = (sign: string): Set<string> =>
+    new Set(ticks.filter((tick) => tick.startsWith(sign)).map((tick) => tick.slice(1)));
+
+  const imported = await collectingEarly(async () => {
+    const read: ValueFile[] = [];
+    const room = new Room();
+    // No variables: an uploaded file must not be able to copy the server's into a setting.
+    const context = { schema: shop.snapshot.schema, environment: {}, env, tablePrefix };
+    for (const { name, size } of files) read.push(await readSource(next(name, size), { ...context, file: name }, room));
+    return importFiles(shop, actor, read, { ...options, leaveOut: keysWith('-'), asWritten: keysWith('+') });
   });
-  const described = async (some: typeof changes): Promise<Excerpt<ChangeView>> => ({
-    items: await describeChanges(shop, actor, some.slice(0, MAX_LISTED), stores),
-    count: some.length,
-  });
-  return {
-    revision,
-    added: await described(changes.filter(({ before }) => before === undefined)),
-    changed: await described(changes.filter(({ before, after }) => before !== undefined && after !== undefined)),
-    removed: await described(changes.filter(({ after }) => after === undefined)),
-    stores: excerpt(storeChanges.map(describeStoreChange)),
-    lists: excerpt(listChanges),
-    skipped: excerpt(skipped),
-    warnings: excerpt(warnings),
-    unchanged,
-  };
+  return importView(shop, actor, imported);
 }

@@ -1,42 +1,58 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { modelContext, type ShopState } from '../../config/index.ts';
+import { type Change, modelContext, type ShopState, type Write } from '../../config/index.ts';
 import { isRefusal } from '../../refusal/index.ts';
+import { DEFAULT_SCOPE } from '../../scope/index.ts';
 import type { Skipped } from '../../value-files/index.ts';
 import type { ImportPlan } from './plan-import.ts';
 
 const CHANGES_PER_TURN = 1000;
 
-/** Warnings for imported values that the form would refuse. Each value of a path is tried once, at its first scope. */
-export async function invalidValues(
+export interface Tried {
+  /** For the values that the form would refuse. */
+  readonly warnings: Skipped[];
+  /** What a save would write beside them, such as a cron expression. */
+  readonly companions: readonly (Write & { readonly source: Change })[];
+}
+
+/** Puts imported values through their fields' checks. A value that derives nothing is tried once for its path, at its first scope. */
+export async function tryValues(
   { snapshot: before, keys }: ShopState,
   { changes, stores, lists }: ImportPlan,
-): Promise<Skipped[]> {
+): Promise<Tried> {
   const snapshot = before.with({ revision: before.revision, time: '', actor: '' }, changes, stores);
   const { schema } = snapshot;
   const tried = new Map<string, Set<string>>();
-  const warnings: Skipped[] = [];
-  for (const [index, { path, scope, after }] of changes.entries()) {
+  const [warnings, companions]: [Skipped[], Tried['companions'][number][]] = [[], []];
+  for (const [index, source] of changes.entries()) {
     // This is the longest step of a large import, and a server has reads to answer meanwhile.
     if (index % CHANGES_PER_TURN === CHANGES_PER_TURN - 1) await nextTurn();
+    const { path, scope, after } = source;
     const [field] = schema.fieldsAt(path);
-    // Shops are full of rows that were left blank.
-    if (!field || !after || schema.secretPaths.has(path) || tried.get(path)?.has(after)) continue;
-    tried.set(path, (tried.get(path) ?? new Set<string>()).add(after));
+    if (!field || schema.secretPaths.has(path) || !stores.has(scope)) continue;
+    // Shops are full of rows that were left blank, which matters only where one hides a value.
+    if (!after && !before.resolve(path, before.stores.has(scope) ? scope : DEFAULT_SCOPE)?.value) continue;
+    if (after !== undefined && tried.get(path)?.has(after ?? '')) continue;
+    const context = modelContext({ snapshot, keys }, scope);
     try {
-      await schema.check(field, after, {
-        ...modelContext({ snapshot, keys }, scope),
+      const value = after === undefined ? context.read(path) : (after ?? '');
+      const { also } = await schema.check(field, value, {
+        ...context,
         lists,
         oldValue: null,
         readEverywhere: () => [],
       });
+      companions.push(...also.map((write) => ({ ...write, source })));
+      if (also.length > 0) continue;
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      warnings.push({
-        place: stores.describe(scope).name,
-        path,
-        reason: `The form would refuse this value, but it is kept. ${error.message}`,
-      });
+      const reason = `The form would refuse this value, but it is kept. ${error.message}`;
+      if (after !== undefined) warnings.push({ place: stores.describe(scope).name, path, reason });
     }
+    if (after !== undefined) tried.set(path, (tried.get(path) ?? new Set<string>()).add(after ?? ''));
   }
-  return warnings;
+  return { warnings, companions };
+}
+
+export async function invalidValues(shop: ShopState, plan: ImportPlan): Promise<Skipped[]> {
+  return (await tryValues(shop, plan)).warnings;
 }

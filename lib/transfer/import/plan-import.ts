@@ -7,6 +7,8 @@ import {
   pathFault,
   type ShopState,
   type Snapshot,
+  scopeFault,
+  type Target,
   valueFault,
   type Write,
 } from '../../config/index.ts';
@@ -14,8 +16,8 @@ import { Refusal } from '../../refusal/index.ts';
 import { DEFAULT_SCOPE, idOf, type TypeID } from '../../scope/index.ts';
 import { KeyRing } from '../../secrets/index.ts';
 import { diffStores, isUntouched, type StoreChange, type Stores, type StoreTree } from '../../stores/index.ts';
-import type { Entry, Skipped, ValueFile } from '../../value-files/index.ts';
-import { noSuchScope, scopeLocator } from './locate-scope.ts';
+import { type Entry, type Skipped, spreadsheetChange, type ValueFile } from '../../value-files/index.ts';
+import { latestEntries } from './latest-entries.ts';
 import { mergeStores } from './merge-stores.ts';
 import { storedValue } from './stored-value.ts';
 import { type TakenLists, takeLists, withThemeIds } from './take-lists.ts';
@@ -31,7 +33,24 @@ export interface ImportPlan extends Pick<TakenLists, 'lists' | 'listChanges'> {
   readonly skipped: readonly Skipped[];
   /** About rows that are imported all the same. */
   readonly warnings: readonly Skipped[];
+  /** The changes that are not made, because a spreadsheet makes them on its own. */
+  readonly kept: readonly (Change & Skipped)[];
 }
+
+/** What the user has decided about single rows, each by its `rowKey`. */
+export interface Choices {
+  readonly leaveOut?: ReadonlySet<string> | undefined;
+  /** The rows to take as they stand although a spreadsheet may have changed them; true is all. */
+  readonly asWritten?: ReadonlySet<string> | boolean | undefined;
+}
+
+export const rowKey = ({ scope, path }: Target): string => `${scope} ${path}`;
+
+/** Whether the files hold a shop's database, with its stores. */
+export const holdShop = (files: readonly ValueFile[]): boolean => files.some(({ stores, origin }) => stores && !origin);
+
+const isNew = ({ stores, rows }: Snapshot): boolean =>
+  isUntouched(stores) && [...rows.values()].every((byScope) => byScope.size === 1 && byScope.has(DEFAULT_SCOPE));
 
 export function requireImporter(actor: Actor): void {
   if (!canUse(actor, Resource.transfer, 'write'))
@@ -43,11 +62,8 @@ const mayChangeStores = (actor: Actor): boolean =>
 
 function storesAfter(snapshot: Snapshot, actor: Actor, files: readonly ValueFile[], skipped: Skipped[]): StoreTree {
   const mayChange = mayChangeStores(actor);
-  const isNew =
-    isUntouched(snapshot.stores) &&
-    [...snapshot.rows.values()].every((rows) => rows.size === 1 && rows.has(DEFAULT_SCOPE));
   let result = snapshot.stores;
-  let start: Stores = isNew ? { websites: [], groups: [], views: [], lastIds: result.lastIds } : result;
+  let start: Stores = isNew(snapshot) ? { websites: [], groups: [], views: [], lastIds: result.lastIds } : result;
   for (const { name, stores } of files) {
     if (stores && !mayChange)
       skipped.push({
@@ -60,26 +76,6 @@ function storesAfter(snapshot: Snapshot, actor: Actor, files: readonly ValueFile
     }
   }
   return result;
-}
-
-/** The last word on each row. */
-function latestEntries(
-  stores: StoreTree,
-  files: readonly ValueFile[],
-  skipped: Skipped[],
-): Map<TypeID, Map<string, Entry>> {
-  const latest = new Map<TypeID, Map<string, Entry>>();
-  const brought = files.find((file) => file.stores)?.stores;
-  for (const file of files) {
-    const locate = scopeLocator(stores, file.stores ?? brought);
-    for (const entry of file.entries) {
-      const scope = locate(entry.scope);
-      if (scope === undefined) skipped.push({ place: entry.place, path: entry.path, reason: noSuchScope(entry.scope) });
-      else if (entry.order === 'keep') latest.get(scope)?.delete(entry.path);
-      else latest.set(scope, (latest.get(scope) ?? new Map<string, Entry>()).set(entry.path, entry));
-    }
-  }
-  return latest;
 }
 
 function reasonToSkip(
@@ -96,7 +92,12 @@ function reasonToSkip(
 }
 
 /** What importing the files would do. Later files win, and rows that no file names stay. */
-export function planImport(shop: ShopState, actor: Actor, given: readonly ValueFile[]): ImportPlan {
+export function planImport(
+  shop: ShopState,
+  actor: Actor,
+  given: readonly ValueFile[],
+  { leaveOut, asWritten }: Choices = {},
+): ImportPlan {
   requireImporter(actor);
   const { snapshot } = shop;
   const { lists, listChanges, warnings: gaps } = takeLists(snapshot, mayChangeStores(actor) ? given : []);
@@ -108,18 +109,25 @@ export function planImport(shop: ShopState, actor: Actor, given: readonly ValueF
     ? new KeyRing(ringFile.keyRing, { kind: 'locked-file', file: ringFile.name })
     : undefined;
   // A whole shop comes as it is: Magento keeps rows under its locks, and those below a lock decide reads.
-  const isWholeShop = files.some((file) => file.stores) && canUse(actor, null, 'write') && actor.rights.scopes === null;
+  const isWholeShop =
+    (holdShop(files) || (isNew(snapshot) && files.some((file) => file.stores))) &&
+    canUse(actor, null, 'write') &&
+    actor.rights.scopes === null;
+  const fromSheets = new Set(files.flatMap(({ origin, entries }) => (origin === 'spreadsheet' ? entries : [])));
+  const checksScopes = files.every(({ origin }) => origin);
 
-  const writes: Write[] = [];
+  const [writes, kept]: [Write[], (Change & Skipped)[]] = [[], []];
   const warnings = [...files.flatMap((file) => file.warnings ?? []), ...gaps];
-  for (const [scope, entries] of latestEntries(stores, files, skipped)) {
+  for (const [scope, entries] of latestEntries(stores, files, { skipped, warnings })) {
     for (const entry of entries.values()) {
       const { path, place } = entry;
+      if (leaveOut?.has(rowKey({ path, scope }))) continue;
+      const saved = snapshot.row(path, scope)?.value;
       const refused = reasonToSkip(snapshot, stores, actor, entry, scope);
       const { value, isUnreadable } = refused
         ? { value: undefined, isUnreadable: false }
         : storedValue(shop, entry, scope, theirKeys);
-      const isChange = value !== undefined && value !== snapshot.row(path, scope)?.value;
+      const isChange = value !== undefined && value !== saved;
       const lock = isChange ? snapshot.lockOn(path, scope) : undefined;
       const reason =
         refused ??
@@ -129,23 +137,21 @@ export function planImport(shop: ShopState, actor: Actor, given: readonly ValueF
         skipped.push({ place, path, reason });
         continue;
       }
-      writes.push({ path, scope, value });
-      if (!isChange) continue;
-      if (lock)
-        warnings.push({ place, path, reason: `It lies under a lock in ${lock.name}, and is kept as the shop has it.` });
-      if (isUnreadable)
-        warnings.push({
-          place,
-          path,
-          reason:
-            "It cannot be decrypted with this key ring. Import the shop's env.php along with it, or use the shop's keys.",
-        });
-      if (scope !== DEFAULT_SCOPE && idOf(scope) === 0)
-        warnings.push({
-          place,
-          path,
-          reason: "It belongs to Magento's admin scope 0: it is kept, and applies to no store.",
-        });
+      const isOverruled = typeof asWritten === 'object' ? asWritten.has(rowKey({ path, scope })) : asWritten;
+      const cause = saved !== undefined && fromSheets.has(entry) && !isOverruled && spreadsheetChange(saved, value);
+      writes.push({ path, scope, value: cause ? saved : value });
+      if (cause) kept.push({ place, path, scope, before: saved, after: value, reason: `A spreadsheet ${cause}.` });
+      if (!isChange || cause) continue;
+      const isAdmin = scope !== DEFAULT_SCOPE && idOf(scope) === 0;
+      const unshown = checksScopes && !isAdmin && scopeFault(snapshot, path, scope);
+      const remarks = [
+        lock && `It lies under a lock in ${lock.name}, and is imported all the same, as part of a whole shop.`,
+        isUnreadable &&
+          "It cannot be decrypted with this key ring. Import the shop's env.php along with it, or use the shop's keys.",
+        isAdmin && "It belongs to Magento's admin scope 0: it is kept, and applies to no store.",
+        unshown && `${unshown} It is imported at this scope all the same, where it applies and no form shows it.`,
+      ];
+      for (const reason of remarks) if (reason) warnings.push({ place, path, reason });
     }
   }
 
@@ -161,5 +167,6 @@ export function planImport(shop: ShopState, actor: Actor, given: readonly ValueF
     unchanged,
     skipped,
     warnings,
+    kept,
   };
 }

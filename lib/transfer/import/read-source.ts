@@ -3,7 +3,7 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { Refusal } from '../../refusal/index.ts';
-import { decodeText } from '../../text/index.ts';
+import { decodeText, xmlEncoding } from '../../text/index.ts';
 import {
   type FileContext,
   formatOfName,
@@ -21,12 +21,11 @@ export interface SourceOptions extends FileContext {
   readonly format?: InputFormat | undefined;
   /** For a file that is not Unicode; else it is taken for Windows-1252. */
   readonly encoding?: string | undefined;
-  readonly tablePrefix?: string | undefined;
 }
 
 const MEGABYTE = 1024 * 1024;
 /** These are parsed whole. A dump is streamed, and has no limit. */
-const MAX_MEGABYTES = { json: 128, csv: 128, env: 128, yaml: 32, php: 16, magerun: 32 };
+const MAX_MEGABYTES = { json: 128, csv: 128, env: 128, yaml: 32, php: 16, magerun: 32, xml: 16 };
 const START_BYTES = 4096;
 /** How zip (and so .xlsx), .xls, bzip2, xz and zstd begin. */
 const PACKED = /^(504b0304|d0cf11e0|425a683|fd377a58|28b52ffd)/;
@@ -90,7 +89,7 @@ export async function readSource(
   options: SourceOptions,
   room = new Room(),
 ): Promise<ValueFile> {
-  const { file, encoding } = options;
+  const { file } = options;
   const raw = await peek(source);
   const { start, chunks } =
     raw.start[0] === 0x1f && raw.start[1] === 0x8b ? await peek(unzipped(raw.chunks, file)) : raw;
@@ -102,9 +101,16 @@ export async function readSource(
   }
   if (start.length === 0) throw new Refusal('invalid', `${file} is empty.`);
 
+  const encoding = options.encoding ?? xmlEncoding(start);
   const opening = await decodeText(start, encoding);
-  if (/^\s*<(\?xml|!doctype|html)/i.test(opening))
-    throw new Refusal('invalid', `${file} is XML or a web page. Make a dump without --xml, or save the table as CSV.`);
+  const isMarkup = /^\s*<(\?xml|!doctype|!--|html|config\b)/i.test(opening);
+  const root = /<([\w:-]+)/.exec(opening.replace(/<!--.*?(-->|$)/gs, ''))?.[1] ?? 'config';
+  if (isMarkup && root !== 'config') {
+    throw new Refusal(
+      'invalid',
+      `${file} is a web page, or XML that does not start with Magento's <config>. Make a dump without --xml, or save the table as CSV.`,
+    );
+  }
 
   const format = options.format ?? formatOfName(file) ?? formatOfStart(opening);
   if (format === 'yaml' && opening.includes('\0')) throw new Refusal('invalid', `${file} is not a text file.`);
@@ -112,8 +118,11 @@ export async function readSource(
     return refusingOverflow(file, () => readDump(asUtf8(chunks, start, encoding), file, room, options.tablePrefix));
   const bytes = await whole(chunks, file, format);
   const read = await parseValueText(await decodeText(bytes, encoding), format, options, room);
-  if (encoding !== undefined || isUtf16(start) || isUtf8(bytes)) return read;
-  const reason =
-    'It is not Unicode, and is read as Windows-1252. If its letters look wrong, save it as UTF-8, or give --encoding.';
-  return { ...read, warnings: [{ place: file, reason }, ...(read.warnings ?? [])] };
+  const isBlank = read.entries.length + read.skipped.length === 0 && !read.stores && !read.keyRing;
+  const remarks = [
+    !(encoding !== undefined || isUtf16(start) || isUtf8(bytes)) &&
+      'It is not Unicode, and is read as Windows-1252. If its letters look wrong, save it as UTF-8, or give --encoding.',
+    isBlank && 'It holds no settings.',
+  ].flatMap((reason) => (reason ? { place: file, reason } : []));
+  return { ...read, warnings: [...remarks, ...(read.warnings ?? [])] };
 }

@@ -8,10 +8,13 @@ const unescaped = (cell: string): string => cell.replace(/\\(.)/gs, (_, letter: 
 
 /** Undefined unless the whole text fits: every backslash starts an escape, and all rows are equally long. */
 function escapedRecords({ text, firstLine, separator }: CsvText, isEnclosed: boolean): CsvRecord[] | undefined {
-  const escape = String.raw`\\[\\"0ntN\r\n${separator}]`;
-  const quoted = isEnclosed ? String.raw`"([^"\\]*(?:${escape}[^"\\]*)*)"|(?!")` : '';
+  const sequence = String.raw`\\[\\"0ntN\r\n${separator}]`;
+  const quoted = isEnclosed ? String.raw`"([^"\\]*(?:${sequence}[^"\\]*)*)"|(?!")` : '';
   const plain = String.raw`[^\\\n${separator}]*`;
-  const cell = new RegExp(String.raw`(?:${quoted}(?<bare>${plain}?(?:${escape}${plain}?)*?))(?<end>[${separator}]|\r?\n|$)`, 'y');
+  const cell = new RegExp(
+    String.raw`(?:${quoted}(?<bare>${plain}?(?:${sequence}${plain}?)*?))(?<end>[${separator}]|\r?\n|$)`,
+    'y',
+  );
 
   const records: CsvRecord[] = [];
   let [cells, line, start]: [Value[], number, number] = [[], firstLine, 0];

@@ -6,7 +6,7 @@ import { csvRecords } from './csv-records.ts';
 import { type CsvRecord, type CsvText, findColumns, OWN_HEADER } from './csv-text.ts';
 import { INHERIT, undoKeepAsText } from './spreadsheet-text.ts';
 
-const OWN_ROW = /\r?\n(?:"[^"]*")+,"\w+",\d+,"[^"]*",(?:NULL|(?:"[^"]*")+)/gy;
+const OWN_ROW = /\r?\n(?:"[^"]*")+,"\w+",\d+,"[^"]*",(?:NULL|!!DELETE|(?:"[^"]*")+)/gy;
 
 function requireUsable({ file, text, firstLine, columns }: CsvText): void {
   if (text.startsWith('| ')) {
@@ -41,17 +41,26 @@ export function readCsv(text: string, { file }: FileContext): ValueFile {
   const isOurs = columns.includes('scopecode');
   const isUntouched = isAsExported(csv);
 
+  const lines = isUntouched && text.includes(INHERIT) ? text.split(/\r\n|\r|\n/) : [];
+  const endsBare = (line: number): boolean => lines[line - 1]?.endsWith(`,${INHERIT}`) ?? false;
+
   function resultOf({ cells, line }: CsvRecord): Entry | Skipped | [] {
     const place = `${file}, line ${line}`;
     const isHeader = columns.every((name, at) => columnName(cells[at] ?? '') === name);
     if (isHeader || cells.every((cell) => cell?.trim() === '')) return [];
     const plain = isOurs ? cells.map((cell) => cell && undoKeepAsText(cell)) : cells;
     const row = new Map(columns.map((name, at) => [name, plain[at] ?? null]));
-    const hasSpilt = cells.slice(columns.length).some((cell) => cell !== '') || /^\D*$/.test(row.get('updatedat') || '0');
+    const hasSpilt =
+      cells.slice(columns.length).some((cell) => cell !== '') || /^\D*$/.test(row.get('updatedat') || '0');
     if (cells.length <= columns.indexOf('value') || hasSpilt)
-      return { place, reason: `Its ${cells.length} cells do not fit the ${columns.length} columns. Quote a value that holds "${separator}".` };
+      return {
+        place,
+        reason: `Its ${cells.length} cells do not fit the ${columns.length} columns. Quote a value that holds "${separator}".`,
+      };
     const result = entryOfListedRow(row, place);
-    const inherits = 'scope' in result && !isUntouched && result.value?.trim().toUpperCase() === INHERIT;
+    // In an export that no spreadsheet has saved, quotes make a text of this, as they do of NULL.
+    const inherits =
+      'scope' in result && result.value?.trim().toUpperCase() === INHERIT && (!isUntouched || endsBare(line));
     return inherits ? { ...result, value: undefined } : result;
   }
 

@@ -2,7 +2,8 @@ const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', '
 const MONTH = new RegExp(`\\b(${MONTHS.join('|')})(?:uary|ruary|ch|il|e|y|ust|t|t?ember|ober)?\\b`, 'gi');
 const TIME = /(?:^|[ T])(\d+)(?:(?::(\d\d?)(?::(\d\d?(?:[.,]\d+)?))?)|(?= ?[ap]m$)) ?([ap]m)?$/i;
 /** The forms in which spreadsheets write dates. */
-const WRITTEN_DATE = /^(\d\d?\/\d\d?\/(\d\d){1,2}|\d\d[.-]\d\d[.-](\d\d){1,2}|\d{4}[/-]\d\d?[/-]\d\d?|\d\d?[.-] ?[a-z]{3}([ -]\d\d)?|[a-z]{3}[ -]\d\d|)$/i;
+const WRITTEN_DATE =
+  /^(\d\d?\/\d\d?\/(\d\d){1,2}|\d\d[.-]\d\d[.-](\d\d){1,2}|\d{4}[/-]\d\d?[/-]\d\d?|\d\d?[.-] ?[a-z]{3}([ -]\d\d)?|[a-z]{3}[ -]\d\d|)$/i;
 const LONGEST = 40;
 
 interface Moment {

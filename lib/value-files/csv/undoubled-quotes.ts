@@ -18,7 +18,10 @@ export function hasOnlyEmptyAttributes(text: string): boolean {
  * Doubles the quotes inside each quoted value that `isUndoubled`, as magerun 9 does not. Quotes cannot show where such
  * a value ends, so a row reaches to the next line that starts as a row does.
  */
-export function withQuotesDoubled({ text, separator, columns }: CsvText, isUndoubled: (value: string) => boolean): string {
+export function withQuotesDoubled(
+  { text, separator, columns }: CsvText,
+  isUndoubled: (value: string) => boolean,
+): string {
   const valueAt = columns.indexOf('value');
   if (columns.indexOf('path') > valueAt) return text;
   const comma = `[${separator}]`;

@@ -30,7 +30,10 @@ export function parseJson(text: string, file: string): Parsed {
     token = match(TOKEN);
   }
   function fail(cause: string): never {
-    throw new Refusal('invalid', `${file}, line ${line}: this is not valid JSON; ${token ? cause : 'it ends too early'}.`);
+    throw new Refusal(
+      'invalid',
+      `${file}, line ${line}: this is not valid JSON; ${token ? cause : 'it ends too early'}.`,
+    );
   }
   function accept(mark: string): boolean {
     const isThere = token === mark;

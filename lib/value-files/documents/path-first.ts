@@ -1,6 +1,6 @@
 import { isTableForm } from '../../scope/index.ts';
-import { type Branch, storedForm } from './tree.ts';
 import { type Entry, type FileContext, type Skipped, scopeRef } from '../value-file.ts';
+import { type Branch, storedForm } from './tree.ts';
 
 const VARIABLE = /%env\((\w+)\)%/g;
 const WRAPPED = /^%(encrypt|theme|literal)\((.*)\)%$/s;

@@ -1,10 +1,10 @@
 import { parsePhpReturn, phpValueAt } from '../../php/index.ts';
+import { sortOut } from '../table-row.ts';
+import type { FileContext, Skipped, ValueFile } from '../value-file.ts';
 import { storesIn } from './read-tree.ts';
 import { readScopeFirst } from './scope-first.ts';
-import { sortOut } from '../table-row.ts';
 import { branchOf, textOf } from './tree.ts';
 import { unsetVariables } from './unset-variables.ts';
-import type { FileContext, Skipped, ValueFile } from '../value-file.ts';
 
 const LOADER = ': a line that may load it cannot be run';
 const FROM_VARIABLE = /^#env\(\s*(\w+)\s*(?:,\s*"([^"]*)"\s*)?\)$/;
@@ -50,5 +50,11 @@ export async function readPhp(text: string, context: FileContext): Promise<Value
     warnings.push({ ...remark, reason: `${lead}, so the file's fallback is taken.` });
     return result;
   });
-  return { name: file, stores: storesIn(document), keyRing, warnings, ...sortOut([...unreadable, ...noRing, ...values]) };
+  return {
+    name: file,
+    stores: storesIn(document),
+    keyRing,
+    warnings,
+    ...sortOut([...unreadable, ...noRing, ...values]),
+  };
 }

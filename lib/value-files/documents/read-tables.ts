@@ -37,7 +37,10 @@ const hasColumns = ({ items }: Table, ...columns: string[]): boolean =>
 
 /** Rows as magerun, phpMyAdmin and other database clients write them. Undefined when the document has none. */
 export function readTables(document: Branch, { file, schema, tablePrefix }: FileContext): ValueFile | undefined {
-  const tables = [...(isNumbered(document) ? [{ name: '', items: [...document.values()] }] : []), ...tablesIn(document)];
+  const tables = [
+    ...(isNumbered(document) ? [{ name: '', items: [...document.values()] }] : []),
+    ...tablesIn(document),
+  ];
   const candidates = tables.filter((table) => hasColumns(table, 'path', 'value'));
   const named = candidates.filter(({ name }) => name === `${tablePrefix ?? ''}core_config_data`);
   const likely = candidates.filter(({ name }) => name.endsWith('core_config_data'));
@@ -46,7 +49,8 @@ export function readTables(document: Branch, { file, schema, tablePrefix }: File
   if (second) throw new Refusal('invalid', `${file} has rows in both "${values.name}" and "${second.name}". Keep one.`);
 
   const rowsWith = (...columns: string[]): TableRow[] =>
-    tables.find((table) => hasColumns({ ...table, items: table.items.slice(0, 1) }, ...columns))?.items.map(rowOf) ?? [];
+    tables.find((table) => hasColumns({ ...table, items: table.items.slice(0, 1) }, ...columns))?.items.map(rowOf) ??
+    [];
   const stores = {
     websites: rowsWith('websiteid', 'code', 'defaultgroupid'),
     groups: rowsWith('groupid', 'rootcategoryid', 'defaultstoreid'),

@@ -81,7 +81,8 @@ export function readTree({ tree, warnings }: Parsed, context: FileContext): Valu
   const document = branchOf(tree);
   const rows = readTables(document, context);
   if (rows) return { ...rows, warnings };
-  if (isNumbered(document)) throw new Refusal('invalid', `${name} is a list, but its items have no "path" and "value".`);
+  if (isNumbered(document))
+    throw new Refusal('invalid', `${name} is a list, but its items have no "path" and "value".`);
 
   const results = resultsOf(document, context);
   if (results) return { name, stores: storesIn(document), warnings, ...sortOut(results) };

@@ -1,6 +1,6 @@
+import { phpValueAt } from '../../php/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import { childrenOf, FileFault, parseXmlText, textOf as textIn, type XmlElement } from '../../schema/index.ts';
-import { phpValueAt } from '../../php/index.ts';
 import { sortOut } from '../table-row.ts';
 import type { FileContext, ValueFile } from '../value-file.ts';
 import { isScopeKey, readScopeFirst } from './scope-first.ts';

@@ -18,7 +18,7 @@ const WORDS = {
 };
 const PIECE = new RegExp(String.raw`${QUOTED}|(?:${SUBSTITUTION}|[^'"\\])+`, 'g');
 const REDIRECTION = /(?:\d*|&)[<>]+[&-]?[ \t]*[^\s;&|]*/y;
-const OPERATOR = /&&|\|\||[^]/y;
+const OPERATOR = /&&|\|\||./sy;
 const ESCAPES = { '"': '"', '\\': '\\', $: '$', '`': '`', '\n': '' };
 
 function wordOf(written: string, references: References): Filled {

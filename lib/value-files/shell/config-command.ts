@@ -32,25 +32,44 @@ export function readConfigCommand(
   const read = argumentsOf(words);
   // An option is not named: it may be a secret that starts with a dash.
   if (!read)
-    return { result: { place, reason: `It has an option that is not read. Before a value that starts with a dash, write "--".` } };
+    return {
+      result: {
+        place,
+        reason: `It has an option that is not read. Before a value that starts with a dash, write "--".`,
+      },
+    };
   const { options } = read;
   const [command = '', path = '', ...values] = read.plain;
   const [, family, verb] = CONFIG_COMMAND.exec(command) ?? [];
   const [text = ''] = values;
   if (values.length !== (verb === 'set' ? 1 : 0) || /^$|\*/.test(path))
-    return { result: { place, reason: `It is not of the form: ${command} [OPTIONS] PATH${verb === 'set' ? ' VALUE' : ''}` } };
+    return {
+      result: { place, reason: `It is not of the form: ${command} [OPTIONS] PATH${verb === 'set' ? ' VALUE' : ''}` },
+    };
 
   // To Magento's own command NULL and \n are plain text. magerun 2 passes `config:set` on to it.
-  const isMagento = family !== 'store:' && (/magento|magerun2|storescope/i.test(program) || options.has('--scope-code'));
+  const isMagento =
+    family !== 'store:' && (/magento|magerun2|storescope/i.test(program) || options.has('--scope-code'));
   const isNull = text === 'NULL' && !options.has('--no-null');
   const value = isMagento ? text : isNull ? null : text.replaceAll('\\n', '\n').replaceAll('\\r', '\r');
   const scope = options.get('--scope')?.replace(/^(website|store)$/i, '$1s') ?? 'default';
-  const row = { path, value, scope, scopeid: options.get('--scope-id') ?? '', scopecode: options.get('--scope-code') ?? '' };
+  const row = {
+    path,
+    value,
+    scope,
+    scopeid: options.get('--scope-id') ?? '',
+    scopecode: options.get('--scope-code') ?? '',
+  };
   const result = entryOfListedRow(new Map(Object.entries(row)), place);
   if (!('scope' in result)) return { result };
-  if (verb === 'delete' && options.has('--lock')) return { result: { place, path, reason: 'An import removes no lock.' } };
+  if (verb === 'delete' && options.has('--lock'))
+    return { result: { place, path, reason: 'An import removes no lock.' } };
   return {
-    result: { ...result, ...(verb === 'delete' && { value: undefined }), ...(options.has('--encrypt') && { order: 'encrypt' }) },
+    result: {
+      ...result,
+      ...(verb === 'delete' && { value: undefined }),
+      ...(options.has('--encrypt') && { order: 'encrypt' }),
+    },
     doubt: options.has('--lock') ? 'The command would lock this value. It is imported as a plain row.' : undefined,
   };
 }

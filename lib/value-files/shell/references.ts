@@ -10,8 +10,7 @@ export interface Filled {
   readonly doubt?: string | undefined;
 }
 
-const REFERENCE =
-  /\\(.)|\$\{([A-Za-z_]\w*)(?:(:?)([-=+?])((?:[^{}]|\{[^{}]*\})*))?\}|\$([A-Za-z_]\w*)|\$[\d@*$({]|`/gs;
+const REFERENCE = /\\(.)|\$\{([A-Za-z_]\w*)(?:(:?)([-=+?])((?:[^{}]|\{[^{}]*\})*))?\}|\$([A-Za-z_]\w*)|\$[\d@*$({]|`/gs;
 /** A few lines that each double the one before would fill any memory. */
 const MAX_FILLED = 32 * 2 ** 20;
 
