@@ -32,7 +32,9 @@ function minimumByGroup(encode: (quantities: Quantities) => string): Backend {
         quantities.set(group, Number(cells.get(BY_GROUP.value)));
       }
       const forAll = quantities.size === 1 ? quantities.get(BY_GROUP.all) : undefined;
-      return forAll === undefined ? encode([...quantities]) : String(forAll);
+      const table = encode([...quantities]);
+      // Magento's command stores a text that is in this form already as it is.
+      return forAll === undefined || table === value ? table : String(forAll);
     },
   };
 }
