@@ -1,7 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
-import { module2 } from '../../../test/modules.ts';
-import { BACKEND, testSchema, xmlField } from '../../../test/schema.ts';
+import { module1, module2 } from '../../../test/modules.ts';
+import { asking, BACKEND, testSchema, xmlField } from '../../../test/schema.ts';
+import { scratch } from '../../../test/scratch.ts';
 import { DEFAULT_SCOPE, makeTypeID, Type } from '../../scope/index.ts';
+import { loadSchema } from '../index.ts';
 
 const named = (name: string) => (name.includes('_') ? name : `Magento\\${name.replaceAll('/', '\\')}`);
 const OLD = 'adminhtml/system_config_backend_';
@@ -161,6 +163,17 @@ test('the base currency of a website counts only while prices are by website', a
   for (const global of ['0', null])
     expect(await warnings(global)).toEqual([expect.stringMatching(/prices are global/)]);
   expect([await warnings('1'), await warnings('0', DEFAULT_SCOPE)]).toEqual([[], []]);
+});
+
+test('Magento 1 has a switch for the output of each module', async () => {
+  const shown = '<show_in_default>1</show_in_default>';
+  const system = `<sections><advanced>${shown}<groups><modules_disable_output>${shown}
+    <frontend_model>adminhtml/system_config_form_fieldset_modules_disableOutput</frontend_model>
+    </modules_disable_output></groups></advanced></sections>`;
+  const root = scratch({ ...module1('Mage_Adminhtml', { system }), ...module1('Acme_Poll') });
+  const { schema, check } = asking(await loadSchema({ roots: [root], dataDir: scratch({}) }));
+  expect([...schema.storagePaths]).toEqual(['advanced/modules_disable_output/Acme_Poll']);
+  await expect(check('advanced/modules_disable_output/Acme_Poll', '2')).rejects.toThrow(/not among/);
 });
 
 test('the rows that Magento writes on the side', async () => {

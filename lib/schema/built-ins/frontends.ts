@@ -31,7 +31,14 @@ export const frontends: Plugin = {
       ],
       { control: { type: 'hidden' } },
     ],
-    [[`${PAYMENT_SERVICES}Disabled`], { control: { type: 'label' } }],
+    [
+      [`${PAYMENT_SERVICES}Disabled`, 'Magento\\PaymentServicesPaypal\\Model\\Adminhtml\\Source\\PaypalMerchant'],
+      { control: { type: 'label' } },
+    ],
+    [
+      ['usa/adminhtml_system_config_form_field_usps_createdimensions'],
+      { control: { type: 'button', label: null, hasAction: false } },
+    ],
     [
       ['Magento\\OrderCancellation\\Block\\Adminhtml\\Form\\Field\\Reasons'],
       { columns: [{ name: 'description', label: 'Reason', rules: ['required-entry'] }], addLabel: 'Add a reason' },

@@ -28,6 +28,12 @@ const reasonOf = byModelKey<Reason>([
     ['Magento\\PaymentServicesDashboard\\Block\\Adminhtml\\System\\Config\\MagentoPaymentsRedirect'],
     ({ read }) => isSetFlag(read(LEGACY_PAYMENTS)) && 'Payment Services is set up in this section',
   ],
+  [
+    ['paypal/adminhtml_system_config_field_solutionType'],
+    ({ read }) =>
+      (read('paypal/general/merchant_country') || read('general/country/default')) === 'DE' &&
+      'the merchant is in Germany',
+  ],
 ]);
 
 /** Why the element's frontend model would draw nothing, as a clause; undefined while it shows. */

@@ -6,6 +6,7 @@ import { fixedSources } from './fixed-sources.ts';
 import { frontends } from './frontends.ts';
 import { inventory } from './inventory.ts';
 import { localeBackends } from './locale-backends.ts';
+import { moduleOutput } from './module-output.ts';
 import { numberBackends } from './number-backends.ts';
 import { unreadFiles } from './out-of-reach.ts';
 import { passingBackends } from './passing-backends.ts';
@@ -35,6 +36,7 @@ export function builtInPlugins(): LoadedPlugin[] {
     design,
     payment,
     cron,
+    moduleOutput,
   ];
   return plugins.map((plugin) => ({ plugin, module: null, run: async (_name, hook) => hook() }));
 }

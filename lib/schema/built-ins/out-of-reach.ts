@@ -48,6 +48,7 @@ const ofClass = byModelKey<OutOfReach>([
     [
       'Magento\\Paypal\\Block\\Adminhtml\\System\\Config\\Field\\Enable\\Payment',
       'Magento\\Paypal\\Block\\Adminhtml\\System\\Config\\Field\\Hidden',
+      'paypal/adminhtml_system_config_field_hidden',
     ],
     unchecked('This switches no other PayPal solution on or off with it.', 'To have that done, switch it'),
   ],
@@ -56,7 +57,7 @@ const ofClass = byModelKey<OutOfReach>([
 /** What only Magento's own admin can do for a field. */
 export function outOfReach(field: Field, control: Control): OutOfReach | undefined {
   if (control.type === 'button' && !control.hasAction) return closed("This runs the module's PHP.", 'Press it');
-  if (control.type === 'export') return closed('What this exports is in the tables of the shop.', 'Export it');
+  if (control.type === 'export') return closed("This comes from the shop's own tables.", 'Export it');
   return ofClass(field.backendModel) ?? ofClass(field.frontendModel);
 }
 

@@ -6,7 +6,6 @@ import { byNames, OLD_BACKEND } from './names.ts';
 
 const ADWORDS = 'Magento\\GoogleAdwords\\Model\\Config\\Backend\\';
 const PAGE_CACHE = 'Magento\\PageCache\\Model\\System\\Config\\Backend\\';
-const TAX_NOTICES = ['discount', 'price_display', 'apply_discount'].map((name) => `tax/notification/ignore_${name}`);
 
 const matching = (pattern: RegExp, message: string): Backend => ({
   save: (value) => (pattern.test(value) ? value : refuse(message)),
@@ -26,6 +25,18 @@ function checkTermsToMatch(value: string): void {
   const terms = value === '' ? [] : value.replace(/\s$/, '').split(/\s/);
   if (terms.some((term) => !/^(\d+<)?-?\d+%?$/.test(term)))
     refuse('Enter a number, a percentage, or conditions with spaces between, such as 3, 75% or 2<-25% 9<-3.');
+}
+
+/** A change brings back the warnings about tax settings that an admin has dismissed. */
+function revives(prefix: string, ...notices: readonly string[]): Backend {
+  const writes = notices.map((notice) => prefix + notice);
+  return {
+    writes,
+    save(value, { oldValue, read, write }) {
+      if (value === oldValue) return;
+      for (const path of writes) if (isSetFlag(read(path))) write(path, '0', DEFAULT_SCOPE);
+    },
+  };
 }
 
 export const textBackends: Plugin = {
@@ -61,16 +72,10 @@ export const textBackends: Plugin = {
       [`${OLD_BACKEND}symlink`, `${OLD_BACKEND}protected`],
       { save: () => refuse('For safety, Magento 1 lets no admin save this. Set it in an XML file of the shop.') },
     ],
-    // A change brings back the warnings about tax settings that an admin has dismissed.
     [
       ['Magento\\Tax\\Model\\Config\\Notification'],
-      {
-        writes: TAX_NOTICES,
-        save(value, { oldValue, read, write }) {
-          if (value === oldValue) return;
-          for (const path of TAX_NOTICES) if (isSetFlag(read(path))) write(path, '0', DEFAULT_SCOPE);
-        },
-      },
+      revives('tax/notification/ignore_', 'discount', 'price_display', 'apply_discount'),
     ],
+    [['tax/config_notification'], revives('tax/ignore_notification/', 'discount', 'price_display')],
   ]),
 };

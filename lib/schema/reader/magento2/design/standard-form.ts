@@ -54,7 +54,7 @@ function watermark(role: string, name: string): StandardField[] {
       `${role}_size`,
       `${name}: Size`,
       { validate: 'validate-image-size-range' },
-      'Width and height of the watermark in pixels, such as 120x80.',
+      'Width and height of the watermark in pixels, such as <code>120x80</code>.',
     ),
     field(
       `${role}_position`,
