@@ -93,6 +93,13 @@ test('an admin makes a role, invites someone into it, and shuts them out again',
   await app.shop.refresh();
   expect((await listRoles(app.shop, admin))[0]?.grants).toEqual({ 'Test_Shop::desk': 'write' });
 
+  await page.getByRole('link', { name: 'Help desk' }).click();
+  await page.getByLabel('Write: Desk').uncheck();
+  await press(page, 'Save role');
+  await expect(page).toHaveURL(/roles$/);
+  await page.goBack();
+  await expect(page.getByLabel('Write: Desk')).not.toBeChecked();
+
   await page.getByRole('link', { name: 'Users' }).click();
   await press(page, 'Invite user');
   await page.getByLabel('Email').fill('bo@example.com');
@@ -122,7 +129,9 @@ test('an admin makes a role, invites someone into it, and shuts them out again',
   expect(errors).toEqual([]);
 });
 
-test('a token is made though the session ends meanwhile, is shown once, and is revoked', async ({ page }) => {
+test('a token is made though the session ends or Esc is pressed meanwhile, is shown once, and is revoked', async ({
+  page,
+}) => {
   await app.open(page, '/access/tokens');
   await press(page, 'Create token');
   await page.getByLabel('Name').fill('Storefront');
@@ -131,7 +140,17 @@ test('a token is made though the session ends meanwhile, is shown once, and is r
   await press(page, 'Create token');
   await signIn(page, 'ada@example.com');
   await expect(page.getByLabel('Password')).toBeHidden();
+  await page.route(
+    '**/access/tokens',
+    async (route) => {
+      await expect(page.getByRole('button', { name: 'Cancel' })).toBeDisabled();
+      for (let times = 0; times < 3; times++) await page.keyboard.press('Escape');
+      await route.continue();
+    },
+    { times: 1 },
+  );
   await press(page, 'Create token');
+  await expect(page.getByText(/^sst_/)).toBeVisible();
   const token = await page.getByText(/^sst_/).innerText();
   await press(page, 'Done');
   expect((await new TokenGate(app.shop).check(token))?.rights.grants).toEqual({ '*': 'read' });

@@ -59,6 +59,19 @@ test('a refused edit and another’s save keep what was typed, and a clash shows
   await expect(startCell(page)).toContainText('mine@example.com');
 });
 
+test('an open cell outlasts the filtering away of its row and its column', async ({ page }) => {
+  await app.set('kiosk/screen/greeting', 'Olá', 'south');
+  await app.open(page, '/compare?section=kiosk&website=south&differences=1&overriding=1');
+  await startCell(page).click();
+  const input = page.getByRole('textbox', { name: 'Greeting' });
+  await input.fill('Bom dia');
+  await app.unset('kiosk/screen/greeting', 'south');
+  await expect(startCell(page)).toContainText('Welcome');
+  await expect(input).toHaveValue('Bom dia');
+  await page.keyboard.press('Escape');
+  await expect(page.getByText('No differences')).toBeVisible();
+});
+
 test('values are copied to other scopes after a preview', async ({ page }) => {
   await app.set('kiosk/screen/greeting', 'Hei', 'oslo');
   await app.open(page, '/compare?section=kiosk&store=oslo');

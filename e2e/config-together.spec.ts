@@ -61,7 +61,7 @@ test('a clash shows both values, and the second admin chooses', async ({ page, b
   await app.open(page, '/config/desk');
   await phoneOf(page).fill('200');
   await otherAdminSaves(browser, phoneOf, '300');
-  await page.route('**/config/desk', async (route) => {
+  await page.route('**/data/save', async (route) => {
     await page.unroute(NEWS);
     await route.continue();
   });

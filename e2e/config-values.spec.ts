@@ -341,7 +341,7 @@ test.describe('secrets', () => {
 test('a value that is too large is refused at its field, without being sent', async ({ page }) => {
   const phone = row(page, 'desk/help/phone');
   await app.open(page, '/config/desk');
-  await page.route('**/config/desk', (route) => route.abort());
+  await page.route('**/data/save', (route) => route.abort());
   await phone.control('Phone').fill('€'.repeat(21_846));
   await saveButton(page).click();
   await expect(phone).toContainText('The value takes 65,538 bytes when stored; the limit is 65,535.');

@@ -63,7 +63,7 @@ test('a secret that is saved, rotated and exported shows nowhere in clear', asyn
   await app.open(page, '/config/post#post/relay/token');
   await page.getByRole('textbox', { name: 'Token' }).fill(`${MARK} from the form`);
   // Caught on the way, since the browser drops a streamed body once the page has read it.
-  await page.route('**/config/post', async (route) => {
+  await page.route('**/data/save', async (route) => {
     const response = await route.fetch();
     seen.set('the reply to the save', await response.text());
     await route.fulfill({ response });

@@ -35,6 +35,16 @@ test('builds a directive, with depends and validation', async ({ page }) => {
   await expect(page.getByLabel('Hours')).toBeFocused();
   await expect(page.getByLabel('Hours')).toHaveAttribute('aria-invalid', 'true');
 
+  const asked: string[] = [];
+  page.on('dialog', (dialog) => dialog.dismiss().then(() => asked.push(dialog.type())));
+  await page.getByLabel('Scope', { exact: true }).click();
+  await page
+    .getByRole('option', { name: /Main Website/ })
+    .first()
+    .click();
+  await page.evaluate(() => location.reload());
+  await expect.poll(() => asked).toEqual(['confirm', 'beforeunload']);
+
   await page.getByLabel('Hours').fill('6');
   await page.getByLabel('Page', { exact: true }).fill('12');
   await build.click();

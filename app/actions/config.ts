@@ -3,32 +3,7 @@
 import { z } from 'zod';
 import { runtime } from '../runtime.ts';
 import { action, typeId } from './action.ts';
-
-/** Far above the largest real section, and the largest real shop. */
-const MOST = 20_000;
-
-const path = z.string().max(1000);
-// Its size is checked on the write path, which says so at the field.
-const value = z.string().nullable();
-const edits = z
-  .discriminatedUnion('kind', [
-    z.object({ path, kind: z.literal('set'), value }),
-    z.object({ path, kind: z.enum(['inherit', 'copy']) }),
-  ])
-  .array()
-  .max(MOST);
-
-export const saveSection = action(
-  z.object({
-    section: path,
-    scope: typeId,
-    edits,
-    baseRevision: z.int(),
-    version: z.string().max(200),
-    note: z.string().optional(),
-  }),
-  (actor, input) => runtime().form.saveSection(runtime().shop, actor, input),
-);
+import { edits, MOST, path, value } from './edits.ts';
 
 export const reviewEdits = action(z.object({ scope: typeId, edits }), (actor, input) =>
   runtime().form.reviewEdits(runtime().shop, actor, input),

@@ -1,7 +1,7 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { createRole, deleteRole, updateRole } from '../../app/actions/access.ts';
 import type { ResourceTree, Role } from '../../lib/access/index.ts';
 import { toTypeID } from '../../lib/scope/index.ts';
@@ -10,6 +10,7 @@ import { SignInDialog } from '../sign-in/sign-in-dialog.tsx';
 import { Button, buttonClass } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { Checkbox } from '../ui/input.tsx';
+import { keepFocusClear } from '../ui/keep-focus-clear.ts';
 import { Labelled, LabelledInput } from '../ui/labelled.tsx';
 import { useLeaveGuard } from '../ui/leave-guard.ts';
 import { Link } from '../ui/link.tsx';
@@ -32,19 +33,33 @@ interface RoleEditorProps {
   readonly scopeOptions: readonly PickerOption[];
 }
 
-export function RoleEditor({ role, resources, ceiling, scopeOptions }: RoleEditorProps): ReactNode {
+/** Follows the saved role until it is edited. From then on it keeps to the version that the admin saw. */
+export function RoleEditor(props: RoleEditorProps): ReactNode {
+  const router = useRouter();
+  const [isEdited, setEdited] = useState(false);
+  const [role, setRole] = useState(props.role);
+  if (!isEdited && role !== props.role) setRole(props.role);
+  useLeaveGuard(isEdited);
+  // Back brings the page as it was first drawn.
+  useEffect(() => router.refresh(), [router]);
+  return <RoleForm key={role?.version} {...props} role={role} setEdited={setEdited} />;
+}
+
+interface RoleFormProps extends RoleEditorProps {
+  readonly setEdited: (isEdited: boolean) => void;
+}
+
+function RoleForm({ role, resources, ceiling, scopeOptions, setEdited }: RoleFormProps): ReactNode {
   const router = useRouter();
   const saving = useRequest();
   const deleting = useRequest();
   const [grants, setGrants] = useState(role?.grants ?? {});
   const [isLimited, setLimited] = useState(Boolean(role?.scopes));
   const [scopes, setScopes] = useState(role?.scopes?.map(String) ?? []);
-  const [isEdited, setEdited] = useState(false);
   const [asksToDelete, setAsksToDelete] = useState(false);
   const isReadOnly = role?.manageable === false;
   const limitedTo = isLimited ? scopes.map((scope) => toTypeID(Number(scope))) : null;
   const limit = limitOf(limitedTo);
-  useLeaveGuard(isEdited);
 
   function edit<Value>(set: (value: Value) => void): (value: Value) => void {
     return (value) => {
@@ -57,6 +72,7 @@ export function RoleEditor({ role, resources, ceiling, scopeOptions }: RoleEdito
     setEdited(false);
     toast(message);
     router.push(LIST);
+    router.refresh();
   }
 
   function save(name: string): void {
@@ -116,7 +132,10 @@ export function RoleEditor({ role, resources, ceiling, scopeOptions }: RoleEdito
           onChange={edit(setGrants)}
         />
         {!isReadOnly && (
-          <div className="sticky bottom-3 z-10 flex flex-wrap gap-2 rounded-lg border bg-raised p-2 shadow-popup">
+          <div
+            ref={keepFocusClear}
+            className="sticky bottom-3 z-10 flex flex-wrap gap-2 rounded-lg border bg-raised p-2 shadow-popup"
+          >
             {role && <Button onClick={() => setAsksToDelete(true)}>Delete</Button>}
             <Link href={LIST} className={`${buttonClass()} ml-auto`}>
               Cancel

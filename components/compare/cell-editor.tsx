@@ -17,6 +17,7 @@ import { counted } from '../ui/phrases.ts';
 import { Popup } from '../ui/popup.tsx';
 import { Skeleton } from '../ui/skeleton.tsx';
 import { toast } from '../ui/toast.tsx';
+import { OVERDUE, useOverdue } from '../ui/use-overdue.ts';
 import { usePreview } from '../ui/use-preview.ts';
 import { CellForm } from './cell-form.tsx';
 import type { Column, Row } from './grid-model.ts';
@@ -40,12 +41,30 @@ export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }
   /** What another admin saved meanwhile, which a second save then replaces. */
   const [theirs, setTheirs] = useState<Cell>();
   const [typed, setTyped] = useState<{ value: string | null }>();
+  const [unfinished, setUnfinished] = useState<string>();
   const [busy, setBusy] = useState<CellEdit['kind']>();
   const [failure, setFailure] = useState<{ code: string; message: string }>();
   const cell = theirs ?? (loaded?.ok ? loaded.value : undefined);
-  useLeaveGuard(typed !== undefined);
+  const isEdited = typed !== undefined || unfinished !== undefined;
+  useLeaveGuard(isEdited);
+  const isOverdue = useOverdue(busy !== undefined);
+  // A save cannot be called back, so the editor stays until it has the answer.
+  const close = busy && !isOverdue ? undefined : onClose;
+
+  function type(value: string | null): void {
+    setTyped({ value });
+    noteUnfinished(undefined);
+  }
+
+  function noteUnfinished(reason: string | undefined): () => boolean {
+    setUnfinished(reason);
+    if (!reason) setFailure((last) => (last?.code === 'unfinished' ? undefined : last));
+    // Only closing gives the edit up, and nothing is left to change then.
+    return () => true;
+  }
 
   async function save(edit: CellEdit, baseRevision: number): Promise<void> {
+    if (unfinished && edit.kind !== 'inherit') return setFailure({ code: 'unfinished', message: unfinished });
     setBusy(edit.kind);
     const outcome = await attempt(() => saveCell({ ...target, edit, baseRevision }));
     if (outcome.ok) {
@@ -76,7 +95,7 @@ export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }
       className={
         cell?.field.control.type === 'rows' || cell?.field.control.type === 'editor' ? 'w-2xl p-4' : 'w-md p-4'
       }
-      onClose={(cause) => (cause === 'escape' || !typed) && onClose()}
+      onClose={(cause) => (cause === 'escape' || !isEdited) && close?.()}
     >
       <div tabIndex={-1} data-autofocus className="flex flex-col gap-3 outline-none">
         <div className="wrap-anywhere">
@@ -101,12 +120,13 @@ export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }
         )}
         {cell && (
           <CellForm
-            {...{ id, cell, typed, busy }}
+            {...{ id, cell, typed, unfinished, busy }}
             scope={column.id}
-            error={failure?.message}
-            onType={(value) => setTyped({ value })}
+            error={isOverdue ? OVERDUE : failure?.message}
+            onType={type}
+            onUnfinished={noteUnfinished}
             onSave={(edit) => save(edit, cell.revision)}
-            onCancel={onClose}
+            onCancel={close}
           />
         )}
         <div className="-mx-4 -mb-4 flex items-center justify-between border-t px-2 py-1.5">

@@ -2,10 +2,10 @@ import { type FormEvent, type ReactNode, useEffect } from 'react';
 import type { Cell, CellEdit } from '../../lib/form/index.ts';
 import { isRequired } from '../../lib/rules/index.ts';
 import type { TypeID } from '../../lib/scope/index.ts';
-import { FieldControl } from '../fields/field-control.tsx';
+import { FieldControl, type FieldProps } from '../fields/field-control.tsx';
 import { Button } from '../ui/button.tsx';
 
-interface CellFormProps {
+interface CellFormProps extends Pick<FieldProps, 'unfinished' | 'onUnfinished'> {
   readonly id: string;
   readonly cell: Cell;
   readonly scope: TypeID;
@@ -14,10 +14,12 @@ interface CellFormProps {
   readonly error: string | undefined;
   readonly onType: (value: string | null) => void;
   readonly onSave: (edit: CellEdit) => void;
-  readonly onCancel: () => void;
+  /** Undefined while a save is on its way. */
+  readonly onCancel: (() => void) | undefined;
 }
 
-export function CellForm({ id, cell, scope, typed, busy, error, onType, onSave, onCancel }: CellFormProps): ReactNode {
+export function CellForm(props: CellFormProps): ReactNode {
+  const { id, cell, scope, typed, unfinished, busy, error, onType, onUnfinished, onSave, onCancel } = props;
   const { field, choices, obstacle, withoutRow } = cell;
   const isSecret = field.control.type === 'secret';
   const value = typed ? typed.value : (cell.value ?? null);
@@ -27,6 +29,10 @@ export function CellForm({ id, cell, scope, typed, busy, error, onType, onSave, 
     control?.focus();
     if (control instanceof HTMLInputElement) control.select();
   }, [id]);
+
+  useEffect(() => {
+    if (error) document.getElementById(id)?.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+  }, [id, error]);
 
   function submit(event: FormEvent): void {
     event.preventDefault();
@@ -38,9 +44,10 @@ export function CellForm({ id, cell, scope, typed, busy, error, onType, onSave, 
     <form noValidate className="flex flex-col gap-3" onSubmit={submit}>
       <div className="flex flex-col gap-1">
         <FieldControl
-          {...{ field, scope, value, choices }}
+          {...{ field, scope, value, choices, error, unfinished, onUnfinished }}
           secret={isSecret ? (cell.secret ?? 'unset') : undefined}
-          onChange={onType}
+          // The editor closes with the answer, and would take along what was typed meanwhile.
+          onChange={(next) => busy || onType(next)}
           input={{
             id,
             disabled: obstacle !== undefined,
@@ -66,7 +73,9 @@ export function CellForm({ id, cell, scope, typed, busy, error, onType, onSave, 
             Remove override
           </Button>
         )}
-        <Button onClick={onCancel}>{obstacle ? 'Close' : 'Cancel'}</Button>
+        <Button disabled={!onCancel} onClick={onCancel}>
+          {obstacle ? 'Close' : 'Cancel'}
+        </Button>
         {!obstacle && (
           <Button type="submit" variant="primary" busy={busy === 'set' || busy === 'copy'}>
             Save

@@ -13,7 +13,7 @@ import { counted } from '../ui/phrases.ts';
 import { Picker } from '../ui/picker.tsx';
 import { CopyDialog } from './copy-dialog.tsx';
 import { Grid } from './grid.tsx';
-import { applyFilters, indexRows, type Row } from './grid-model.ts';
+import { applyFilters, indexRows, type OpenCell, type Row, withOpenCell } from './grid-model.ts';
 import { useFilters } from './use-filters.ts';
 
 interface CompareScreenProps {
@@ -30,7 +30,9 @@ export function CompareScreen({ json, scope, isOneSection }: CompareScreenProps)
     return { rows: indexRows(rows), columns, options: scopeOptions(columns) };
   }, [json]);
   const [filters, setFilters] = useFilters();
-  const { rows, columns } = useMemo(() => applyFilters(all.rows, all.columns, filters), [all, filters]);
+  const [editing, setEditing] = useState<OpenCell>();
+  const filtered = useMemo(() => applyFilters(all.rows, all.columns, filters), [all, filters]);
+  const { rows, columns } = useMemo(() => withOpenCell(filtered, all, editing), [filtered, all, editing]);
   const [copying, setCopying] = useState<{ rows: readonly Row[]; from: TypeID }>();
 
   return (
@@ -76,6 +78,8 @@ export function CompareScreen({ json, scope, isOneSection }: CompareScreenProps)
           columns={columns}
           scope={scope}
           isOneSection={isOneSection}
+          editing={editing}
+          onEdit={setEditing}
           onCopy={(row, from) => setCopying({ rows: [row], from })}
         />
       ) : all.rows.length > 0 ? (

@@ -30,11 +30,44 @@ export interface Filters {
   readonly overridingOnly: boolean;
 }
 
+/** The cell whose editor is open. */
+export interface OpenCell {
+  readonly row: Row;
+  readonly column: Column;
+}
+
+function withItem<Item>(
+  shown: readonly Item[],
+  all: readonly Item[],
+  kept: Item,
+  keyOf: (item: Item) => unknown,
+): readonly Item[] {
+  const keys = new Set(shown.map(keyOf));
+  if (keys.has(keyOf(kept))) return shown;
+  keys.add(keyOf(kept));
+  const found = all.filter((item) => keys.has(keyOf(item)));
+  return found.length > shown.length ? found : [...shown, kept];
+}
+
+interface Table {
+  readonly rows: readonly Row[];
+  readonly columns: readonly Column[];
+}
+
+/** An open cell stays in the grid, whatever a filter or somebody else's save does to its row and its column. */
+export function withOpenCell(shown: Table, all: Table, open: OpenCell | undefined): Table {
+  if (!open) return shown;
+  return {
+    rows: withItem(shown.rows, all.rows, open.row, ({ path }) => path),
+    columns: withItem(shown.columns, all.columns, open.column, ({ id }) => id),
+  };
+}
+
 export function applyFilters(
   allRows: readonly Row[],
   allColumns: readonly Column[],
   { chosen, differencesOnly, overridingOnly }: Filters,
-): { rows: readonly Row[]; columns: readonly Column[] } {
+): Table {
   const ids = new Set(chosen);
   const picked = allColumns.filter(({ id }) => ids.has(String(id)));
   const columns = picked.length > 0 ? picked : allColumns;

@@ -5,7 +5,7 @@ import type { TypeID } from '../../lib/scope/index.ts';
 import { confirmLeave } from '../ui/leave-guard.ts';
 import { CellEditor } from './cell-editor.tsx';
 import { CellLegend, GridCell } from './grid-cell.tsx';
-import { type Column, moved, type Position, type Row, within } from './grid-model.ts';
+import { type Column, moved, type OpenCell, type Position, type Row, within } from './grid-model.ts';
 import { drawn, ROW_HEIGHT, useWindow } from './use-window.ts';
 
 interface GridProps {
@@ -13,6 +13,8 @@ interface GridProps {
   readonly columns: readonly Column[];
   readonly scope: TypeID;
   readonly isOneSection: boolean;
+  readonly editing: OpenCell | undefined;
+  readonly onEdit: (cell: OpenCell | undefined) => void;
   readonly onCopy: (row: Row, from: TypeID) => void;
 }
 
@@ -21,15 +23,20 @@ function captionOf({ type, code, inactive }: Column): string {
   return `${type === 'websites' ? 'Website' : inactive ? 'Inactive' : 'View'} · ${code}`;
 }
 
-export function Grid({ rows, columns, scope, isOneSection, onCopy }: GridProps): ReactNode {
+export function Grid({ rows, columns, scope, isOneSection, editing, onEdit, onCopy }: GridProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const focusedCell = useRef<HTMLDivElement>(null);
   const { labelWidth, columnWidth, first, last } = useWindow(scroller, columns.length);
   const [start] = useState(() => columns.findIndex(({ id }) => id === scope));
   const [wanted, setWanted] = useState<Position>({ row: 0, column: start });
-  const [editing, setEditing] = useState<{ row: Row; column: Column }>();
   const end = { row: rows.length - 1, column: columns.length - 1 };
-  const focused = within(wanted, end);
+  // Rows and columns may come and go around an open cell.
+  const focused = editing
+    ? {
+        row: rows.findIndex(({ path }) => path === editing.row.path),
+        column: columns.findIndex(({ id }) => id === editing.column.id),
+      }
+    : within(wanted, end);
 
   useEffect(() => {
     if (start > 0) focusedCell.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
@@ -41,12 +48,12 @@ export function Grid({ rows, columns, scope, isOneSection, onCopy }: GridProps):
       if (!row || !column || !confirmLeave()) return;
       // The editor hangs on the focused cell, which must be drawn first.
       flushSync(() => {
-        setEditing(undefined);
+        onEdit(undefined);
         setWanted(position);
       });
-      setEditing({ row, column });
+      onEdit({ row, column });
     },
-    [rows, columns],
+    [rows, columns, onEdit],
   );
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -142,10 +149,10 @@ export function Grid({ rows, columns, scope, isOneSection, onCopy }: GridProps):
           anchor={focusedCell}
           onCopy={() => {
             focusedCell.current?.focus();
-            setEditing(undefined);
+            onEdit(undefined);
             onCopy(editing.row, editing.column.id);
           }}
-          onClose={() => setEditing(undefined)}
+          onClose={() => onEdit(undefined)}
         />
       )}
     </>

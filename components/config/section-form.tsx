@@ -48,7 +48,7 @@ function Editing({ view, values, groupsCookie }: EditingProps): ReactNode {
   return (
     <EditorContext value={editor}>
       <Body />
-      {!view.isReadOnly && <SaveBar link={link} />}
+      <SaveBar link={link} />
       {view.isReadOnly && link.state === 'down' && (
         <Notice tone="warning" className="sticky bottom-3">
           No connection to the server. These values may be out of date.

@@ -3,6 +3,8 @@ import { useEditor, useSelected } from './editor-context.ts';
 
 const FOCUS_ORDER = [
   '[data-settle]',
+  // A table's cell, before the table.
+  '[aria-invalid="true"] [aria-invalid="true"]:enabled',
   '[aria-invalid="true"]:enabled',
   '[data-control] :is(input, select, textarea, button):enabled:not([hidden], [tabindex="-1"])',
   '[data-entry]:enabled',
@@ -13,13 +15,17 @@ const PATIENCE_MS = 5000;
 function focusWithin(box: HTMLElement): void {
   const find = (selector: string): HTMLElement | null => box.querySelector<HTMLElement>(selector);
   const best = (): HTMLElement => FOCUS_ORDER.map(find).find((element) => element !== null) ?? box;
-  let given = best();
-  given.focus({ preventScroll: true });
+  function give(): HTMLElement {
+    const element = best();
+    element.focus({ preventScroll: true });
+    element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    return element;
+  }
+  let given = give();
 
   const observer = new MutationObserver(() => {
     if (document.activeElement !== given && given.isConnected) return observer.disconnect();
-    given = best();
-    given.focus({ preventScroll: true });
+    if (best() !== given) given = give();
   });
   observer.observe(box, { childList: true, subtree: true });
   setTimeout(() => observer.disconnect(), PATIENCE_MS);

@@ -1,7 +1,7 @@
 import { use, useEffect, useMemo } from 'react';
 import type { SectionValues, SectionView } from '../../lib/form/index.ts';
 import type { Editor } from './model/editor.ts';
-import { fetchValuesSince } from './use-live-values.ts';
+import { fetchValuesSince } from './save/exchange.ts';
 
 /** The revision of the last section that was on view in this tab. */
 let seen = 0;

@@ -2,6 +2,7 @@ import { type ReactNode, useId } from 'react';
 import { SignInDialog } from '../sign-in/sign-in-dialog.tsx';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
+import { useLeaveGuard } from '../ui/leave-guard.ts';
 import { RequestForm, type Typed } from '../ui/request-form.tsx';
 import type { Request } from '../ui/use-request.ts';
 
@@ -24,16 +25,21 @@ export interface FormDialogProps {
 export function FormDialog(props: FormDialogProps): ReactNode {
   const { size = 'sm', submitLabel, danger, request, inputs, onSubmit, children, ...dialog } = props;
   const id = useId();
+  // A request cannot be called back, and its answer may be the only sight of a token.
+  const isWaiting = request.busy && !request.isOverdue;
+  useLeaveGuard(isWaiting);
   const footer = (
     <>
-      <Button onClick={dialog.onClose}>Cancel</Button>
+      <Button disabled={isWaiting} onClick={dialog.onClose}>
+        {request.isOverdue ? 'Stop waiting' : 'Cancel'}
+      </Button>
       <Button type="submit" form={id} variant={danger ? 'danger' : 'primary'} busy={request.busy} disabled={!onSubmit}>
         {submitLabel}
       </Button>
     </>
   );
   return (
-    <Dialog {...dialog} size={size} footer={footer}>
+    <Dialog {...dialog} size={size} footer={footer} onClose={isWaiting ? undefined : dialog.onClose}>
       <RequestForm id={id} request={request} inputs={inputs} onSubmit={(typed) => onSubmit?.(typed)}>
         {children}
       </RequestForm>

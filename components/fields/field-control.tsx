@@ -1,8 +1,8 @@
 'use client';
 
 import { type ReactNode, Suspense } from 'react';
+import { FailureBoundary } from '../ui/failure-boundary.tsx';
 import { Skeleton } from '../ui/skeleton.tsx';
-import { FailureBoundary } from './failure-boundary.tsx';
 import { AsText } from './fallback-field.tsx';
 import type { FieldProps } from './field-props.ts';
 import { FIELDS } from './registry.ts';

@@ -1,11 +1,14 @@
+import { unstable_isUnrecognizedActionError as isOfAnotherBuild } from 'next/navigation';
 import type { Outcome } from '../../lib/refusal/index.ts';
+
+const NO_ANSWER = 'The server did not answer. What you entered is still here; try again in a moment.';
+const UPGRADED = 'storescope has been updated since this page was opened. Reload the page to do this.';
 
 /** Calls a server action. A lost connection becomes an outcome too, so the page and what was typed stay. */
 export async function attempt<Value>(call: () => Promise<Outcome<Value>>): Promise<Outcome<Value>> {
   try {
     return await call();
-  } catch {
-    const message = 'The server did not answer. What you entered is still here; try again in a moment.';
-    return { ok: false, code: 'unavailable', message, problems: [] };
+  } catch (error) {
+    return { ok: false, code: 'unavailable', message: isOfAnotherBuild(error) ? UPGRADED : NO_ANSWER, problems: [] };
   }
 }

@@ -9,7 +9,8 @@ import { Modal } from './modal.tsx';
 const WIDTHS = { sm: 'max-w-md', md: 'max-w-xl', lg: 'max-w-4xl' };
 
 interface DialogProps {
-  readonly onClose: () => void;
+  /** Undefined while it must stay open. */
+  readonly onClose: (() => void) | undefined;
   readonly title: ReactNode;
   readonly description?: ReactNode;
   readonly size?: keyof typeof WIDTHS;
@@ -41,7 +42,7 @@ export function Dialog({ onClose, title, description, size = 'md', footer, child
       </div>
       {footer && <div className="flex flex-wrap justify-end gap-2 border-t px-5 py-3">{footer}</div>}
       {/* Last, so that the focus starts at the first control of the content. */}
-      <IconButton label="Close" size="sm" className="absolute top-3.5 right-3.5" onClick={onClose}>
+      <IconButton label="Close" size="sm" className="absolute top-3.5 right-3.5" disabled={!onClose} onClick={onClose}>
         <X />
       </IconButton>
     </Modal>

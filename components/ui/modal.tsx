@@ -4,7 +4,8 @@ import { type ComponentProps, type ReactNode, useLayoutEffect, useRef } from 're
 import { cx } from './cx.ts';
 
 interface ModalProps extends Omit<ComponentProps<'dialog'>, 'onClose' | 'open'> {
-  readonly onClose: () => void;
+  /** Undefined while it must stay open. */
+  readonly onClose: (() => void) | undefined;
   /** Whether a click beside it closes it; not where that would lose what was typed. */
   readonly lightDismiss?: boolean;
 }
@@ -29,9 +30,11 @@ export function Modal({ onClose, lightDismiss, className, ...props }: ModalProps
       onCancel={(event) => {
         if (event.target !== event.currentTarget) return;
         event.preventDefault();
-        onClose();
+        onClose?.();
       }}
-      onClick={(event) => lightDismiss && event.target === event.currentTarget && onClose()}
+      // A browser lets no page refuse a second Escape.
+      onClose={({ target }) => target === ref.current && !ref.current.open && ref.current.showModal()}
+      onClick={(event) => lightDismiss && event.target === event.currentTarget && onClose?.()}
     />
   );
 }

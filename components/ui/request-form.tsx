@@ -1,6 +1,7 @@
 import { type ComponentProps, type ReactNode, useEffect, useRef } from 'react';
 import { cx } from './cx.ts';
 import { Notice } from './notice.tsx';
+import { OVERDUE } from './use-overdue.ts';
 import type { Request } from './use-request.ts';
 
 /** What an input holds, by its name. An unticked box holds the empty text. */
@@ -46,6 +47,11 @@ export function RequestForm({
       }}
     >
       {failure && !inputs.some(request.errorAt) && <Notice tone="danger">{failure.message}</Notice>}
+      {request.isOverdue && (
+        <Notice role="alert" tone="warning">
+          {OVERDUE}
+        </Notice>
+      )}
       {children}
     </form>
   );

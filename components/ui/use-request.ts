@@ -1,9 +1,12 @@
 import { useRef, useState } from 'react';
 import type { Failure, Outcome } from '../../lib/refusal/index.ts';
 import { attempt } from './attempt.ts';
+import { useOverdue } from './use-overdue.ts';
 
 export interface Request {
   readonly busy: boolean;
+  /** Busy for longer than anyone should have to wait. */
+  readonly isOverdue: boolean;
   readonly failure: Failure | null;
   /** Does nothing, and gives no outcome, while an earlier call is on its way. */
   send<Value>(
@@ -23,6 +26,7 @@ export function useRequest(): Request {
   const sending = useRef(false);
   return {
     busy,
+    isOverdue: useOverdue(busy),
     failure,
     async send(call, onDone) {
       if (sending.current) return undefined;

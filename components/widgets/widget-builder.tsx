@@ -8,6 +8,7 @@ import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
+import { useLeaveGuard } from '../ui/leave-guard.ts';
 import { Notice } from '../ui/notice.tsx';
 import { ParameterRow } from './parameter-row.tsx';
 
@@ -32,6 +33,8 @@ export function WidgetBuilder({ form }: { form: WidgetForm }): ReactNode {
   const [built, setBuilt] = useState<{ directive: string; from: Values }>();
   const [isBusy, start] = useTransition();
   const shown = shownParameters(form, values);
+  const isEdited = form.parameters.some(({ path, value }) => values.get(path) !== value);
+  useLeaveGuard(isEdited && built?.from !== values);
   const controlId = (name: string): string => `${id}-${name}`;
 
   function refuse(found: readonly Problem[], message?: string): void {

@@ -8,6 +8,7 @@ import type { WidgetForm, WidgetSummary } from '../../lib/widgets/index.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
+import { confirmLeave } from '../ui/leave-guard.ts';
 import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page.tsx';
@@ -50,7 +51,7 @@ export function WidgetsScreen({ widgets, opened }: WidgetsScreenProps): ReactNod
               </Link>
             )}
             {widgets.length > 0 && (
-              <Button onClick={() => setPasting(true)}>
+              <Button onClick={() => setPasting(confirmLeave())}>
                 <ClipboardPaste />
                 Read a directive
               </Button>

@@ -143,15 +143,15 @@ test('every page, route and action has a row, and holds each visitor to it', asy
   }
 });
 
-test('an action reads a request of 8 MB, and none that is larger', async () => {
+test('a save and an action read a request of 8 MB, and none that is larger', async () => {
   const { session } = await addUser(app.shop, 'sender');
-  const door = findDoors().get('action config.saveSection') as Door;
-  function send(bytes: number) {
+  function send(door: string, bytes: number) {
     const edits = [{ path: PHONE, kind: 'set', value: 'x'.repeat(bytes) }];
     const input = { section: 'desk', scope: app.at(), edits, baseRevision: app.shop.snapshot.revision, version: '' };
-    return knock(app.url, door, { input }, cookie(session));
+    return knock(app.url, findDoors().get(door) as Door, { input }, cookie(session));
   }
   const LIMIT = 8 * 1024 * 1024;
-  expect((await send(LIMIT)).verdict).toMatch(/^HTTP/);
-  expect((await send(LIMIT - 200)).text).toContain('the limit is 65,535');
+  expect((await send('action config.reviewEdits', LIMIT)).verdict).toMatch(/^HTTP/);
+  expect((await send('POST /data/save', LIMIT)).text).toContain('at most 8 MB');
+  expect((await send('POST /data/save', LIMIT - 200)).text).toContain('the limit is 65,535');
 });

@@ -11,6 +11,7 @@ import {
   type Value,
 } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
+import { withFormerColumns } from './former-columns.ts';
 import type { Choices, ControlView } from './section-view.ts';
 import { type Wording, wordingFor } from './wording/wording.ts';
 
@@ -52,7 +53,7 @@ export async function describeControl(
     field: {
       path: field.path,
       label: wording.label(field),
-      control: wording.control(control, field.module),
+      control: wording.control(await withFormerColumns(shop, control, field, scope), field.module),
       rules: rulesOf(schema, field),
       depends: [],
     },

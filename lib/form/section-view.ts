@@ -209,6 +209,8 @@ export interface SomeScopes {
 }
 
 export interface SaveReport {
+  /** The revision that the save made; the current one when it changed nothing. */
+  readonly revision: number;
   readonly changes: number;
   readonly warnings: readonly string[];
   /** The saved fields that some scopes below override. */

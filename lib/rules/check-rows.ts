@@ -19,6 +19,11 @@ export function cellText(cell: Cell | undefined): string {
   return typeof cell === 'string' ? cell : (cell ?? []).join(',');
 }
 
+/** How a message about a cell begins. `row` is counted from 0. */
+export function cellPlace(row: number, label: string): string {
+  return `Row ${row + 1}, ${label}: `;
+}
+
 /** The first cell that fails a rule of its column, or null. The message names the cell. */
 export function checkRows(
   rows: readonly Row[] | null,
@@ -28,7 +33,7 @@ export function checkRows(
   for (const [row, { cells }] of (rows ?? []).entries()) {
     for (const { name, label, rules } of columns ?? []) {
       const failure = validate(rules, cellText(cells.get(name)), context);
-      if (failure) return { ...failure, row, column: name, message: `Row ${row + 1}, ${label}: ${failure.message}` };
+      if (failure) return { ...failure, row, column: name, message: cellPlace(row, label) + failure.message };
     }
   }
   return null;

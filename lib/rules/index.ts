@@ -1,9 +1,9 @@
-export { type CellFailure, cellText, checkRows } from './check-rows.ts';
+export { type CellFailure, cellPlace, cellText, checkRows } from './check-rows.ts';
 export { type Condition, conditionHolds } from './condition.ts';
 export { numberOf } from './number-rules.ts';
 export { type Pairs, parseTable } from './pairs.ts';
 export { fillPlaceholders } from './placeholders.ts';
-export { type Cell, isListOfRows, parseRows, type Row, stringifyRows } from './rows.ts';
+export { type Cell, columnsIn, isListOfRows, parseRows, type Row, stringifyRows } from './rows.ts';
 export type { Rule, RuleContext } from './rule.ts';
 export { sizeInWords } from './size-in-words.ts';
 export { isSetFlag, splitList } from './stored-text.ts';

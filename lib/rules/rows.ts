@@ -74,6 +74,15 @@ export function parseRows(stored: string | null): Row[] | null {
   return rows.every((row) => row !== null) ? rows : null;
 }
 
+/** The columns that the rows have, in the order met. */
+export function columnsIn(rows: readonly Row[]): { name: string; label: string; rules: []; multiple: boolean }[] {
+  const isList = new Map<string, boolean>();
+  for (const { cells } of rows) {
+    for (const [name, cell] of cells) isList.set(name, isList.get(name) || typeof cell !== 'string');
+  }
+  return [...isList].map(([name, multiple]) => ({ name, label: name, rules: [], multiple }));
+}
+
 function encodeAsPhp(value: Cell): string {
   return JSON.stringify(value).replace(/[/\u0080-\uffff]/g, (character) =>
     character === '/' ? '\\/' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -74,10 +74,11 @@ export type Control =
   | { readonly type: 'region' }
   | { readonly type: 'color'; readonly withHash: boolean }
   | { readonly type: 'file' | 'image' | 'import'; readonly upload: UploadRules }
-  /** Without columns, they are taken from the data. */
+  /** Without columns, they are taken from the data; without rows too, from the data that there once was. */
   | {
       readonly type: 'rows';
       readonly columns: readonly Column[] | null;
+      readonly formerColumns?: readonly Column[];
       readonly addLabel: string | null;
       readonly pairs?: Pairs;
     }

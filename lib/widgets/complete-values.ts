@@ -7,8 +7,18 @@ import { survivesVerbatim, type WidgetValues } from './directive.ts';
 const PAGE_VARIABLE = 'page_var_name';
 const UNIQUE_ID = 'unique_id';
 
-export function rulesOf({ name, isRequired, isVisible }: WidgetParameter): string[] {
-  return isRequired && isVisible && name !== UNIQUE_ID ? ['required-entry'] : [];
+const COUNT_NAME = /(^|_)(count|limit|qty|lifetime|per_page|page_size)$|^(num|number)_of_/;
+
+/** A widget.xml cannot say that a text is a number, so this goes by its name or its label, unless its default disagrees. */
+function isCount({ name, type, label, default: initial }: WidgetParameter): boolean {
+  const words = name.replace(/(?<=[a-z])[A-Z]/g, '_$&').toLowerCase();
+  return type === 'text' && /^\d*$/.test(initial ?? '') && (COUNT_NAME.test(words) || /^number of /i.test(label ?? ''));
+}
+
+export function rulesOf(parameter: WidgetParameter): string[] {
+  const { name, isRequired, isVisible } = parameter;
+  if (!isVisible || name === UNIQUE_ID) return [];
+  return [...(isRequired ? ['required-entry'] : []), ...(isCount(parameter) ? ['validate-digits'] : [])];
 }
 
 /** What a form's values come to in a directive: checked, in the form's order, without the hidden ones, with the generated ones. */

@@ -4,6 +4,8 @@ import { actorWith, admin, openTestShop } from '../../test/shop.ts';
 import { WIDGETS_XML } from '../../test/widgets.ts';
 import { Resource } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
+import type { Widget } from '../schema/index.ts';
+import { completeValues } from './complete-values.ts';
 import { buildDirective, listWidgets, openDirective, openWidget } from './index.ts';
 
 const OLD = `<widgets><note type="acme/note"><name>Old note</name><parameters>
@@ -96,4 +98,19 @@ test('Magento 1 escapes nothing, fills an empty value, and leaves out 0', async 
 
 test('refuses a directive that could not be read back for its length', async () => {
   await expect(build('promo', { headline: '{'.repeat(30_000) })).rejects.toMatchObject({ code: 'too-large' });
+});
+
+test.each([
+  { name: 'products_count', label: 'Products', initial: '10', isCount: true },
+  { name: 'numOfItems', label: 'Items', initial: '', isCount: true },
+  { name: 'shown', label: 'Number of posts', initial: '5', isCount: true },
+  { name: 'discount', label: 'Discount', initial: '5', isCount: false },
+  { name: 'limit', label: 'Limit', initial: 'all', isCount: false },
+])('whether $name is a count: $isCount', ({ name, label, initial, isCount }) => {
+  const parameter = { name, label, type: 'text', default: initial, isVisible: true, depends: [] };
+  const complete = (value: string) => () =>
+    completeValues({ parameters: [parameter] } as unknown as Widget, [[name, value]]);
+  expect(complete('12')()).toEqual([[name, '12']]);
+  if (isCount) expect(complete('abc')).toThrow(name);
+  else expect(complete('abc')()).toEqual([[name, 'abc']]);
 });

@@ -7,10 +7,14 @@ export interface Draft {
   readonly storagePath: string;
   /** The structure path of the field in which it was done. */
   readonly path: string;
+  /** Names the edit even when its field has left the page. */
+  readonly label: string;
   /** Set once the inherit box has been used: whether the scope is to go without a row of its own. */
   readonly inherit?: boolean;
   /** Set once the control has been used. For a secret, null keeps what is stored. */
   readonly value?: string | null;
+  /** Why the control has no value to give yet, as with a half-typed date or a file on its way. */
+  readonly unfinished?: string;
   /** The revision of the row that the admin saw, so that somebody else's save is noticed. */
   readonly seen?: number;
 }
@@ -37,5 +41,5 @@ export function changesValue(field: FormField, { value }: Draft, saved: Saved): 
 export function isChange(field: FormField, draft: Draft, saved: Saved): boolean {
   const hasRow = saved.row !== undefined;
   if (draft.inherit) return hasRow;
-  return (draft.inherit === false && !hasRow) || changesValue(field, draft, saved);
+  return draft.unfinished !== undefined || (draft.inherit === false && !hasRow) || changesValue(field, draft, saved);
 }

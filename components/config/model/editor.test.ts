@@ -51,7 +51,7 @@ async function pageAt(t: TestShop, code?: string) {
       const edits = sheet.changes.map(({ edit }) => edit);
       const report = await saveSection(t.shop, admin, { ...where, version, baseRevision, edits });
       meanwhile();
-      editor.absorb(report.values, sheet);
+      editor.absorb(report.values, { sheet, changes: sheet.changes, note: undefined });
     },
   };
 }

@@ -5,7 +5,9 @@ import { findErrors } from './find-errors.ts';
 import { Folds } from './folds.ts';
 import { Listeners } from './listeners.ts';
 import type { OpenGroups } from './open-groups.ts';
-import { type FormField, idOf, Outline } from './outline.ts';
+import { type FormField, fullLabel, idOf, Outline } from './outline.ts';
+import { rebase } from './rebase.ts';
+import type { SaveResult, Saving, Sent } from './saving.ts';
 import { type Known, learn, Sheet } from './sheet.ts';
 import { Ties } from './ties.ts';
 
@@ -21,8 +23,7 @@ export class Editor {
   readonly folds: Folds;
   /** Counts what the admin does to the values, so that a message can tell when it is out of date. */
   moves = 0;
-  /** While it is, news from the server may be the admin's own save, and must not pass for a clash. */
-  isSaving = false;
+  saving: Saving = {};
   readonly #listeners = new Listeners();
   readonly #form = createFormControl<Drafts>({ defaultValues: {}, resolver: (drafts) => this.#resolve(drafts) });
   #errors: FieldErrors<Drafts> | undefined;
@@ -64,16 +65,17 @@ export class Editor {
     return { values: {}, errors: Object.fromEntries(errors) };
   }
 
-  #put({ storagePath }: FormField, draft: Draft | undefined): void {
+  #put({ storagePath }: Pick<FormField, 'storagePath'>, draft: Draft | undefined): void {
     const name = draftName(storagePath);
     this.#form.setValue(name, draft, { shouldValidate: this.#errors?.[name] !== undefined });
   }
 
-  #amend(field: FormField, change: Pick<Draft, 'inherit' | 'value' | 'seen'>): void {
+  #amend(field: FormField, change: Pick<Draft, 'inherit' | 'value' | 'unfinished' | 'seen'>): void {
     const { path, storagePath } = field;
-    const draft = this.sheet.draft(field) ?? { seen: this.sheet.saved(field).row };
+    const draft = this.sheet.draft(field);
+    const seen = this.sheet.isTouched(field) ? draft?.seen : this.sheet.saved(field).row;
     this.moves++;
-    this.#put(field, { ...draft, ...change, path, storagePath });
+    this.#put(field, { ...draft, seen, ...change, path, storagePath, label: fullLabel(field) });
   }
 
   listOf({ index }: FormField): ListView | undefined {
@@ -86,26 +88,45 @@ export class Editor {
     );
   }
 
+  /** The region and the postcode of a country. */
+  #restOfAddress(field: FormField): FormField[] {
+    const regions = this.#regionsOf(field);
+    if (regions.length === 0) return [];
+    return [...regions, ...this.sheet.outline.siblings(field).filter((other) => idOf(other) === 'postcode')];
+  }
+
   type(field: FormField, value: string | null): void {
     // Typing calls off a pending reset.
-    this.#amend(field, this.sheet.draft(field)?.inherit ? { value, inherit: undefined } : { value });
+    const reset = this.sheet.draft(field)?.inherit && { inherit: undefined };
+    this.#amend(field, { value, unfinished: undefined, ...reset });
     // A region belongs to its country: it is cleared with a new one, and comes back with the old one.
     const isBack = (value ?? '') === (this.sheet.saved(field).value ?? '');
-    for (const region of this.#regionsOf(field).filter((other) => this.sheet.isEditable(other))) {
-      const anyRegion = this.sheet.saved(region).value === '0' ? '0' : '';
-      this.#amend(region, { value: isBack ? undefined : anyRegion });
+    for (const region of this.#regionsOf(field)) {
+      const saved = this.sheet.saved(region);
+      if (!this.sheet.isLive(region) || saved.lock) continue;
+      const anyRegion = saved.value === '0' ? '0' : '';
+      if (!this.sheet.inherits(region)) this.#amend(region, { value: isBack ? undefined : anyRegion });
+      else if (!isBack && this.sheet.text(region) !== anyRegion)
+        this.#amend(region, { value: anyRegion, inherit: false });
     }
   }
 
+  setUnfinished(field: FormField, unfinished: string | undefined): void {
+    const draft = this.sheet.draft(field);
+    if (unfinished !== draft?.unfinished)
+      this.#amend(field, { unfinished, ...(draft?.inherit && { inherit: undefined }) });
+  }
+
   setInherit(field: FormField, inherit: boolean): void {
-    this.#amend(field, { inherit });
-    // An address is overridden as a whole.
-    const regions = this.#regionsOf(field);
-    if (regions.length === 0) return;
-    const postcodes = this.sheet.outline.siblings(field).filter((other) => idOf(other) === 'postcode');
-    for (const other of [...regions, ...postcodes]) {
+    this.#amend(field, { inherit, unfinished: undefined });
+    // An address is overridden as a whole. Its other rows stay only where the country does.
+    const { value, inherited } = this.sheet.saved(field);
+    const movesCountry = inherited !== undefined && inherited.value !== value;
+    for (const other of this.#restOfAddress(field).filter((part) => this.sheet.isWritable(part))) {
       const { row, lock } = this.sheet.saved(other);
-      if (other.view.box && row === undefined && !lock) this.#amend(other, { inherit });
+      const isEdited = this.sheet.draft(other)?.value !== undefined;
+      if (row === undefined ? other.view.box && !lock : movesCountry) this.#amend(other, { inherit });
+      else if (inherit && isEdited && other.type === 'region') this.#amend(other, { value: undefined });
     }
   }
 
@@ -114,14 +135,32 @@ export class Editor {
     this.#amend(field, { seen: this.sheet.saved(field).row });
   }
 
-  revert(field: FormField): void {
+  /** Gives up an edit. A country takes along what it did to the rest of its address. */
+  revert(edit: Pick<FormField, 'storagePath'>): void {
+    if (this.saving.underWay) return;
+    const [field] = this.sheet.outline.fieldsAt(edit.storagePath);
+    const isEdited = this.sheet.draft(edit)?.value !== undefined;
+    const followers = (field ? this.#restOfAddress(field) : []).filter(
+      (other) => this.sheet.draft(other)?.value === undefined || (isEdited && other.type === 'region'),
+    );
     this.moves++;
-    this.#put(field, undefined);
+    for (const each of [edit, ...followers]) this.#put(each, undefined);
   }
 
   discard(): void {
+    if (this.saving.underWay) return;
     this.moves++;
     this.#form.reset({});
+  }
+
+  setSaving(change: Saving): void {
+    const sent = change.underWay ?? this.saving.underWay;
+    this.saving = { ...this.saving, ...change };
+    this.#listeners.notify(sent?.changes.map(({ field }) => field.path) ?? []);
+  }
+
+  report(result: SaveResult): void {
+    this.setSaving({ last: { result, moves: this.moves } });
   }
 
   errorOf({ storagePath }: FormField): string | undefined {
@@ -151,31 +190,28 @@ export class Editor {
   /** Takes a page that the server has drawn anew, and keeps the drafts. */
   show(view: SectionView, values = view.values): void {
     if (view === this.view) return;
+    // First, while the drafts still have their fields.
+    this.absorb(values);
     const outline = view.layout.id === this.view.layout.id ? this.sheet.outline : new Outline(view.id, view.layout);
     this.view = view;
     this.#ties = undefined;
     this.firstSheet = new Sheet(outline, learn(view.values), {});
     this.#lay(outline, this.sheet.known);
-    this.absorb(values);
+    this.#listeners.notify();
   }
 
-  /** Takes newer values from the server. `sent` is the page as it was saved, when they answer the admin's own save. */
-  absorb(values: SectionValues, sent?: Sheet): void {
+  /** Takes newer values from the server. `sent` is the admin's own save, when they answer that. */
+  absorb(values: SectionValues, sent?: Sent): void {
     const before = this.sheet;
     const { outline } = before;
     this.#lay(outline, learn(values, before.known));
     this.#listeners.notify();
 
+    const now = this.sheet;
     for (const field of outline.fields) {
       const draft = before.draft(field);
-      if (!draft || !this.sheet.draft(field)) continue;
-      if (sent?.isChanged(field)) {
-        const was = sent.draft(field);
-        const isTypedSince = was?.value !== draft.value || was?.inherit !== draft.inherit;
-        this.#put(field, isTypedSince ? { ...draft, seen: this.sheet.saved(field).row } : undefined);
-      } else if (before.saved(field) !== this.sheet.saved(field)) {
-        if (!before.isTouched(field) || !this.sheet.isTouched(field)) this.#put(field, undefined);
-      }
+      const rebased = draft && rebase(field, draft, { before, now, sent });
+      if (rebased !== draft) this.#put(field, rebased);
     }
   }
 }

@@ -8,6 +8,8 @@ function patternRule({ name, source, flags, message }: SectionView['patternRules
 }
 
 function errorOf(view: SectionView, sheet: Sheet, field: FormField): string | undefined {
+  const unfinished = sheet.draft(field)?.unfinished;
+  if (unfinished) return unfinished;
   const siblings = sheet.outline.siblings(field);
   const textOf = (other: FormField | undefined): string | undefined => other && sheet.text(other);
   const context: RuleContext = {

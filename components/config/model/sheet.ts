@@ -31,6 +31,16 @@ export interface Change {
   readonly edit: Edit;
 }
 
+/** An edit that a save leaves out. It is named to the admin, and stays until it is saved or discarded. */
+export type LeftOut = Pick<Draft, 'storagePath' | 'label'> &
+  /** Another setting hides or disables its field. */
+  ({ readonly why: 'switched-off'; readonly change: Change } | { readonly why: 'read-only' | 'gone' });
+
+interface Sorted {
+  readonly changes: readonly Change[];
+  readonly leftOut: readonly LeftOut[];
+}
+
 const NOTHING: Saved = {};
 const STORED_SECRET = '******';
 
@@ -39,7 +49,7 @@ export class Sheet {
   readonly outline: Outline;
   readonly known: Known;
   readonly #byStoragePath: ReadonlyMap<string, Draft>;
-  #changes: readonly Change[] | undefined;
+  #sorted: Sorted | undefined;
 
   constructor(outline: Outline, known: Known, drafts: Drafts) {
     this.outline = outline;
@@ -53,7 +63,7 @@ export class Sheet {
     return this.known.saved.get(storagePath) ?? NOTHING;
   }
 
-  draft({ storagePath }: FormField): Draft | undefined {
+  draft({ storagePath }: Pick<FormField, 'storagePath'>): Draft | undefined {
     return this.#byStoragePath.get(storagePath);
   }
 
@@ -105,10 +115,14 @@ export class Sheet {
     return lineOf(element).every((link) => this.passes(link));
   }
 
-  /** Whether the field takes part in a save. */
+  isWritable(field: FormField): boolean {
+    return !field.view.holds && !this.saved(field).readOnly;
+  }
+
+  /** Whether a save writes the field's value. */
   isLive(field: FormField): boolean {
-    const { holds, enabledWhen } = field.view;
-    return !holds && !this.saved(field).readOnly && (!enabledWhen || this.holds(enabledWhen)) && this.isShown(field);
+    const { enabledWhen } = field.view;
+    return this.isWritable(field) && (!enabledWhen || this.holds(enabledWhen)) && this.isShown(field);
   }
 
   isEditable(field: FormField): boolean {
@@ -148,8 +162,22 @@ export class Sheet {
 
   /** What a save would send, in the order of the page. */
   get changes(): readonly Change[] {
-    this.#changes ??= this.#findChanges();
-    return this.#changes;
+    this.#sorted ??= this.#sort();
+    return this.#sorted.changes;
+  }
+
+  get leftOut(): readonly LeftOut[] {
+    this.#sorted ??= this.#sort();
+    return this.#sorted.leftOut;
+  }
+
+  /** The left-out edits that the admin can have saved all the same. */
+  get switchedOff(): readonly Change[] {
+    return this.leftOut.flatMap((item) => (item.why === 'switched-off' ? item.change : []));
+  }
+
+  get hasEdits(): boolean {
+    return this.changes.length + this.leftOut.length > 0;
   }
 
   isChanged({ storagePath }: FormField): boolean {
@@ -162,26 +190,38 @@ export class Sheet {
     return Object.fromEntries(typed.map(({ field }) => [field.storagePath, this.value(field)]));
   }
 
-  #findChanges(): Change[] {
-    const drafts = [...this.#byStoragePath.values()];
-    const drafted = drafts.flatMap(({ storagePath, path }) => {
-      const live = this.outline.fieldsAt(storagePath).filter((field) => this.isLive(field));
-      return live.find((field) => field.path === path) ?? live[0] ?? [];
-    });
-    const forced = drafts.length === 0 ? [] : this.outline.fields.filter((field) => this.#isForcedOff(field));
-    const fields = [...drafted, ...forced.filter((field) => this.isLive(field))];
-    return [...new Map(fields.map((field) => [field.storagePath, field])).values()]
-      .sort((a, b) => a.index - b.index)
-      .flatMap((field) => {
-        const edit = this.#editOf(field);
-        return edit ? [{ field, edit }] : [];
-      });
+  /** Every edit goes into one of the two lists. */
+  #sort(): Sorted {
+    const changes = new Map<string, Change>();
+    const leftOut = new Map<string, LeftOut>();
+    for (const { storagePath, path, label } of this.#byStoragePath.values()) {
+      const mirrors = this.outline.fieldsAt(storagePath);
+      const among = (fields: readonly FormField[]): FormField | undefined =>
+        fields.find((field) => field.path === path) ?? fields[0];
+      const live = among(mirrors.filter((field) => this.isLive(field)));
+      const field = live ?? among(mirrors.filter((field) => this.isWritable(field)));
+      const edit = field && this.#editOf(field);
+      if (!field) leftOut.set(storagePath, { storagePath, label, why: mirrors.length > 0 ? 'read-only' : 'gone' });
+      // Removing a row needs no value, so it does not matter whether the field applies.
+      else if (edit && (live || edit.kind === 'inherit')) changes.set(storagePath, { field, edit });
+      else if (edit) leftOut.set(storagePath, { storagePath, label, why: 'switched-off', change: { field, edit } });
+    }
+    for (const field of this.#byStoragePath.size > 0 ? this.outline.fields : []) {
+      if (!this.#isForcedOff(field) || !this.isLive(field)) continue;
+      const edit = this.#editOf(field);
+      if (edit) changes.set(field.storagePath, { field, edit });
+      else changes.delete(field.storagePath);
+    }
+    return {
+      changes: [...changes.values()].sort((a, b) => a.field.index - b.field.index),
+      leftOut: [...leftOut.values()],
+    };
   }
 
   #editOf(field: FormField): Edit | undefined {
     const { path, storagePath, view } = field;
     const saved = this.saved(field);
-    const own = this.draft(field) ?? { path, storagePath };
+    const own = this.draft(field) ?? { path, storagePath, label: view.label };
     const draft = this.#isForcedOff(field) ? { ...own, value: '0' } : own;
     if (!isChange(field, draft, saved)) return undefined;
     if (draft.inherit) return { path, kind: 'inherit' };

@@ -8,7 +8,7 @@ import { optionLabel } from '../phrases.ts';
 import { useChoices } from './use-choices.ts';
 
 /** Somebody else has saved a field that the admin is editing: shows both values, and asks which is to stand. */
-export default function Clash({ field }: { field: FormField }): ReactNode {
+export function Clash({ field, name = 'this' }: { field: FormField; name?: string }): ReactNode {
   const editor = useEditor();
   const { choices } = useChoices(field);
   const { theirs, mine, inherits } = useSelected(({ sheet }) => ({
@@ -25,14 +25,14 @@ export default function Clash({ field }: { field: FormField }): ReactNode {
 
   function settle(choose: () => void): void {
     choose();
-    editor.folds.reveal(field);
+    if (editor.sheet.isShown(field)) editor.folds.reveal(field);
   }
 
   const isRemoved = theirs.row === undefined;
   return (
     <Notice
       tone="warning"
-      title={`${(!isRemoved && theirs.origin?.by) || 'Somebody'} changed this while you were editing it`}
+      title={`${(!isRemoved && theirs.origin?.by) || 'Somebody'} changed ${name} while you were editing it`}
       actions={
         <>
           <Button size="sm" data-settle onClick={() => settle(() => editor.keepMine(field))}>

@@ -12,12 +12,13 @@ import { useChoices } from './use-choices.ts';
 const CHECK_DELAY_MS = 200;
 
 /** Ties a field's control to the editor. */
-export function FieldInput({ field, id, isInvalid }: { field: FormField; id: string; isInvalid: boolean }): ReactNode {
+export function FieldInput({ field, id, error }: { field: FormField; id: string; error?: string }): ReactNode {
   const editor = useEditor();
   const { path, view } = field;
-  const { value, secret, isEditable, table } = useSelected(
+  const { value, unfinished, secret, isEditable, table } = useSelected(
     ({ sheet, view: { tables } }) => ({
       value: sheet.value(field),
+      unfinished: sheet.draft(field)?.unfinished,
       secret: sheet.held(field).secret,
       isEditable: sheet.isEditable(field),
       table: field.type === 'rows' ? tables.find(([index]) => index === field.index)?.[1] : undefined,
@@ -53,9 +54,15 @@ export function FieldInput({ field, id, isInvalid }: { field: FormField; id: str
         field={described}
         scope={(view.savedAt ?? editor.view.scope).id}
         value={value}
+        error={error}
         choices={choices}
         secret={secret}
         onChange={(next) => editor.type(field, next)}
+        unfinished={unfinished}
+        onUnfinished={(reason) => {
+          editor.setUnfinished(field, reason);
+          return () => editor.sheet.draft(field)?.unfinished === reason;
+        }}
         onBlur={() => setTimeout(() => editor.check(field), CHECK_DELAY_MS)}
         getEdits={() => editor.sheet.unsavedValues()}
         input={{
@@ -63,7 +70,7 @@ export function FieldInput({ field, id, isInvalid }: { field: FormField; id: str
           disabled: view.holds ? editor.view.isReadOnly : !isEditable,
           'aria-labelledby': `${id}-label`,
           'aria-describedby': `${id}-notes`,
-          'aria-invalid': isInvalid || undefined,
+          'aria-invalid': error !== undefined || undefined,
           'aria-required': isRequired(described.rules) || undefined,
         }}
       />

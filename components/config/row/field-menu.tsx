@@ -24,7 +24,7 @@ function itemsOf(editor: Editor, field: FormField): MenuItem[] {
     { label: 'Copy CLI command', icon: <SquareTerminal />, onSelect: () => copy(command(), 'Copied the command.') },
     { label: 'History', icon: <History />, href: historyHref(storagePath, scope) },
   ];
-  if (editor.sheet.isTouched(field)) {
+  if (editor.sheet.isTouched(field) && !editor.saving.underWay) {
     items.push({ label: 'Undo this edit', icon: <Undo2 />, separated: true, onSelect: () => editor.revert(field) });
   }
   return items;

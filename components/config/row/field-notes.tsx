@@ -1,12 +1,12 @@
 import { CircleAlert } from 'lucide-react';
-import { lazy, type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { Notice } from '../../ui/notice.tsx';
+import { OnDemand } from '../../ui/on-demand.tsx';
 import { listed } from '../../ui/phrases.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
 import type { FormField } from '../model/outline.ts';
 import { Links, RichText } from '../module-text.tsx';
-
-const OverridesList = lazy(() => import('./overrides-list.tsx'));
+import { OverridesList } from './overrides-button.tsx';
 
 /** All that is said under a control. */
 export function FieldNotes({ field, id, error }: { field: FormField; id: string; error?: string }): ReactNode {
@@ -46,9 +46,9 @@ export function FieldNotes({ field, id, error }: { field: FormField; id: string;
       {/* With no scope switcher, this is the only place in which such a value can be seen. */}
       {editor.view.isSingleStore && below && (
         <Notice tone="warning" title="Another value still applies in the store">
-          <Suspense>
+          <OnDemand>
             <OverridesList field={field} />
-          </Suspense>
+          </OnDemand>
         </Notice>
       )}
     </>

@@ -1,17 +1,16 @@
 import { CircleHelp } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useId } from 'react';
+import { type ReactNode, useId } from 'react';
 import { cx } from '../../ui/cx.ts';
 import { Tooltip } from '../../ui/tooltip.tsx';
 import { useEditor, useSelected } from '../editor-context.ts';
 import type { FormField } from '../model/outline.ts';
 import { LabelText, RichText } from '../module-text.tsx';
 import { useArrival } from '../use-arrival.ts';
+import { Clash } from './clash.tsx';
 import { FieldInput } from './field-input.tsx';
 import { FieldMenu } from './field-menu.tsx';
 import { FieldNotes } from './field-notes.tsx';
 import { FieldSource } from './field-source.tsx';
-
-const Clash = lazy(() => import('./clash.tsx'));
 
 const REACH = { default: 'global', websites: 'website', stores: 'store view' };
 
@@ -45,13 +44,9 @@ export function FieldRow({ field }: { field: FormField }): ReactNode {
     >
       {!isHeading && <Caption field={field} id={id} />}
       <div className="flex min-w-0 flex-col gap-1">
-        <FieldInput field={field} id={id} isInvalid={error !== undefined} />
+        <FieldInput field={field} id={id} error={error} />
         <FieldNotes field={field} id={`${id}-notes`} error={error} />
-        {clashes && (
-          <Suspense>
-            <Clash field={field} />
-          </Suspense>
-        )}
+        {clashes && <Clash field={field} />}
       </div>
       {hasValue && (
         <div className="flex items-start gap-1">

@@ -11,12 +11,14 @@ const BOXES = { system: 'Use system value', default: 'Use Default', website: 'Us
 /** Where a field's value comes from, where it does not reach, and the means to inherit it again. */
 export function FieldSource({ field, labelId }: { field: FormField; labelId: string }): ReactNode {
   const editor = useEditor();
-  const { saved, held, inherits, isLive } = useSelected(
-    ({ sheet }) => ({
+  const { saved, held, inherits, isLive, isWritable, isSaving } = useSelected(
+    ({ sheet, saving }) => ({
       saved: sheet.saved(field),
       held: sheet.held(field),
       inherits: sheet.inherits(field),
       isLive: sheet.isLive(field),
+      isWritable: sheet.isWritable(field),
+      isSaving: saving.underWay !== undefined && sheet.isTouched(field),
     }),
     field.path,
   );
@@ -33,8 +35,8 @@ export function FieldSource({ field, labelId }: { field: FormField; labelId: str
           aria-describedby={labelId}
           className="text-sm text-ink @3xl:mt-1"
           checked={inherits}
-          // A row can be removed even under a lock.
-          disabled={!isLive || (saved.lock !== undefined && !hasRow)}
+          // A row can be removed even under a lock, and while another setting disables the field.
+          disabled={hasRow ? !isWritable : !isLive || saved.lock !== undefined}
           onChange={(event) => editor.setInherit(field, event.target.checked)}
         />
       )}
@@ -49,11 +51,12 @@ export function FieldSource({ field, labelId }: { field: FormField; labelId: str
         </p>
       )}
       <div className="flex flex-wrap gap-x-3">
-        {!box && hasRow && isLive && (
+        {!box && hasRow && isWritable && (
           <button
             type="button"
             aria-describedby={labelId}
             className="inline-flex min-h-6 items-center gap-1 rounded-xs text-accent hover:underline"
+            disabled={isSaving}
             onClick={() => (inherits ? editor.revert(field) : editor.setInherit(field, true))}
           >
             {inherits ? <Undo2 className="size-3" /> : <RotateCcw className="size-3" />}

@@ -1,10 +1,11 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode } from 'react';
+import { OnDemand } from '../../ui/on-demand.tsx';
 import { counted } from '../../ui/phrases.ts';
 import { Popover } from '../../ui/popover.tsx';
 import { Skeleton } from '../../ui/skeleton.tsx';
 import type { FormField } from '../model/outline.ts';
 
-const OverridesList = lazy(() => import('./overrides-list.tsx'));
+export const OverridesList = lazy(() => import('./overrides-list.tsx'));
 
 export function OverridesButton({ field, count }: { field: FormField; count: number }): ReactNode {
   return (
@@ -15,9 +16,9 @@ export function OverridesButton({ field, count }: { field: FormField; count: num
       triggerClassName="min-h-6 rounded-xs text-xs font-medium text-warning hover:underline"
       trigger={`${counted(count, 'override')} below`}
     >
-      <Suspense fallback={<Skeleton />}>
+      <OnDemand meanwhile={<Skeleton />}>
         <OverridesList field={field} />
-      </Suspense>
+      </OnDemand>
     </Popover>
   );
 }

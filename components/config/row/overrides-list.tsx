@@ -14,7 +14,7 @@ import { sectionHref } from '../addresses.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
 import type { FormField } from '../model/outline.ts';
 import { scopeKind, scopeName } from '../phrases.ts';
-import { catchUp } from '../use-live-values.ts';
+import { catchUp } from '../save/exchange.ts';
 
 /** The scopes below that have a value of their own for a field, each with a way there and a way to remove it. */
 export default function OverridesList({ field }: { field: FormField }): ReactNode {

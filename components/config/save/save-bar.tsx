@@ -1,11 +1,14 @@
-import { lazy, type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { lazy, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { cx } from '../../ui/cx.ts';
+import { keepFocusClear } from '../../ui/keep-focus-clear.ts';
 import { useLeaveGuard } from '../../ui/leave-guard.ts';
+import { OnDemand } from '../../ui/on-demand.tsx';
 import { counted } from '../../ui/phrases.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
-import type { LinkState } from '../use-live-values.ts';
-import { findObstacle, type SaveResult, saveChanges } from './save-changes.ts';
+import type { LinkState } from './exchange.ts';
+import { HiddenClashes, LeftOutEdits } from './left-out.tsx';
+import { findObstacle, saveChanges } from './save-changes.ts';
 import { SaveOutcome } from './save-outcome.tsx';
 
 const ReviewDialog = lazy(() => import('./review-dialog.tsx'));
@@ -16,37 +19,46 @@ const SPINNER_DELAY_MS = 150;
 
 export function SaveBar({ link }: { link: LinkState }): ReactNode {
   const editor = useEditor();
-  const [last, setLast] = useState<{ result: SaveResult; moves: number }>();
   const isBusy = useRef(false);
   const [isSlow, setSlow] = useState(false);
   const [dialog, setDialog] = useState<'review' | 'sign-in' | 'sign-in-and-save'>();
   // Kept here, so that it outlasts a save that is refused.
   const [note, setNote] = useState('');
   const saveButton = useRef<HTMLButtonElement>(null);
-  const { count, isFresh } = useSelected(({ sheet, moves }) => ({
-    count: sheet.changes.length,
-    isFresh: moves === last?.moves,
-  }));
-  useLeaveGuard(count > 0);
+  const { count, hasEdits, isSaving, isReadOnly, result } = useSelected(
+    ({ sheet, view, moves, saving: { last, underWay } }) => ({
+      count: sheet.changes.length,
+      hasEdits: sheet.hasEdits,
+      isSaving: underWay !== undefined,
+      isReadOnly: view.isReadOnly,
+      // No edit, and no discard, takes back a save that may yet arrive.
+      result: last?.moves === moves || last?.result.kind === 'unanswered' ? last.result : undefined,
+    }),
+  );
+  useLeaveGuard(hasEdits);
+  const hasLanded = result?.kind === 'saved';
+  useEffect(() => {
+    if (hasLanded) setNote('');
+  }, [hasLanded]);
 
-  async function save(): Promise<void> {
-    if (isBusy.current) return;
+  async function save(withSwitchedOff = false): Promise<void> {
+    if (isBusy.current || editor.saving.underWay) return;
     setDialog(undefined);
-    setLast(undefined);
+    editor.setSaving({ last: undefined });
     isBusy.current = true;
     const spinner = setTimeout(() => setSlow(true), SPINNER_DELAY_MS);
-    const result = await saveChanges(editor, note.trim() || undefined);
+    const ending = await saveChanges(editor, { note: note.trim() || undefined, withSwitchedOff });
     clearTimeout(spinner);
     setSlow(false);
     isBusy.current = false;
-    setLast({ result, moves: editor.moves });
-    if (result.kind === 'saved') setNote('');
-    if (result.kind === 'signed-out') setDialog('sign-in-and-save');
+    // A save that had no answer may have been confirmed meanwhile, which leaves this one nothing to do.
+    if (ending.kind !== 'nothing' || !editor.saving.last) editor.report(ending);
+    if (ending.kind === 'signed-out') setDialog('sign-in-and-save');
   }
 
   async function review(): Promise<void> {
     const obstacle = await findObstacle(editor);
-    if (obstacle) setLast({ result: obstacle, moves: editor.moves });
+    if (obstacle) editor.report(obstacle);
     else setDialog('review');
   }
 
@@ -59,24 +71,29 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
   const onKeyDown = useEffectEvent((event: KeyboardEvent): void => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || event.key?.toLowerCase() !== 's') return;
     event.preventDefault();
-    if (!event.repeat && (dialog === 'review' || !document.querySelector('dialog[open]'))) void save();
+    if (!event.repeat && !isReadOnly && (dialog === 'review' || !document.querySelector('dialog[open]'))) void save();
   });
   useEffect(() => {
     window.addEventListener('keydown', onKeyDown);
     return () => window.removeEventListener('keydown', onKeyDown);
   }, []);
 
+  if (isReadOnly && !hasEdits) return null;
   return (
     <div
+      ref={keepFocusClear}
       className={cx(
         'sticky bottom-3 z-10 flex flex-wrap items-center gap-x-4 gap-y-2 rounded-xl border bg-raised py-2 pr-2 pl-4',
         'after:absolute after:-inset-x-px after:top-full after:mt-px after:h-3 after:bg-canvas',
-        count > 0 ? 'border-accent/40 shadow-md' : 'shadow-sm',
+        hasEdits ? 'border-accent/40 shadow-md' : 'shadow-sm',
       )}
     >
-      <div className="min-w-0 flex-1 basis-36">
+      <div className={cx('min-w-0 flex-1', hasEdits ? 'basis-60' : 'basis-36')}>
         {count > 0 && <p className="font-medium">{counted(count, 'unsaved change')}</p>}
-        <SaveOutcome result={isFresh ? last?.result : undefined} />
+        <SaveOutcome result={result}>
+          <LeftOutEdits onSave={() => save(true)} onDiscarded={() => saveButton.current?.focus()} />
+          <HiddenClashes />
+        </SaveOutcome>
         {link.state === 'down' && <p className="text-warning">No connection to the server. You can go on editing.</p>}
         {link.state === 'refused' && <p className="text-warning">{link.message}</p>}
         {link.state === 'signed-out' && (
@@ -87,24 +104,32 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
             </button>
           </p>
         )}
-        {count === 0 && !isFresh && link.state === 'up' && <p className="text-muted">No changes</p>}
+        {!hasEdits && !result && link.state === 'up' && <p className="text-muted">No changes</p>}
       </div>
       <div className="ml-auto flex gap-2 self-end">
         {count > 0 && (
           <>
-            <Button variant="ghost" onClick={discard}>
+            <Button variant="ghost" disabled={isSaving} onClick={discard}>
               Discard
             </Button>
-            <Button onClick={review}>Review</Button>
+            <Button disabled={isSaving} onClick={review}>
+              Review
+            </Button>
           </>
         )}
-        <Button ref={saveButton} variant="primary" busy={isSlow} aria-keyshortcuts="Control+S Meta+S" onClick={save}>
+        <Button
+          ref={saveButton}
+          variant="primary"
+          busy={isSlow}
+          aria-keyshortcuts="Control+S Meta+S"
+          onClick={() => save()}
+        >
           Save Config
         </Button>
       </div>
-      <Suspense>
+      <OnDemand key={dialog} onFailure={() => setDialog(undefined)}>
         {dialog === 'review' && (
-          <ReviewDialog note={note} onNote={setNote} onSave={save} onClose={() => setDialog(undefined)} />
+          <ReviewDialog note={note} onNote={setNote} onSave={() => save()} onClose={() => setDialog(undefined)} />
         )}
         {dialog?.startsWith('sign-in') && (
           <SignInDialog
@@ -112,7 +137,7 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
             onSignedIn={() => (dialog === 'sign-in-and-save' ? save() : setDialog(undefined))}
           />
         )}
-      </Suspense>
+      </OnDemand>{' '}
     </div>
   );
 }

@@ -1,16 +1,19 @@
-import { saveSection } from '../../../app/actions/config.ts';
-import type { SaveReport } from '../../../lib/form/index.ts';
 import type { Problem } from '../../../lib/refusal/index.ts';
-import { attempt } from '../../ui/attempt.ts';
 import { counted } from '../../ui/phrases.ts';
 import type { Editor } from '../model/editor.ts';
-import { catchUp } from '../use-live-values.ts';
+import type { SaveResult } from '../model/saving.ts';
+import type { Change } from '../model/sheet.ts';
+import { catchUp, send } from './exchange.ts';
 
-export type SaveResult =
-  | { readonly kind: 'saved'; readonly report: SaveReport }
-  | { readonly kind: 'nothing' }
-  | { readonly kind: 'signed-out' }
-  | { readonly kind: 'refused'; readonly message: string };
+export interface SaveOptions {
+  readonly note?: string;
+  /** Whether the admin has asked to save the edits of hidden and disabled fields too. */
+  readonly withSwitchedOff?: boolean;
+}
+
+function changesFor({ sheet }: Editor, { withSwitchedOff }: SaveOptions): readonly Change[] {
+  return withSwitchedOff ? [...sheet.changes, ...sheet.switchedOff] : sheet.changes;
+}
 
 function pointAtErrors(editor: Editor): SaveResult {
   const invalid = editor.invalid();
@@ -20,16 +23,23 @@ function pointAtErrors(editor: Editor): SaveResult {
 }
 
 /** What stands in the way of a save, as far as the browser can tell. It sends the admin to the first such field. */
-export async function findObstacle(editor: Editor): Promise<SaveResult | undefined> {
+export async function findObstacle(editor: Editor, options: SaveOptions = {}): Promise<SaveResult | undefined> {
+  const isValid = await editor.checkAll();
   const { sheet } = editor;
-  if (sheet.changes.length === 0) return { kind: 'nothing' };
-  const clashing = sheet.changes.map(({ field }) => field).filter((field) => sheet.clashes(field));
+  const fields = changesFor(editor, options).map(({ field }) => field);
+  if (fields.length === 0) return { kind: 'nothing' };
+  const clashing = fields.filter((field) => sheet.clashes(field));
   if (clashing.length > 0) {
-    editor.folds.reveal(...clashing);
-    const fields = counted(clashing.length, 'field');
-    return { kind: 'refused', message: `Somebody else changed ${fields} meanwhile. Choose which value to keep.` };
+    editor.folds.reveal(...clashing.filter((field) => sheet.isShown(field)));
+    const count = counted(clashing.length, 'field');
+    return { kind: 'refused', message: `Somebody else changed ${count} meanwhile. Choose which value to keep.` };
   }
-  return (await editor.checkAll()) ? undefined : pointAtErrors(editor);
+  const unfinished = fields.find((field) => sheet.draft(field)?.unfinished);
+  if (unfinished) {
+    editor.folds.reveal(...editor.invalid());
+    return { kind: 'refused', message: `${unfinished.view.label}: ${sheet.draft(unfinished)?.unfinished}` };
+  }
+  return isValid ? undefined : pointAtErrors(editor);
 }
 
 function placeProblems(editor: Editor, message: string, problems: readonly Problem[]): SaveResult {
@@ -45,28 +55,19 @@ function placeProblems(editor: Editor, message: string, problems: readonly Probl
   return pointed && elsewhere.length === 0 ? pointed : { kind: 'refused', message };
 }
 
-export async function saveChanges(editor: Editor, note?: string): Promise<SaveResult> {
-  const obstacle = await findObstacle(editor);
+export async function saveChanges(editor: Editor, options: SaveOptions = {}): Promise<SaveResult> {
+  const obstacle = await findObstacle(editor, options);
   if (obstacle) return obstacle;
 
-  const { view, sheet } = editor;
-  const { version, revision: baseRevision } = sheet.known;
-  const edits = sheet.changes.map(({ edit }) => edit);
-  editor.isSaving = true;
-  const outcome = await attempt(() =>
-    saveSection({ section: view.id, scope: view.scope.id, version, baseRevision, edits, note }),
-  );
-  editor.isSaving = false;
-
-  if (outcome.ok) {
-    editor.absorb(outcome.value.values, sheet);
-    return { kind: 'saved', report: outcome.value };
-  }
+  const { sheet } = editor;
+  const outcome = await send(editor, { sheet, changes: changesFor(editor, options), note: options.note });
+  if (outcome.ok) return { kind: 'saved', report: outcome.value };
   if (outcome.code === 'unauthenticated') return { kind: 'signed-out' };
+  if (outcome.code === 'unavailable') return { kind: 'unanswered', message: outcome.message };
   if (outcome.code === 'clash') {
     // With the other save in hand, the page can show both values, or finds that they agree.
     await catchUp(editor);
-    if (editor.sheet.known.revision !== baseRevision) return saveChanges(editor, note);
+    if (editor.sheet.known.revision !== sheet.known.revision) return saveChanges(editor, options);
   }
   return placeProblems(editor, outcome.message, outcome.problems);
 }

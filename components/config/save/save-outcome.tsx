@@ -3,19 +3,26 @@ import type { ReactNode } from 'react';
 import type { SaveReport } from '../../../lib/form/index.ts';
 import { counted } from '../../ui/phrases.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
+import type { SaveResult } from '../model/saving.ts';
 import { someScopes } from '../phrases.ts';
 import { OverridesButton } from '../row/overrides-button.tsx';
-import type { SaveResult } from './save-changes.ts';
+
+interface SaveOutcomeProps {
+  readonly result: SaveResult | undefined;
+  /** What else is to be announced. */
+  readonly children: ReactNode;
+}
 
 /** The status region is always there, since one that appears together with its text is not always read out. */
-export function SaveOutcome({ result }: { result: SaveResult | undefined }): ReactNode {
+export function SaveOutcome({ result, children }: SaveOutcomeProps): ReactNode {
   return (
     <>
       <div role="status" className="flex max-h-[30dvh] min-w-0 flex-col gap-0.5 overflow-y-auto wrap-anywhere">
         {result?.kind === 'nothing' && <p className="text-muted">There is nothing to save.</p>}
         {result?.kind === 'saved' && <Report report={result.report} />}
+        {children}
       </div>
-      {result?.kind === 'refused' && (
+      {(result?.kind === 'refused' || result?.kind === 'unanswered') && (
         <p role="alert" className="flex gap-1.5 text-danger wrap-anywhere">
           <CircleAlert className="mt-0.5" />
           {result.message}
@@ -56,7 +63,7 @@ function Unreached({ path, scopes }: SaveReport['unreached'][number]): ReactNode
   );
 }
 
-function Caution({ children }: { children: ReactNode }): ReactNode {
+export function Caution({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="flex gap-1.5">
       <TriangleAlert className="mt-0.5 text-warning" />

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type Cell, cellText, isRequired, splitList, validate } from '../../../lib/rules/index.ts';
+import { type Cell, cellPlace, cellText, isRequired, splitList, validate } from '../../../lib/rules/index.ts';
 import type { Column } from '../../../lib/schema/index.ts';
 import type { FieldProps } from '../field-props.ts';
 import { MultiPicker } from '../multiselect-field.tsx';
@@ -8,6 +8,7 @@ import { TextField } from '../text-field.tsx';
 
 interface RowCellProps {
   readonly table: FieldProps;
+  readonly row: number;
   readonly column: Column;
   readonly cell: Cell | undefined;
   readonly id: string;
@@ -15,11 +16,11 @@ interface RowCellProps {
   readonly onChange: (cell: Cell) => void;
 }
 
-export function RowCell({ table, column, cell, id, labelledBy, onChange }: RowCellProps): ReactNode {
+export function RowCell({ table, row, column, cell, id, labelledBy, onChange }: RowCellProps): ReactNode {
   const text = cellText(cell);
   const isList = column.multiple || Array.isArray(cell);
   // Once the table is refused, each cell at fault shows; until then a new row is not scolded for being empty.
-  const failure = table.input['aria-invalid'] && validate(column.rules, text);
+  const failure = table.error && (table.error.startsWith(cellPlace(row, column.label)) || validate(column.rules, text));
   const List = isList ? MultiPicker : DropDown;
   const Control = column.options?.length ? List : TextField;
   return (

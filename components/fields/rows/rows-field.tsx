@@ -13,14 +13,15 @@ import { columnsOf, newRow, readDraft, storedText, type TableDraft, withCell } f
 
 export function RowsField(props: FieldProps): ReactNode {
   const { field, value } = props;
-  const pairs = field.control.type === 'rows' ? field.control.pairs : undefined;
-  const [draft, change] = useDraft(props, (text) => readDraft(text, pairs));
+  const { pairs, formerColumns } = field.control.type === 'rows' ? field.control : {};
+  const read = (text: string | null): TableDraft => readDraft(text, pairs, formerColumns);
+  const [draft, change] = useDraft(props, read);
   if (draft.rows) return <Table {...props} draft={draft} rows={draft.rows} onDraft={change} />;
   return (
     <div className="flex flex-col items-start gap-1">
       <TextareaField {...props} code onChange={(text) => change(draft, text)} />
       {parseTable(value, pairs) ? (
-        <Button size="sm" onClick={() => change(readDraft(value, pairs), value)}>
+        <Button size="sm" onClick={() => change(read(value), value)}>
           Show as a table
         </Button>
       ) : (

@@ -4,9 +4,14 @@ import { flushSync } from 'react-dom';
 import type { Row } from '../../../lib/rules/index.ts';
 import type { Column } from '../../../lib/schema/index.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { cx } from '../../ui/cx.ts';
 import type { FieldProps } from '../field-props.ts';
 import { RowCell } from './row-cell.tsx';
+import { Sideways } from './sideways.tsx';
 import { withCell } from './table-draft.ts';
+
+/** Its edge shows while columns lie under it. */
+const PINNED = 'sticky right-0 group-data-[beyond=right]/table:shadow-[inset_1px_0_var(--color-line-strong)]';
 
 interface RowsTableProps {
   readonly table: FieldProps;
@@ -35,7 +40,7 @@ export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): Rea
   }
 
   return (
-    <div className="relative scroll-pr-24 overflow-x-auto rounded-md border" tabIndex={disabled ? 0 : undefined}>
+    <Sideways tabIndex={disabled ? 0 : undefined}>
       <table className="w-full text-left">
         <thead>
           <tr className="border-b bg-subtle text-xs text-muted [&>th]:px-2 [&>th]:py-1.5 [&>th]:font-medium">
@@ -48,7 +53,7 @@ export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): Rea
               </th>
             ))}
             {!disabled && (
-              <th scope="col" className="sticky right-0 w-0 bg-subtle">
+              <th scope="col" className={cx(PINNED, 'w-0 bg-subtle')}>
                 <span className="sr-only">Actions</span>
               </th>
             )}
@@ -69,6 +74,7 @@ export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): Rea
                 <td key={column.name} className="p-1">
                   <RowCell
                     {...{ table, column }}
+                    row={index}
                     cell={row.cells.get(column.name)}
                     id={cellId(id, index, position)}
                     labelledBy={`${id}-column-${position} ${id}-row-${index}`}
@@ -77,7 +83,7 @@ export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): Rea
                 </td>
               ))}
               {!disabled && (
-                <td className="sticky right-0 bg-surface py-1.5 pr-1">
+                <td className={cx(PINNED, 'bg-surface py-1.5 pr-1')}>
                   <div className="flex">
                     <IconButton
                       id={`${id}-up-${index}`}
@@ -115,6 +121,6 @@ export function RowsTable({ table, columns, rows, onRows }: RowsTableProps): Rea
         </tbody>
       </table>
       {rows.length === 0 && <p className="p-2 text-center text-muted">No rows.</p>}
-    </div>
+    </Sideways>
   );
 }

@@ -1,4 +1,4 @@
-import { type Cell, isListOfRows, type Pairs, parseTable, type Row, stringifyRows } from '../../../lib/rules/index.ts';
+import { type Cell, columnsIn, isListOfRows, type Pairs, parseTable, type Row, stringifyRows } from '../../../lib/rules/index.ts';
 import type { Column } from '../../../lib/schema/index.ts';
 
 export interface TableDraft {
@@ -9,15 +9,12 @@ export interface TableDraft {
   readonly origin: { readonly text: string | null; readonly json: string; readonly isList: boolean };
 }
 
-export function readDraft(text: string | null, pairs?: Pairs): TableDraft {
+/** A table without rows has the `former` columns. */
+export function readDraft(text: string | null, pairs?: Pairs, former: readonly Column[] = []): TableDraft {
   const rows = parseTable(text, pairs);
-  const isList = new Map<string, boolean>();
-  for (const { cells } of rows ?? []) {
-    for (const [name, cell] of cells) isList.set(name, isList.get(name) || typeof cell !== 'string');
-  }
   return {
     rows,
-    found: [...isList].map(([name, multiple]) => ({ name, label: name, rules: [], multiple })),
+    found: rows?.length ? columnsIn(rows) : former,
     origin: { text, json: stringifyRows(rows ?? []), isList: Boolean(rows?.length && isListOfRows(rows)) },
   };
 }

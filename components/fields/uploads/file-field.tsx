@@ -1,16 +1,19 @@
 import { Download, File as FileIcon, ImageOff, LoaderCircle, Trash2, Upload } from 'lucide-react';
 import { type ChangeEvent, type ReactNode, useState } from 'react';
+import { messageOf } from '../../../lib/refusal/index.ts';
 import { sizeInWords } from '../../../lib/rules/index.ts';
 import { buttonClass, IconButton } from '../../ui/button.tsx';
 import { cx } from '../../ui/cx.ts';
+import { toast } from '../../ui/toast.tsx';
 import type { FieldProps } from '../field-props.ts';
 import { downloadFile, sendFile, uploadUrl } from './upload-requests.ts';
 import { useTransfer } from './use-transfer.ts';
 
 /** A file is sent as soon as it is chosen; its name then is an edit like any other, and applies once it is saved. */
 export function FileField(props: FieldProps): ReactNode {
-  const { field, value, onChange, onBlur, input } = props;
-  const { busy, error, run } = useTransfer();
+  const { field, value, unfinished, onUnfinished, onChange, onBlur, input } = props;
+  const { error, run } = useTransfer();
+  const busy = unfinished !== undefined;
   if (!('upload' in field.control)) return null;
   const { extensions, maxBytes, isPrivate } = field.control.upload;
 
@@ -21,7 +24,17 @@ export function FileField(props: FieldProps): ReactNode {
     if (!file) return;
     run(async () => {
       if (file.size > maxBytes) throw new Error(`${file.name} is larger than ${sizeInWords(maxBytes)}.`);
-      onChange(await sendFile(props, file));
+      const isAwaited = onUnfinished?.(`${file.name} is still on its way. Save when it has arrived.`) ?? (() => true);
+      try {
+        const name = await sendFile(props, file);
+        if (isAwaited()) onChange(name);
+      } catch (failure) {
+        if (!isAwaited()) return;
+        onUnfinished?.(undefined);
+        // Its group has been closed, so there is no field at which to say it.
+        if (!target.isConnected) toast(`${file.name} was not uploaded. ${messageOf(failure)}`, 'danger');
+        throw failure;
+      }
     });
   }
 
@@ -68,7 +81,7 @@ export function FileField(props: FieldProps): ReactNode {
             // Two uploads at once could finish in either order.
             onClick={(event) => busy && event.preventDefault()}
             onChange={send}
-            onBlur={onBlur}
+            onBlur={busy ? undefined : onBlur}
           />
         </span>
         <span className="text-xs text-muted">

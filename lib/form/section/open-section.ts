@@ -48,7 +48,7 @@ export async function openSection(
     isReadOnly: !canUse(actor, section.resource, 'write'),
     layout: plan.layout,
     values: await valuesOf(viewpoint, plan),
-    ...(await listsOf(viewpoint, plan, isOpen)),
+    ...(await listsOf(shop, viewpoint, plan, isOpen)),
     patternRules: snapshot.schema.patternRules,
   };
   return { view };

@@ -1,6 +1,7 @@
-import { modelContext } from '../../config/index.ts';
+import { modelContext, type Shop } from '../../config/index.ts';
 import type { Control, Field, Option, OptionList } from '../../schema/index.ts';
 import { choicesOf, savedStrays } from '../describe-control.ts';
+import { withFormerColumns } from '../former-columns.ts';
 import type { ListView, SectionView } from '../section-view.ts';
 import type { Viewpoint } from '../viewpoint.ts';
 import type { Plan, PlannedGroup } from './plan.ts';
@@ -22,6 +23,7 @@ function noteOf({ sourceModel }: Field, { origin, failure, gap }: OptionList): s
 
 /** A page's option lists, each once, and its tables' columns. */
 export async function listsOf(
+  shop: Shop,
   viewpoint: Viewpoint,
   { fields }: Plan,
   isOpen: (group: PlannedGroup) => boolean,
@@ -54,7 +56,8 @@ export async function listsOf(
   const tables: [number, Control][] = [];
   for (const [index, { field }] of fields.entries()) {
     if (schema.control(field).type !== 'rows') continue;
-    tables.push([index, wording.control(await schema.resolveControl(field, context), field.module)]);
+    const control = await withFormerColumns(shop, await schema.resolveControl(field, context), field, scope);
+    tables.push([index, wording.control(control, field.module)]);
   }
   return { lists, listOf, tables };
 }

@@ -35,7 +35,7 @@ export async function saveSection(shop: Shop, actor: Actor, request: SaveRequest
     else set.push({ ...target, field: field.path, copyFrom: target.scope });
     return { field, target };
   });
-  const { changes, warnings } = await save(shop, actor, { set, unset, baseRevision, note });
+  const { revision, changes, warnings } = await save(shop, actor, { set, unset, baseRevision, note });
 
   const after = await viewpointOf(shop, actor, scope);
   const { snapshot, wording } = after;
@@ -47,6 +47,7 @@ export async function saveSection(shop: Shop, actor: Actor, request: SaveRequest
   const plan = planOf(after, sectionFor(snapshot, actor, request.section, scope));
 
   return {
+    revision,
     changes: edited.filter(({ target }) => changed.has(target.path)).length,
     warnings: warnings.map(({ path, message }) => {
       const field = edited.find(({ target }) => target.path === path)?.field;

@@ -1,5 +1,5 @@
 import { refuse } from '../../refusal/index.ts';
-import { cellText, checkRows, parseTable, type Row, splitList, unserialize } from '../../rules/index.ts';
+import { cellPlace, cellText, checkRows, parseTable, type Row, splitList, unserialize } from '../../rules/index.ts';
 import { valuesOf } from '../options/to-options.ts';
 import type { Column, Control, UploadRules } from '../schema.ts';
 import { quoted } from './check-options.ts';
@@ -45,7 +45,7 @@ export function strangeCell(rows: readonly Row[], columns: readonly Column[], ol
     const accepted = new Set(['', ...valuesOf(options), ...synonyms, ...oldRows.flatMap(itemsOf)]);
     for (const [at, row] of rows.entries()) {
       const stranger = itemsOf(row).find((item) => !accepted.has(item));
-      if (stranger !== undefined) return `Row ${at + 1}, ${label}: ${quoted(stranger)} is not among the options.`;
+      if (stranger !== undefined) return `${cellPlace(at, label)}${quoted(stranger)} is not among the options.`;
     }
   }
   return null;

@@ -1,5 +1,5 @@
 import { refuse } from '../../refusal/index.ts';
-import { cellText, parseRows, validate } from '../../rules/index.ts';
+import { cellPlace, cellText, parseRows, validate } from '../../rules/index.ts';
 import type { Field } from '../declarations.ts';
 import type { Models } from '../models.ts';
 import type { FieldContext } from '../plugins/plugin.ts';
@@ -55,7 +55,7 @@ export async function checkCellRules(
   for (const [at, { cells }] of (parseRows(value) ?? []).entries()) {
     for (const { name, label, rules } of columns) {
       const message = await pluginFailure(models, rules, cellText(cells.get(name)), context);
-      if (message) refuse(`Row ${at + 1}, ${label}: ${message}`);
+      if (message) refuse(cellPlace(at, label) + message);
     }
   }
 }

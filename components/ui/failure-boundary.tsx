@@ -5,7 +5,7 @@ interface FailureBoundaryProps {
   readonly children: ReactNode;
 }
 
-/** One control that fails to load or to draw must not take the page, and the edits on it, along. */
+/** One part that fails to load or to draw must not take the page, and the edits on it, along. */
 export class FailureBoundary extends Component<FailureBoundaryProps, { failed: boolean }> {
   override state = { failed: false };
 

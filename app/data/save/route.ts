@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { action, parseInput, typeId } from '../../actions/action.ts';
+import { edits, path } from '../../actions/edits.ts';
+import { outcomeResponse } from '../../outcome-response.ts';
+import { jsonOf } from '../../request-body.ts';
+import { runtime } from '../../runtime.ts';
+
+const Save = z.object({
+  section: path,
+  scope: typeId,
+  edits,
+  baseRevision: z.int(),
+  version: z.string().max(200),
+  note: z.string().optional(),
+});
+
+/**
+ * A route and not a server action, which cannot be given up, holds up all later ones, and has another id in each build.
+ * Tabs that were opened before an upgrade save here too, so the shapes may only grow.
+ */
+export async function POST(request: Request): Promise<Response> {
+  const run = action(z.void(), async (actor) =>
+    runtime().form.saveSection(runtime().shop, actor, parseInput(Save, await jsonOf(request))),
+  );
+  return outcomeResponse(request, await run());
+}

@@ -1,0 +1,27 @@
+import type { SaveReport } from '../../../lib/form/index.ts';
+import type { Change, Sheet } from './sheet.ts';
+
+/** A save as it left the page. */
+export interface Sent {
+  readonly sheet: Sheet;
+  readonly changes: readonly Change[];
+  readonly note: string | undefined;
+}
+
+export type SaveResult =
+  | { readonly kind: 'saved'; readonly report: SaveReport }
+  | { readonly kind: 'nothing' }
+  | { readonly kind: 'signed-out' }
+  | { readonly kind: 'refused'; readonly message: string }
+  /** It may have landed, or may yet. */
+  | { readonly kind: 'unanswered'; readonly message: string };
+
+/** Where a page stands with its saves. */
+export interface Saving {
+  /** It cannot be called back, and news from the server may be this very save, which must not pass for a clash. */
+  readonly underWay?: Sent;
+  /** Kept, so that the page knows this save when it shows up in the news. */
+  readonly unanswered?: Sent;
+  /** With the editor's `moves` of that moment. */
+  readonly last?: { readonly result: SaveResult; readonly moves: number };
+}

@@ -1,0 +1,20 @@
+/** For the bar's distance from the window's edge, and for what a field says below its control. */
+const MARGIN_PX = 32;
+
+/** The ref of a bar that sticks to the bottom of the window: however tall it grows, the focus stays above it. */
+export function keepFocusClear(bar: HTMLElement | null): (() => void) | undefined {
+  if (!bar) return undefined;
+  const { style } = document.documentElement;
+  const observer = new ResizeObserver(() => {
+    style.scrollPaddingBottom = `${bar.offsetHeight + MARGIN_PX}px`;
+    const focused = document.activeElement;
+    if (!focused?.closest('form') || bar.contains(focused)) return;
+    const { top, bottom } = focused.getBoundingClientRect();
+    if (bottom > bar.getBoundingClientRect().top && top < innerHeight) focused.scrollIntoView({ block: 'nearest' });
+  });
+  observer.observe(bar);
+  return () => {
+    observer.disconnect();
+    style.scrollPaddingBottom = '';
+  };
+}
