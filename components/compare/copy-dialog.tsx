@@ -73,7 +73,7 @@ function Lines({ lines, count, leftOut }: CopyPreview): ReactNode {
         <Notice tone="warning">{counted(leftOut, 'value')} cannot be copied, and will be left out.</Notice>
       )}
       <section aria-label="What would change" className="rounded-lg border">
-        <ChangeList changes={lines} remark={({ obstacle }) => obstacle} />
+        <ChangeList changes={lines} remark={({ obstacle, warning }) => obstacle ?? warning} />
       </section>
       {unlisted > 0 && <p className="text-muted">And {unlisted.toLocaleString('en')} more.</p>}
     </>

@@ -5,6 +5,7 @@ export { type Pairs, parseTable } from './pairs.ts';
 export { fillPlaceholders } from './placeholders.ts';
 export { type Cell, columnsIn, isListOfRows, parseRows, type Row, stringifyRows } from './rows.ts';
 export type { Rule, RuleContext } from './rule.ts';
+export { readsSiblings } from './sibling-rules.ts';
 export { sizeInWords } from './size-in-words.ts';
 export { isSetFlag, splitList } from './stored-text.ts';
 export { type Unserialized, unserialize } from './unserialize.ts';

@@ -26,6 +26,11 @@ const samePassword: Rule = (value, _words, { sibling }) => {
   return password === undefined || value === (password ?? '') ? null : 'Enter the same password in both fields.';
 };
 
+/** Whether the word is a built-in rule that looks at other fields. */
+export function readsSiblings(word: string): boolean {
+  return Object.hasOwn(siblingRules, word);
+}
+
 export const siblingRules: RuleTable = {
   'validate-per-page-value': perPageValue,
   'validate-default-grid-size': gridSize,

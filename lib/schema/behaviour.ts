@@ -1,6 +1,7 @@
 import { isRefusal } from '../refusal/index.ts';
 import { whyHidden } from './built-ins/hiding-frontends.ts';
 import { outOfReach } from './built-ins/out-of-reach.ts';
+import { misfitOf, neighboursOf } from './check/neighbours.ts';
 import { chooseControl } from './controls/choose-control.ts';
 import { frontendOf } from './controls/declared-control.ts';
 import { resolveControl } from './controls/resolve-control.ts';
@@ -79,7 +80,7 @@ export function behaviourOf(models: Models): Behaviour {
   const { layout, registry } = models;
   const finder = new OptionFinder(models);
   const choiceOf = memoize((field: Field) => chooseControl(models, field));
-  return {
+  const behaviour: Behaviour = {
     sections: (read) => layout.sections(read),
     field: (path) => layout.field(path),
     fieldsAt: (storagePath) => layout.fieldsAt(storagePath),
@@ -100,7 +101,10 @@ export function behaviourOf(models: Models): Behaviour {
       const choice = await resolveControl(models, finder, field, choiceOf(field), context);
       return checkValue(models, finder, { field, choice, value }, context);
     },
+    neighbours: memoize((field: Field) => neighboursOf(models, behaviour, field)),
+    misfit: (field, before, after) => misfitOf(models, behaviour, field, before, after),
     comment: (field, context) => commentOf(models, field, context),
     press: (field, context) => press(models, field, context),
   };
+  return behaviour;
 }

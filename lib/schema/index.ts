@@ -48,6 +48,7 @@ export type {
   CheckedValue,
   Column,
   Control,
+  Misfit,
   ModelContext,
   ModelKind,
   OptionList,

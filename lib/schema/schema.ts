@@ -112,6 +112,13 @@ export interface CheckedValue {
   readonly also: readonly { readonly path: string; readonly value: Value; readonly scope: TypeID }[];
 }
 
+/** A value that a change of others has left wrong. */
+export interface Misfit {
+  readonly message: string;
+  /** False for a hidden field, and for a region that no list can place. */
+  readonly isCertain: boolean;
+}
+
 /** A plug-in's rule that is plain data, so that the browser can run it too. The empty value passes. */
 export interface PatternRule {
   readonly name: string;
@@ -173,6 +180,10 @@ export interface Schema {
   readonly patternRules: readonly PatternRule[];
   /** Runs the field's rules, its options and its backend model. Throws an `invalid` refusal. */
   check(field: Field, value: Value, context: CheckContext): Promise<CheckedValue>;
+  /** The fields of its group, perhaps itself among them, whose values may stop fitting when this one changes. */
+  neighbours(field: Field): readonly Field[];
+  /** What is wrong with a field's value after a change, and was not before it. */
+  misfit(field: Field, before: ModelContext, after: ModelContext): Promise<Misfit | null>;
   /** The declared comment, or the one its model computes. Unsanitised. */
   comment(field: Field, context: ModelContext): Promise<string | null>;
   /** Runs a button's action. */

@@ -217,5 +217,5 @@ test('an edit is saved, named as unsaved, or given up by the admin, and nothing 
       await play(t, script);
     },
   );
-  await fc.assert(property, { seed: 1224, numRuns: Number(process.env.RUNS ?? 150) });
+  await fc.assert(property, { seed: 1224, numRuns: 150 });
 });

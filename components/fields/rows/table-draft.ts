@@ -1,4 +1,12 @@
-import { type Cell, columnsIn, isListOfRows, type Pairs, parseTable, type Row, stringifyRows } from '../../../lib/rules/index.ts';
+import {
+  type Cell,
+  columnsIn,
+  isListOfRows,
+  type Pairs,
+  parseTable,
+  type Row,
+  stringifyRows,
+} from '../../../lib/rules/index.ts';
 import type { Column } from '../../../lib/schema/index.ts';
 
 export interface TableDraft {

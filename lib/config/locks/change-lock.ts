@@ -35,7 +35,7 @@ export async function setLock(
   request: LockRequest & { readonly value: Value },
 ): Promise<LockOutcome> {
   const { path, scope, file } = await prepare(shop, actor, request);
-  const { writes, warnings: ofValue } = await checkChanges(shop, actor, { set: [request] });
+  const { writes, warnings: ofValue } = await checkChanges(shop, actor, { set: [request] }, { isAlone: true });
   const warnings = [...ofValue, ...(await missingFiles(shop, writes))];
   const checked = writes.findLast((write) => write.path === path && write.scope === scope);
   if (checked?.value === undefined) throw new Refusal('invalid', `Give the value of ${path} itself to lock it.`);

@@ -10,6 +10,7 @@ import { storagePathOf } from '../read/read.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import type { ShopState } from '../shop/shop.ts';
 import type { Assignment, ChangeSet, Target } from './change-set.ts';
+import { checkNeighbours } from './check-neighbours.ts';
 import { editableFields, unknownPath } from './editable-fields.ts';
 import type { Write } from './plan.ts';
 import { refusalOf, requireExisting } from './preconditions.ts';
@@ -19,6 +20,11 @@ export interface CheckedChanges {
   /** With secrets still in clear. */
   readonly writes: readonly Write[];
   readonly warnings: readonly Problem[];
+}
+
+interface CheckOptions {
+  /** For a caller that stores just the values named, so that no warning tells of another write. */
+  readonly isAlone?: boolean;
 }
 
 type Setting = Target & { readonly value: Value; readonly field: string | undefined };
@@ -101,6 +107,7 @@ export async function checkChanges(
   shop: ShopState,
   actor: Actor,
   { set = [], unset = [] }: ChangeSet,
+  { isAlone = false }: CheckOptions = {},
 ): Promise<CheckedChanges> {
   const now = { snapshot: shop.snapshot, keys: shop.keys };
   const { snapshot } = now;
@@ -155,10 +162,12 @@ export async function checkChanges(
     }
   }
   if (problems.length > 0) throw refusalOf('invalid', problems);
+  const beside = await checkNeighbours({ now, after: asIfSaved(now, writes), actor, mayWrite: !isAlone }, writes);
+  if (beside.problems.length > 0) throw refusalOf('invalid', beside.problems);
 
   // What a backend model writes on the side must not reach past a lock, or past the actor's scopes.
   const allowed = companions.filter(
     ({ path, scope }) => !snapshot.lockOn(path, scope) && canReach(actor, snapshot.stores, scope),
   );
-  return { writes: [...allowed, ...writes], warnings };
+  return { writes: [...allowed, ...beside.writes, ...writes], warnings: [...warnings, ...beside.warnings] };
 }

@@ -1,6 +1,6 @@
 import type { Actor } from '../../access/index.ts';
 import { type Assignment, checkChanges, requireScope, type Shop, type ShopState, save } from '../../config/index.ts';
-import { isRefusal, Refusal } from '../../refusal/index.ts';
+import { isRefusal, type Problem, Refusal } from '../../refusal/index.ts';
 import type { Field, Value } from '../../schema/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import type { ChangeView } from '../change-views.ts';
@@ -20,6 +20,7 @@ export interface CopyRequest extends Arranged {
 interface CopyLine extends ChangeView {
   /** Why it is left out. */
   readonly obstacle?: string;
+  readonly warning?: string;
 }
 
 export interface CopyPreview {
@@ -37,6 +38,7 @@ interface Step {
   readonly before: Value;
   readonly after: Value;
   readonly obstacle: string | undefined;
+  readonly warning?: string;
 }
 
 const MOST_STEPS = 20_000;
@@ -66,6 +68,11 @@ function assignmentsOf(steps: readonly Step[], copyFrom: TypeID): Assignment[] {
   );
 }
 
+function byStep(problems: readonly Problem[]): (step: Step) => string | undefined {
+  const messages = new Map(problems.map(({ path, scope, message }) => [`${scope} ${path}`, message]));
+  return ({ scope, field }) => messages.get(`${scope} ${field.storagePath}`);
+}
+
 async function planCopy(state: Viewpoint, { paths, from, to, arrangedFor }: CopyRequest): Promise<Step[]> {
   const { snapshot, actor } = state;
   for (const scope of to) requireScope(snapshot, actor, scope);
@@ -87,16 +94,14 @@ async function planCopy(state: Viewpoint, { paths, from, to, arrangedFor }: Copy
   }
 
   try {
-    await checkChanges(state, actor, { set: assignmentsOf(steps, from) });
-    return steps;
+    const { warnings } = await checkChanges(state, actor, { set: assignmentsOf(steps, from) });
+    const warningOf = byStep(warnings);
+    return steps.map((step) => ({ ...step, warning: warningOf(step) }));
   } catch (error) {
     if (!isRefusal(error) || error.code !== 'invalid') throw error;
     // An imported or a module's own value may break its field's rules; it must not hold up the others.
-    const faults = new Map(error.problems.map(({ path, scope, message }) => [`${scope} ${path}`, message]));
-    return steps.map((step) => ({
-      ...step,
-      obstacle: step.obstacle ?? faults.get(`${step.scope} ${step.field.storagePath}`),
-    }));
+    const faultOf = byStep(error.problems);
+    return steps.map((step) => ({ ...step, obstacle: step.obstacle ?? faultOf(step) }));
   }
 }
 
@@ -112,13 +117,14 @@ export async function previewCopy(shop: Shop, actor: Actor, request: CopyRequest
   const steps = await planCopy(source, request);
   const [possible, leftOut] = [steps.filter((step) => !step.obstacle), steps.filter((step) => step.obstacle)];
   const lines = [...possible.slice(0, MOST_PREVIEWED), ...leftOut.slice(0, MOST_PREVIEWED)].map(
-    async ({ field, scope, before, after, obstacle }): Promise<CopyLine> => ({
+    async ({ field, scope, before, after, obstacle, warning }): Promise<CopyLine> => ({
       path: field.storagePath,
       field: { path: field.path, label: wording.label(field) },
       scope: snapshot.stores.describe(scope),
       before: await valueText(shop, actor, field.storagePath, scope, before),
       after: await valueText(shop, actor, field.storagePath, request.from, after),
       obstacle,
+      warning,
     }),
   );
   return {

@@ -5,7 +5,7 @@ import type { Models } from '../models.ts';
 import type { FieldContext } from '../plugins/plugin.ts';
 import type { Column } from '../schema.ts';
 
-const rulesOf = (field: Field): string[] => [...field.frontendClasses, ...field.validate];
+export const rulesOf = (field: Field): string[] => [...field.frontendClasses, ...field.validate];
 
 async function pluginFailure(
   { registry }: Models,

@@ -1,0 +1,93 @@
+import { type Actor, canReach } from '../../access/index.ts';
+import type { Problem } from '../../refusal/index.ts';
+import type { Field, Misfit } from '../../schema/index.ts';
+import { permHas, type TypeID, typeOf } from '../../scope/index.ts';
+import { modelContext } from '../read/model-context.ts';
+import type { ShopState } from '../shop/shop.ts';
+import type { Write } from './plan.ts';
+
+/** What a change set does to the values beside those that it names. */
+export interface SideEffects {
+  readonly problems: Problem[];
+  readonly warnings: Problem[];
+  /** They take away the regions of former countries. */
+  readonly writes: Write[];
+}
+
+interface Situation {
+  readonly now: ShopState;
+  /** As if saved. */
+  readonly after: ShopState;
+  readonly actor: Actor;
+  /** Whether the caller stores further writes. */
+  readonly mayWrite: boolean;
+}
+
+const SCOPES_NAMED = 5;
+
+function misfitAt({ now, after }: Situation, field: Field, scope: TypeID): Promise<Misfit | null> {
+  return now.snapshot.schema.misfit(field, modelContext(now, scope), modelContext(after, scope));
+}
+
+/** A region goes the way of its country: its row is removed with that one's, and emptied with a new country. */
+function writeForRegion(
+  { now: { snapshot }, mayWrite }: Situation,
+  region: Field,
+  { scope, value }: Write,
+): Write | undefined {
+  const path = region.storagePath;
+  if (!mayWrite || snapshot.lockOn(path, scope)) return undefined;
+  if (value === undefined) return snapshot.row(path, scope) && { path, scope, value };
+  return permHas(region.shownAt, typeOf(scope)) ? { path, scope, value: '' } : undefined;
+}
+
+async function warningsBelow(situation: Situation, other: Field, { path, scope }: Write): Promise<Problem[]> {
+  const { after, actor } = situation;
+  const { stores } = after.snapshot;
+  const warnings: Problem[] = [];
+  for (const { scope: below } of after.snapshot.overridesBelow(other.storagePath, scope)) {
+    const follows = stores.chain(scope).includes(after.snapshot.resolve(path, below)?.scope ?? scope);
+    const misfit = follows && canReach(actor, stores, below) && (await misfitAt(situation, other, below));
+    if (!misfit) continue;
+    if (
+      warnings.push({ path, scope, message: `At ${stores.describe(below).name}, ${misfit.message}` }) === SCOPES_NAMED
+    )
+      break;
+  }
+  return warnings;
+}
+
+/**
+ * A rule between two fields holds whichever of them changes. Setting a value that breaks it is refused; a removal, which
+ * is always allowed, and a value that breaks it only in a scope below, give a warning.
+ */
+export async function checkNeighbours(situation: Situation, changes: readonly Write[]): Promise<SideEffects> {
+  const { schema } = situation.now.snapshot;
+  const effects: SideEffects = { problems: [], warnings: [], writes: [] };
+  const named = new Map(changes.map((change) => [`${change.scope} ${change.path}`, change]));
+
+  for (const change of changes) {
+    const { path, scope, value } = change;
+    if (modelContext(situation.now, scope).read(path) === modelContext(situation.after, scope).read(path)) continue;
+    const others = schema.fieldsAt(path).flatMap((field) => schema.neighbours(field));
+    for (const [otherPath, other] of new Map(others.map((field) => [field.storagePath, field]))) {
+      if (otherPath !== path) effects.warnings.push(...(await warningsBelow(situation, other, change)));
+      // A value that is being set has had its own check, and one that is being removed has its own turn.
+      const own = named.get(`${scope} ${otherPath}`);
+      const misfit = (!own || (own === change && value === undefined)) && (await misfitAt(situation, other, scope));
+      if (!misfit) continue;
+
+      const { isCertain, message } = misfit;
+      const isRegion = schema.control(other).type === 'region';
+      const write = isRegion && isCertain && !own && writeForRegion(situation, other, change);
+      if (write) {
+        effects.writes.push(write);
+        const remedy =
+          value === undefined ? 'Its override goes too; check the postcode.' : 'It is emptied; choose another.';
+        effects.warnings.push({ path, scope, message: `${message} ${remedy}` });
+      } else if (isCertain && !isRegion && value !== undefined) effects.problems.push({ path, scope, message });
+      else effects.warnings.push({ path, scope, message });
+    }
+  }
+  return effects;
+}
