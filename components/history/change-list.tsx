@@ -21,7 +21,7 @@ interface ChangeListProps<Item extends ChangeView> {
   /** The word for an absent value, where that does not mean that the scope inherits. */
   readonly absent?: string;
   /** A warning under the values. */
-  readonly remark?: (change: Item) => string | undefined;
+  readonly remark?: (change: Item) => ReactNode;
   readonly aside?: (change: Item) => ReactNode;
 }
 

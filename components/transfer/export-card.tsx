@@ -4,7 +4,7 @@ import { Download } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import type { ScopeChoice } from '../../lib/form/index.ts';
 import type { TypeID } from '../../lib/scope/index.ts';
-import type { exportValues } from '../../lib/transfer/index.ts';
+import type { Export } from '../../lib/transfer/index.ts';
 import type { Format } from '../../lib/value-files/index.ts';
 import { WherePicker } from '../history/where-picker.tsx';
 import { Button } from '../ui/button.tsx';
@@ -16,6 +16,7 @@ import { Notice } from '../ui/notice.tsx';
 import { counted } from '../ui/phrases.ts';
 import { toast } from '../ui/toast.tsx';
 import { useRequest } from '../ui/use-request.ts';
+import { RemarkList } from './remark-list.tsx';
 
 const FORMATS: Readonly<Record<Format, string>> = {
   json: 'JSON',
@@ -33,24 +34,29 @@ function download(name: string, parts: string[]): void {
 }
 
 export function ExportCard({ scopes }: { scopes: readonly ScopeChoice[] }): ReactNode {
-  const { busy, failure, send } = useRequest();
+  const { busy, failure, send, errorAt } = useRequest();
   const [scope, setScope] = useState<TypeID>();
+  const [format, setFormat] = useState('json');
+  const [warnings, setWarnings] = useState<Export['warnings']>([]);
 
   function submit(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
     const query = Object.fromEntries(
       [...new FormData(event.currentTarget)].map(([name, value]) => [name, String(value)]),
     );
+    setWarnings([]);
     void send(
-      () => fetchData<ReturnType<typeof exportValues>>('export', { ...query, ...(scope && { scope: String(scope) }) }),
-      ({ text, leftOut }) => {
+      () => fetchData<Export>('export', { ...query, ...(scope && { scope: String(scope) }) }),
+      ({ text, count, leftOut, warnings: remarks }) => {
         // Without the mark, a spreadsheet reads UTF-8 as the local code page.
         download(`settings.${query.format}`, query.format === 'csv' ? ['\ufeff', text] : [text]);
         const missing = [
           leftOut.secrets > 0 && counted(leftOut.secrets, 'secret'),
           leftOut.sensitive > 0 && counted(leftOut.sensitive, 'sensitive value'),
         ].filter(Boolean);
-        toast(missing.length > 0 ? `Exported, without ${missing.join(' and ')}.` : 'Exported.', 'success');
+        const lead = count > 0 ? `Exported ${counted(count, 'value')}` : 'The file holds no saved value';
+        toast(missing.length > 0 ? `${lead}, without ${missing.join(' and ')}.` : `${lead}.`, 'success');
+        setWarnings(remarks);
       },
     );
   }
@@ -61,9 +67,9 @@ export function ExportCard({ scopes }: { scopes: readonly ScopeChoice[] }): Reac
         <div className="grid w-full gap-3 sm:grid-cols-3">
           <Labelled label="Format">
             {(control) => (
-              <Select {...control} name="format">
-                {Object.entries(FORMATS).map(([format, label]) => (
-                  <option key={format} value={format}>
+              <Select {...control} name="format" value={format} onChange={({ target }) => setFormat(target.value)}>
+                {Object.entries(FORMATS).map(([name, label]) => (
+                  <option key={name} value={name}>
                     {label}
                   </option>
                 ))}
@@ -71,11 +77,32 @@ export function ExportCard({ scopes }: { scopes: readonly ScopeChoice[] }): Reac
             )}
           </Labelled>
           <WherePicker scopes={scopes} value={scope} onChange={(chosen) => setScope(chosen?.id)} />
-          <LabelledInput label="Only these paths" name="paths" placeholder="Such as: web, payment/checkmo" />
+          <LabelledInput
+            label="Only these paths"
+            name="paths"
+            placeholder="Such as: web, payment/checkmo"
+            error={errorAt('paths')}
+          />
+          {format === 'sql' && (
+            <LabelledInput label="Table prefix" name="tablePrefix" placeholder="None" error={errorAt('tablePrefix')} />
+          )}
         </div>
         <Checkbox name="secrets" label="Include secrets, encrypted" />
         <Checkbox name="sensitive" label="Include the values that modules mark sensitive" />
-        {failure && <Notice tone="danger">{failure.message}</Notice>}
+        {failure && !errorAt('paths') && !errorAt('tablePrefix') && <Notice tone="danger">{failure.message}</Notice>}
+        {warnings.length > 0 && (
+          <Notice
+            role="status"
+            tone="warning"
+            className="w-full"
+            title={`The export has ${counted(warnings.length, 'warning')}.`}
+          >
+            <details open={warnings.length <= 5}>
+              <summary className="cursor-pointer">Which</summary>
+              <RemarkList remarks={warnings.slice(0, 500)} />
+            </details>
+          </Notice>
+        )}
         <Button type="submit" busy={busy}>
           <Download /> Download
         </Button>

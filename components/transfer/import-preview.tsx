@@ -1,23 +1,27 @@
 import type { ReactNode } from 'react';
-import type { Excerpt, ImportView } from '../../lib/transfer/index.ts';
+import type { Excerpt, ImportRow, ImportView } from '../../lib/transfer/index.ts';
 import type { Skipped } from '../../lib/value-files/index.ts';
-import { ChangeList, StoreChangeList } from '../history/change-list.tsx';
+import { StoreChangeList } from '../history/change-list.tsx';
 import { Badge, type Tone } from '../ui/badge.tsx';
 import { listed } from '../ui/phrases.ts';
+import { ImportRows, type Ticking } from './import-rows.tsx';
+import { RemarkList } from './remark-list.tsx';
 
 interface PartProps<Item> {
   readonly title: string;
   readonly tone: Tone;
   readonly excerpt: Excerpt<Item>;
+  /** Opens it although it is long. */
+  readonly needsLook?: boolean;
   readonly children: (items: readonly Item[]) => ReactNode;
 }
 
 const OPEN_UP_TO = 10;
 
-function Part<Item>({ title, tone, excerpt: { items, count }, children }: PartProps<Item>): ReactNode {
+function Part<Item>({ title, tone, excerpt: { items, count }, needsLook, children }: PartProps<Item>): ReactNode {
   if (count === 0) return null;
   return (
-    <details open={count <= OPEN_UP_TO}>
+    <details open={needsLook || count <= OPEN_UP_TO}>
       <summary className="cursor-pointer bg-subtle px-4 py-2 font-medium -outline-offset-2">
         {title} <Badge tone={tone}>{count.toLocaleString('en')}</Badge>
       </summary>
@@ -31,24 +35,12 @@ function Part<Item>({ title, tone, excerpt: { items, count }, children }: PartPr
   );
 }
 
-function remarkList(remarks: readonly Skipped[]): ReactNode {
-  return (
-    <ul className="divide-y">
-      {remarks.map(({ place, path, reason }, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: the list never changes, and two remarks may be equal.
-        <li key={index} className="px-4 py-2 wrap-anywhere">
-          {reason}
-          <p className="text-xs text-muted">
-            {place} {path && <span className="font-mono">· {path}</span>}
-          </p>
-        </li>
-      ))}
-    </ul>
-  );
-}
+const remarkList = (remarks: readonly Skipped[]): ReactNode => <RemarkList remarks={remarks} />;
 
-export function ImportPreview({ view }: { view: ImportView }): ReactNode {
-  const changeList = (changes: ImportView['added']['items']): ReactNode => <ChangeList changes={changes} />;
+const reverses = ({ items }: Excerpt<ImportRow>): boolean => items.some(({ overwrites }) => overwrites?.isReversed);
+
+export function ImportPreview({ view, ...ticking }: Ticking & { view: ImportView }): ReactNode {
+  const changeList = (rows: readonly ImportRow[]): ReactNode => <ImportRows rows={rows} {...ticking} />;
   return (
     <section aria-label="Preview" className="divide-y overflow-clip rounded-lg border">
       <Part title="Stores" tone="info" excerpt={view.stores}>
@@ -57,14 +49,24 @@ export function ImportPreview({ view }: { view: ImportView }): ReactNode {
       <Part title="The shop’s lists" tone="info" excerpt={view.lists}>
         {(titles) => <p className="px-4 py-2">Fields will offer the {listed(titles)} of this dump.</p>}
       </Part>
-      <Part title="To be added" tone="success" excerpt={view.added}>
+      <Part title="To be added" tone="success" excerpt={view.added} needsLook={reverses(view.added)}>
         {changeList}
       </Part>
-      <Part title="To be changed" tone="info" excerpt={view.changed}>
+      <Part title="To be changed" tone="info" excerpt={view.changed} needsLook={reverses(view.changed)}>
         {changeList}
       </Part>
       <Part title="To be removed" tone="danger" excerpt={view.removed}>
         {changeList}
+      </Part>
+      <Part title="Kept as saved" tone="warning" excerpt={view.kept}>
+        {(rows) => (
+          <>
+            <p className="border-b px-4 py-2 text-muted">
+              A spreadsheet makes these changes on its own. Tick any that you meant.
+            </p>
+            <ImportRows rows={rows} isKept {...ticking} />
+          </>
+        )}
       </Part>
       <Part title="Skipped" tone="warning" excerpt={view.skipped}>
         {remarkList}

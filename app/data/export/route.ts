@@ -7,6 +7,7 @@ const Export = z.object({
   format: z.enum(['json', 'yaml', 'csv', 'env', 'php', 'sql']),
   scope: z.coerce.number().pipe(typeId).optional(),
   paths: z.string().optional(),
+  tablePrefix: z.string().optional(),
   secrets: z.stringbool().optional(),
   sensitive: z.stringbool().optional(),
 });

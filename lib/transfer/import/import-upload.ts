@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import { setFlagsFromString } from 'node:v8';
 import type { Actor } from '../../access/index.ts';
@@ -16,6 +17,8 @@ export interface Upload extends Pick<FileContext, 'env' | 'tablePrefix'> {
    * `-` or `+` and its key, with NULs between them.
    */
   readonly ticksSize?: number | undefined;
+  /** That of the preview, so that no other files are imported than were shown. */
+  readonly digest?: string | undefined;
   readonly files: readonly { readonly name: string; readonly size: number }[];
   readonly body: AsyncIterable<Uint8Array>;
 }
@@ -52,7 +55,7 @@ async function collectingEarly<Result>(work: () => Promise<Result>): Promise<Res
 export async function importUpload(
   shop: Shop,
   actor: Actor,
-  { ticksSize = 0, files, body, env, tablePrefix }: Upload,
+  { ticksSize = 0, digest: previewed, files, body, env, tablePrefix }: Upload,
   options: ImportOptions,
 ): Promise<ImportView> {
   requireImporter(actor);
@@ -61,13 +64,28 @@ export async function importUpload(
   const keysWith = (sign: string): Set<string> =>
     new Set(ticks.filter((tick) => tick.startsWith(sign)).map((tick) => tick.slice(1)));
 
-  const imported = await collectingEarly(async () => {
+  const hash = createHash('sha256');
+  async function* hashed(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      hash.update(chunk);
+      yield chunk;
+    }
+  }
+
+  return collectingEarly(async () => {
     const read: ValueFile[] = [];
     const room = new Room();
     // No variables: an uploaded file must not be able to copy the server's into a setting.
     const context = { schema: shop.snapshot.schema, environment: {}, env, tablePrefix };
-    for (const { name, size } of files) read.push(await readSource(next(name, size), { ...context, file: name }, room));
-    return importFiles(shop, actor, read, { ...options, leaveOut: keysWith('-'), asWritten: keysWith('+') });
+    for (const { name, size } of files)
+      read.push(await readSource(hashed(next(name, size)), { ...context, file: name }, room));
+    const digest = hash.digest('hex');
+    if (previewed !== undefined && digest !== previewed)
+      throw new Refusal('clash', 'A file was saved again after its preview. Nothing was imported.');
+    const choices = { leaveOut: keysWith('-'), asWritten: keysWith('+') };
+    return {
+      ...(await importView(shop, actor, await importFiles(shop, actor, read, { ...options, ...choices }))),
+      digest,
+    };
   });
-  return importView(shop, actor, imported);
 }

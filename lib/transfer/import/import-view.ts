@@ -24,6 +24,8 @@ export interface ImportRow extends ChangeView {
 
 export interface ImportView {
   readonly revision: number;
+  /** Of the files. */
+  readonly digest: string;
   readonly added: Excerpt<ImportRow>;
   readonly changed: Excerpt<ImportRow>;
   readonly removed: Excerpt<ImportRow>;
@@ -44,7 +46,7 @@ const excerpt = <Item>(items: readonly Item[]): Excerpt<Item> => ({
   count: items.length,
 });
 
-export async function importView(shop: Shop, actor: Actor, imported: Imported): Promise<ImportView> {
+export async function importView(shop: Shop, actor: Actor, imported: Imported): Promise<Omit<ImportView, 'digest'>> {
   const { revision, changes, kept, stores, storeChanges, skipped, warnings, unchanged, sources, overwritten } =
     imported;
   function differenceOf({ path, before, after }: Change, view: ChangeView): string | undefined {

@@ -1,13 +1,16 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { magentoDump } from '../../../test/magento-dump.ts';
-import { actorWith, admin, openTestShop, type TestShop } from '../../../test/shop.ts';
+import { writeFiles } from '../../../test/scratch.ts';
+import { actorWith, admin, openShopAt, openTestShop, type TestShop } from '../../../test/shop.ts';
 import { ENCRYPTED, field, group, section, YES_NO } from '../../../test/xml.ts';
 import type { Actor } from '../../access/index.ts';
 import { undo } from '../../history/index.ts';
+import { reencrypt } from '../../rotation/index.ts';
 import { KeyRing, randomKey } from '../../secrets/index.ts';
 import { isUntouched } from '../../stores/index.ts';
-import { exportValues, importFiles, readPaths } from '../index.ts';
+import { exportValues, importFiles, readPaths, rowKey } from '../index.ts';
+import type { ImportOptions } from './import-files.ts';
 
 const system = [
   section(
@@ -20,19 +23,27 @@ const system = [
     ]),
   ),
   section('ship', group('van', field('fee'))),
+  section(
+    'map',
+    group('make', [
+      field('time', { type: 'time' }),
+      field('frequency', { body: '<backend_model>Magento\\Cron\\Model\\Config\\Backend\\Sitemap</backend_model>' }),
+      '<field id="zone" type="text" showInDefault="1"><label>Zone</label><validate>required-entry</validate></field>',
+    ]),
+  ),
 ];
 const title = 'desk/help/title';
 
 async function importing(
   { shop, folder }: TestShop,
   names: string[],
-  { actor = admin, env }: { actor?: Actor; env?: string } = {},
+  { actor = admin, ...options }: { actor?: Actor; env?: string; recursive?: boolean } & ImportOptions = {},
 ) {
   const files = await readPaths(
     names.map((name) => join(folder, name)),
-    { schema: shop.snapshot.schema, environment: {}, env },
+    { schema: shop.snapshot.schema, environment: {}, ...options },
   );
-  return importFiles(shop, actor, files);
+  return importFiles(shop, actor, files, options);
 }
 const reasons = (remarks: readonly { reason: string }[]) => remarks.map(({ reason }) => reason).join('\n');
 
@@ -153,4 +164,107 @@ test('a role imports and exports only its own sections and scopes', async () => 
   await expect(
     importing(place, ['a.json'], { actor: actorWith({ 'Test_Shop::desk': 'write' }) }),
   ).rejects.toMatchObject({ code: 'forbidden' });
+});
+
+test("secrets stay readable once the imported shop's env.php is a locked file, and can be moved to its ring", async () => {
+  const key = randomKey();
+  const theirs = new KeyRing(key);
+  const files = {
+    'shop.sql': magentoDump([['default', 0, 'desk/help/token', theirs.encrypt('theirs')]]),
+    'env.php': `<?php return ['crypt' => ['key' => '${key}']];`,
+  };
+  const place = await openTestShop({ system, files });
+  await importing(place, ['shop.sql', 'env.php']);
+
+  const shop = await openShopAt(place, { STORESCOPE_CONFIG_FILES: join(place.folder, 'env.php') });
+  const stored = () => shop.snapshot.row('desk/help/token', place.at())?.value ?? '';
+  expect(shop.keys.decrypt(stored())).toBe('theirs');
+  const exported = JSON.parse(exportValues(shop, admin, { format: 'json', secrets: true }).text);
+  expect(theirs.decrypt(exported.default['desk/help/token'])).toBe('theirs');
+  await reencrypt(shop, admin, { force: true });
+  expect(theirs.decrypt(stored())).toBe('theirs');
+});
+
+test('subfolders are read on request and named otherwise, and what is empty is passed over', async () => {
+  const yaml = (value: string) => `default: { ${title}: ${value} }`;
+  const files = {
+    'set/base/a.yaml': yaml('base'),
+    'set/base/empty.yaml': '',
+    'set/live/z/a.yaml': yaml('vendor'),
+    'set/live/eu/in/a.yaml': yaml('eu'),
+    'bare/base/.gitkeep': '',
+  };
+  const place = await openTestShop({ system, files });
+  expect(reasons((await importing(place, ['set'], { env: 'live' })).warnings)).toMatch(/--recursive.*live.z.a.yaml/);
+  expect(await place.get(title)).toBe('base');
+  await importing(place, ['set'], { env: 'live/eu', recursive: true });
+  expect(await place.get(title)).toBe('eu');
+  expect(reasons((await importing(place, ['bare'])).warnings)).toContain('no file of settings');
+});
+
+test.each(['json', 'php', 'sql'] as const)('our own whole export as %s, edited, stops at a lock', async (format) => {
+  const place = await openTestShop({ system });
+  await place.set(title, 'Rain', 'oslo');
+  writeFiles(place.folder, { all: exportValues(place.shop, admin, { format }).text.replace('Rain', 'Sun') });
+  const shop = await openShopAt(place, { CONFIG__DEFAULT__DESK__HELP__TITLE: 'Fixed' });
+  expect(await importing({ ...place, shop }, ['all'])).toMatchObject({
+    changes: [],
+    skipped: [{ reason: expect.stringContaining('locked') }],
+  });
+});
+
+test('rows that contradict each other, the stores or the form are named', async () => {
+  const rows = [
+    `stores,2,oslo,,${title},1`,
+    `stores,,oslo,,${title},2`,
+    `stores,2,bergen,,${title},3`,
+    `stores,,porto,north,${title},4`,
+    'stores,,oslo,,map/make/zone,5',
+    'default,,,,map/make/zone,',
+  ];
+  const csv = ['scope,scope_id,scope_code,website,path,value', ...rows].join('\n');
+  const place = await openTestShop({ system, files: { 'a.csv': csv } });
+  await place.set('map/make/zone', 'UTC');
+  const { skipped, warnings } = await importing(place, ['a.csv']);
+  expect(reasons(skipped)).toContain('"porto" does not belong to the website "north"');
+  expect(reasons(warnings)).toMatch(
+    /twice.*line 2.*\n.*id 2 and its code "bergen".*\n.*only at default.*\n.*would refuse/,
+  );
+  expect(await Promise.all(['oslo', 'bergen', 'porto'].map((code) => place.get(title, code)))).toEqual([
+    '2',
+    '3',
+    null,
+  ]);
+});
+
+test('an import derives what a save would, unless the files give it or hold a whole shop', async () => {
+  const cron = 'crontab/default/jobs/sitemap_generate/schedule/cron_expr';
+  const files = {
+    'shop.sql': magentoDump([['default', 0, 'map/make/time', '01,00,00']]),
+    'time.yaml': "default: { map/make/time: '22,30,00' }",
+    'both.yaml': `default: { map/make/time: '05,00,00', ${cron}: '1 1 * * *' }`,
+    'gone.csv': 'path,value\nmap/make/time,!!DELETE',
+  };
+  const place = await openTestShop({ system, files });
+  const cronAfter = async (name: string) => [reasons((await importing(place, [name])).warnings), await place.get(cron)];
+  expect(await cronAfter('shop.sql')).toEqual(['', undefined]);
+  expect(await cronAfter('time.yaml')).toEqual(['', '30 22 * * *']);
+  expect(await cronAfter('both.yaml')).toEqual([expect.stringContaining('would derive another value'), '1 1 * * *']);
+  expect(await cronAfter('gone.csv')).toEqual(['', '0 0 * * *']);
+});
+
+test('what a spreadsheet changes is kept unless overruled, and an untouched export is taken at its word', async () => {
+  const fee = 'ship/van/fee';
+  const place = await openTestShop({ system, files: { 'a.csv': `path,value\n${title},NULL\n${fee},7.5` } });
+  await place.set(fee, '7.5');
+  writeFiles(place.folder, { 'export.csv': exportValues(place.shop, admin, { format: 'csv' }).text });
+  await place.set(title, 'NULL');
+  await place.set(fee, '7.50');
+
+  expect(await importing(place, ['a.csv'])).toMatchObject({ changes: [], kept: [{ path: title }, { path: fee }] });
+  const { changes, overwritten } = await importing(place, ['export.csv'], { dryRun: true });
+  expect(changes).toMatchObject([{ path: fee, after: '7.5' }]);
+  expect([...(overwritten?.values() ?? [])]).toMatchObject([{ actor: 'Test', isReversed: true }]);
+  await importing(place, ['a.csv'], { asWritten: new Set([rowKey({ path: title, scope: place.at() })]) });
+  expect(await place.rows()).toEqual({ [`default ${title}`]: null, [`default ${fee}`]: '7.50' });
 });
