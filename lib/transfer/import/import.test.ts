@@ -268,3 +268,12 @@ test('what a spreadsheet changes is kept unless overruled, and an untouched expo
   await importing(place, ['a.csv'], { asWritten: new Set([rowKey({ path: title, scope: place.at() })]) });
   expect(await place.rows()).toEqual({ [`default ${title}`]: null, [`default ${fee}`]: '7.50' });
 });
+
+test("a spreadsheet that quotes every text leaves NULL as it is, a secret's too", async () => {
+  const row = (path: string) => `"${path}","default",0,,"NULL"\n`;
+  const csv = `"path","scope","scope_id","scope_code","value"\n${['desk/help/pass', title].map(row).join('')}`;
+  const place = await openTestShop({ system, files: { 'a.csv': csv } });
+  await place.set('desk/help/pass', null);
+  await place.set(title, 'NULL');
+  expect(await importing(place, ['a.csv'])).toMatchObject({ changes: [], warnings: [], kept: [{ path: title }] });
+});

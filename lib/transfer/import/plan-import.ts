@@ -138,7 +138,8 @@ export function planImport(
         continue;
       }
       const isOverruled = typeof asWritten === 'object' ? asWritten.has(rowKey({ path, scope })) : asWritten;
-      const cause = saved !== undefined && fromSheets.has(entry) && !isOverruled && spreadsheetChange(saved, value);
+      const cause =
+        saved !== undefined && fromSheets.has(entry) && !isOverruled && spreadsheetChange(saved, entry.value);
       writes.push({ path, scope, value: cause ? saved : value });
       if (cause) kept.push({ place, path, scope, before: saved, after: value, reason: `A spreadsheet ${cause}.` });
       if (!isChange || cause) continue;

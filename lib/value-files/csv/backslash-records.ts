@@ -16,13 +16,15 @@ function escapedRecords({ text, firstLine, separator }: CsvText, isEnclosed: boo
     'y',
   );
 
+  // `INTO OUTFILE` writes the first, and `mysql --batch` the second.
+  const nullCell = /(?<!\\)\\N/.test(text) ? '\\N' : 'NULL';
   const records: CsvRecord[] = [];
   let [cells, line, start]: [Value[], number, number] = [[], firstLine, 0];
   while (cell.lastIndex < text.length || cells.length > 0) {
     const found = cell.exec(text);
     const { bare, end } = found?.groups ?? {};
     if (!found || (end === '' && bare?.endsWith('\n'))) return undefined;
-    cells.push(bare === 'NULL' || bare === '\\N' ? null : unescaped(bare ?? found[1] ?? ''));
+    cells.push(bare === nullCell ? null : unescaped(bare ?? found[1] ?? ''));
     if (end === separator) continue;
     if (cells.length > 1 || cells[0] !== '') records.push({ cells, line });
     line += text.slice(start, cell.lastIndex).split('\n').length - 1;

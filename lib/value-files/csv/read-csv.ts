@@ -39,6 +39,8 @@ export function readCsv(text: string, { file }: FileContext): ValueFile {
   const { columns, separator } = csv;
   // Only our own export has this column, and only it puts apostrophes before formulas.
   const isOurs = columns.includes('scopecode');
+  // A spreadsheet that quotes the header quotes every text, and so an export's NULL.
+  const quotesAll = csv.header?.startsWith('"') && !text.includes(`${separator}NULL`);
   const isUntouched = isAsExported(csv);
 
   const lines = isUntouched && text.includes(INHERIT) ? text.split(/\r\n|\r|\n/) : [];
@@ -48,7 +50,9 @@ export function readCsv(text: string, { file }: FileContext): ValueFile {
     const place = `${file}, line ${line}`;
     const isHeader = columns.every((name, at) => columnName(cells[at] ?? '') === name);
     if (isHeader || cells.every((cell) => cell?.trim() === '')) return [];
-    const plain = isOurs ? cells.map((cell) => cell && undoKeepAsText(cell)) : cells;
+    const plain = isOurs
+      ? cells.map((cell) => (quotesAll && cell === 'NULL' ? null : cell && undoKeepAsText(cell)))
+      : cells;
     const row = new Map(columns.map((name, at) => [name, plain[at] ?? null]));
     const hasSpilt =
       cells.slice(columns.length).some((cell) => cell !== '') || /^\D*$/.test(row.get('updatedat') || '0');
