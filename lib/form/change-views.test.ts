@@ -4,14 +4,20 @@ import { field, group, section, YES_NO } from '../../test/xml.ts';
 import { describeStoreChange, previewStoreEdit } from './change-views.ts';
 
 const oslo = { id: 2, code: 'oslo', name: 'Oslo', websiteId: 2, groupId: 2, sortOrder: 10, isActive: true };
+const coast = { id: 3, code: 'coast', name: 'Coast', websiteId: 2, sortOrder: 0, defaultViewId: 2, rootCategoryId: 0 };
+const stores = { websites: [], groups: [coast], views: [oslo], lastIds: { website: 9, group: 3, view: 2 } };
 
 test.each([
   { edit: { name: 'Christiania' }, says: 'rename it to “Christiania”' },
   { edit: { code: 'no', isActive: false }, says: 'give it the code “no”; disable it' },
-  { edit: { groupId: 3, sortOrder: 0 }, says: 'move it to another store group; change its sort order from 10 to 0' },
+  { edit: { websiteId: 9 }, says: 'move it to the website 9 (deleted)' },
+  {
+    edit: { groupId: 3, sortOrder: 0 },
+    says: 'move it to the store group “Coast”; change its sort order from 10 to 0',
+  },
 ])('a changed store view: $says', ({ edit, says }) => {
   const change = { level: 'view', id: oslo.id, before: oslo, after: { ...oslo, ...edit } } as const;
-  expect(describeStoreChange(change)).toBe(`Edit the store view Oslo (oslo): ${says}`);
+  expect(describeStoreChange(change, stores)).toBe(`Edit the store view Oslo (oslo): ${says}`);
 });
 
 test('the values that go with a store are named as on its pages, and a secret is masked', async () => {

@@ -6,6 +6,7 @@ import {
   type StoreChange,
   type StoreEdit,
   type StoreGroup,
+  type Stores,
   type StoreTree,
   type StoreView,
   type Website,
@@ -77,20 +78,30 @@ export async function previewStoreEdit(shop: Shop, actor: Actor, edit: StoreEdit
 
 type Property = Exclude<keyof (Website & StoreGroup & StoreView), 'id'>;
 
-const PHRASES: Readonly<Record<Property, (before: unknown, after: unknown) => string>> = {
+type Phrase = (before: unknown, after: unknown, stores: Stores) => string;
+
+function nameIn(items: readonly { id: number; name: string }[], id: unknown): string {
+  const found = items.find((item) => item.id === id);
+  return found ? `“${found.name}”` : `${id} (deleted)`;
+}
+
+const PHRASES: Readonly<Record<Property, Phrase>> = {
   name: (_, name) => `rename it to “${name}”`,
   code: (_, code) => `give it the code “${code}”`,
-  websiteId: () => 'move it to another website',
-  groupId: () => 'move it to another store group',
+  websiteId: (_, id, { websites }) => `move it to the website ${nameIn(websites, id)}`,
+  groupId: (_, id, { groups }) => `move it to the store group ${nameIn(groups, id)}`,
   isActive: (_, isActive) => (isActive ? 'enable it' : 'disable it'),
   isDefault: (_, isDefault) => (isDefault ? 'make it the default' : 'let another be the default'),
-  defaultGroupId: (_, id) => (id ? 'give it a new default store group' : 'leave it without a default store group'),
-  defaultViewId: (_, id) => (id ? 'give it a new default store view' : 'leave it without a default store view'),
+  defaultGroupId: (_, id, { groups }) =>
+    id ? `make the store group ${nameIn(groups, id)} its default` : 'leave it without a default store group',
+  defaultViewId: (_, id, { views }) =>
+    id ? `make the store view ${nameIn(views, id)} its default` : 'leave it without a default store view',
   sortOrder: (before, after) => `change its sort order from ${before} to ${after}`,
   rootCategoryId: (before, after) => `change its root category from ${before} to ${after}`,
 };
 
-export function describeStoreChange({ level, before, after }: StoreChange): string {
+/** `stores` name the parents and defaults that it speaks of. */
+export function describeStoreChange({ level, before, after }: StoreChange, stores: Stores): string {
   const item = before ?? after;
   const named = `${LEVEL_NAMES[level]} ${item?.name} (${item?.code})`;
   if (!before || !after) return `${after ? 'Add' : 'Delete'} the ${named}`;
@@ -100,6 +111,6 @@ export function describeStoreChange({ level, before, after }: StoreChange): stri
   ];
   const phrases = Object.entries(PHRASES)
     .filter(([property]) => old.get(property) !== current.get(property))
-    .map(([property, phrase]) => phrase(old.get(property), current.get(property)));
+    .map(([property, phrase]) => phrase(old.get(property), current.get(property), stores));
   return `Edit the ${named}: ${phrases.join('; ')}`;
 }

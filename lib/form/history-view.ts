@@ -76,7 +76,7 @@ async function entryView(shop: Shop, actor: Actor, entry: HistoryEntry, limit: n
   const hasEffect = storeChanges.length > 0 || changeCount > changes.length || changes.some((change) => change.canUndo);
   return {
     ...{ revision, time, actor: entry.actor, kind, note, changes, changeCount },
-    storeChanges: storeChanges.slice(0, limit).map(describeStoreChange),
+    storeChanges: storeChanges.slice(0, limit).map((change) => describeStoreChange(change, snapshot.stores)),
     storeChangeCount: storeChanges.length,
     canUndo: canUndo(kind) && hasEffect && (await mayUndoWhole(shop, actor, revision)),
   };
@@ -124,7 +124,7 @@ export async function previewUndo(shop: Shop, actor: Actor, undo: Undo): Promise
     changeCount: plan.changes.length,
     unreadable: plan.changes.length - readable.length,
     storeChanges: plan.storeChanges.map((change) => ({
-      text: describeStoreChange(change),
+      text: describeStoreChange(change, plan.stores ?? snapshot.stores),
       changedSince: change.changedSince,
     })),
     takesLater:

@@ -1,10 +1,10 @@
 import { type Actor, canReach } from '../access/index.ts';
 import { canAccessPath, type Shop } from '../config/index.ts';
-import { isSecret, nearestScope, type ScopeView, valueText, visibleFields } from '../form/index.ts';
+import { nearestScope, type ScopeView, valueText, visibleFields } from '../form/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import { fold, wordsIn } from '../text/index.ts';
-import { shownValues } from './shown-values.ts';
+import { matchingValues } from './matching-values.ts';
 
 export interface OverrideHit {
   /** The structure path of the field. */
@@ -39,19 +39,11 @@ export async function findOverrides(shop: Shop, actor: Actor, query: string): Pr
     if (seen.has(path) || !canAccessPath(snapshot, actor, path, 'read')) continue;
     seen.add(path);
 
-    const holders = [...snapshot.rowsOf(path), ...(snapshot.locks.byPath.get(path) ?? [])];
-    if (holders.length === 0) continue;
     const names = fold([section.label, ...trail, label].join(' '));
     const unnamed = words.filter((word) => !names.includes(word));
-    const wanted = unnamed.length > 0 ? unnamed : words;
-    const show = await shownValues(shop, actor, field);
-
     const matches = new Map<TypeID, string>();
-    for (const [scope, { value }] of holders) {
+    for await (const [scope, value] of matchingValues(shop, actor, field, unnamed.length > 0 ? unnamed : words)) {
       if (matches.size === MOST_PER_FIELD) break;
-      if (!value || isSecret(shop, path, value)) continue;
-      const text = fold(show ? `${value} ${await show(scope, value)}` : value);
-      if (!wanted.every((word) => text.includes(word))) continue;
       const applies = stores.has(scope) && snapshot.own(path, scope)?.value === value;
       if (applies && canReach(actor, stores, scope)) matches.set(scope, value);
     }

@@ -74,7 +74,7 @@ export async function importView(shop: Shop, actor: Actor, imported: Imported): 
     changed: await rowsOf(changes.filter(({ before, after }) => before !== undefined && after !== undefined)),
     removed: await rowsOf(changes.filter(({ after }) => after === undefined)),
     kept: await rowsOf(kept),
-    stores: excerpt(storeChanges.map(describeStoreChange)),
+    stores: excerpt(storeChanges.map((change) => describeStoreChange(change, stores))),
     lists: excerpt(imported.listChanges),
     skipped: excerpt(skipped),
     warnings: excerpt(warnings),
