@@ -4,6 +4,7 @@ import * as db from '../lib/db/index.ts';
 import * as form from '../lib/form/index.ts';
 import * as history from '../lib/history/index.ts';
 import * as http from '../lib/http/index.ts';
+import * as link from '../lib/link/index.ts';
 import * as rotation from '../lib/rotation/index.ts';
 import * as schema from '../lib/schema/index.ts';
 import * as search from '../lib/search/index.ts';
@@ -19,6 +20,7 @@ const library = {
   form,
   history,
   http,
+  link,
   rotation,
   schema,
   search,

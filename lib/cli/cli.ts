@@ -20,6 +20,12 @@ export interface Cli {
   fail(): void;
 }
 
+interface Ending {
+  /** The shop and its revision before the command, if it is linked and has moved on since. */
+  changed(): Promise<{ shop: Shop; since: number } | undefined>;
+  finish(): Promise<{ failed: boolean }>;
+}
+
 /** Wrong usage that the option parser cannot see. It exits 2. */
 export class UsageError extends Error {}
 
@@ -32,9 +38,10 @@ function userName(): string {
   }
 }
 
-export function createCli(settings: Settings): Cli & { finish(): Promise<{ failed: boolean }> } {
+export function createCli(settings: Settings): Cli & Ending {
   let opening: Promise<Shop> | undefined;
   let failed = false;
+  let revisionAtStart = 0;
   const print = (line: string): void => void process.stdout.write(`${line}\n`);
   const warn = (line: string): void => void process.stderr.write(`${line}\n`);
 
@@ -49,6 +56,7 @@ export function createCli(settings: Settings): Cli & { finish(): Promise<{ faile
     actor: operator(`CLI (${userName()})`),
     shop() {
       opening ??= openShop(settings).then((shop) => {
+        revisionAtStart = shop.snapshot.revision;
         reportBrokenFiles(shop.snapshot.schema);
         for (const warning of shop.snapshot.locks.warnings) warn(`Warning: ${warning}`);
         if (shop.keys.mismatch) warn(`Warning: ${shop.keys.mismatch}`);
@@ -66,6 +74,12 @@ export function createCli(settings: Settings): Cli & { finish(): Promise<{ faile
     warn,
     fail() {
       failed = true;
+    },
+    async changed() {
+      const shop = await opening;
+      return shop?.snapshot.link && shop.snapshot.revision > revisionAtStart
+        ? { shop, since: revisionAtStart }
+        : undefined;
     },
     async finish() {
       await (await opening?.catch(() => undefined))?.close();

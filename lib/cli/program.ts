@@ -13,7 +13,8 @@ const TOPICS: readonly Topic[] = [
   [/^config:(show|set|delete)$/, () => import('./commands/config.ts')],
   [/^config:(history|revert|restore)$/, () => import('./commands/history.ts')],
   [/^config:(import|export|diff)$/, () => import('./commands/transfer.ts')],
-  [/^magento:/, () => import('./commands/magento.ts')],
+  [/^magento:(pull|push)$/, () => import('./commands/magento.ts')],
+  [/^magento:(link|unlink|sync|status|resolve|resume|refresh)$/, () => import('./commands/link.ts')],
   [/^store:/, () => import('./commands/store.ts')],
   [/^schema:/, () => import('./commands/schema.ts')],
   [/^module:/, () => import('./commands/module.ts')],
@@ -54,6 +55,9 @@ export async function runCommand(
 
   try {
     await program.parseAsync(args, { from: 'user' });
+    // The link's own commands have made their round, and reported it.
+    const changed = args[0]?.startsWith('magento:') ? undefined : await cli.changed();
+    if (changed) await (await import('./output/link-report.ts')).deliverSaved(cli, changed.shop, changed.since);
   } catch (error) {
     await cli.finish();
     return exitCodeOf(error, cli);

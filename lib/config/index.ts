@@ -5,11 +5,13 @@ export {
   formatOfLockFile,
   type LockTarget,
   lockFiles,
+  magentoRootOf,
   parseLockFile,
   readForEditing,
   readLockFile,
 } from './locks/lock-files.ts';
 export type { Lock, Locks } from './locks/locks.ts';
+export { writeLockFile } from './locks/write-lock-file.ts';
 export { type BrokenModules, brokenModules, type ModuleReport, moduleReport } from './module-report.ts';
 export { canAccessPath, canAccessSection, requirePath, requireScope, requireWriter } from './permissions.ts';
 export { pressButton } from './press-button.ts';
@@ -26,8 +28,16 @@ export {
 export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from './read/rows.ts';
 export { isSingleStore, SINGLE_STORE_PATH } from './read/single-store.ts';
 export { type Resolved, Snapshot } from './read/snapshot.ts';
+export { type Delivery, deliveryOf, type Stage, stepsFor } from './shop/delivery.ts';
 export { type Revision, type RevisionKind, readRevisions, readToReplay } from './shop/revisions.ts';
-export { type Environment, installationFile, readSettings, type Settings } from './shop/settings.ts';
+export {
+  type Environment,
+  installationFile,
+  notedVariables,
+  readSettings,
+  type Settings,
+  withLink,
+} from './shop/settings.ts';
 export { openShop, type Shop, type ShopChange, type ShopState } from './shop/shop.ts';
 export { schemaOf } from './shop/view.ts';
 export { addSampleStores } from './stores/add-sample-stores.ts';
@@ -38,6 +48,8 @@ export { type SingleStoreSetting, type StoresOverview, storesOverview } from './
 export { readUpload } from './uploads/read-upload.ts';
 export { storeUpload } from './uploads/store-upload.ts';
 export { sweepUploads } from './uploads/sweep-uploads.ts';
+export { uploadFieldsAt } from './uploads/upload-field.ts';
+export { splitValue } from './uploads/upload-name.ts';
 export { type Prepared, prepareAndApply } from './write/apply.ts';
 export type { Assignment, ChangeSet, Target } from './write/change-set.ts';
 export { checkChanges } from './write/check-changes.ts';
@@ -49,4 +61,5 @@ export { refusalOf } from './write/preconditions.ts';
 export { type Saved, save } from './write/save.ts';
 export { isInClear, seal } from './write/seal.ts';
 export { pathFault, valueFault } from './write/storable.ts';
+export { type Changed, whoChanged } from './write/three-way.ts';
 export { queueForShop } from './write/write-changes.ts';

@@ -1,5 +1,15 @@
 import type { Actor, Door } from '../access/index.ts';
-import { masked, type RevisionKind, requireScope, type Shop, scopeOfColumns } from '../config/index.ts';
+import {
+  type Delivery,
+  deliveryOf,
+  masked,
+  type RevisionKind,
+  requireScope,
+  type Shop,
+  type Stage,
+  scopeOfColumns,
+  stepsFor,
+} from '../config/index.ts';
 import { type Parameter, type Query, timeParameter } from '../db/index.ts';
 import type { Value } from '../schema/index.ts';
 import { DEFAULT_SCOPE, type TableForm, type TypeID } from '../scope/index.ts';
@@ -44,6 +54,11 @@ export interface HistoryEntry {
   /** All that passed the filter, which may be more than `changes` holds. */
   readonly changeCount: number;
   readonly storeChanges: readonly StoreChange[];
+  /** On a linked shop. One that had nothing to send is `live`, and `sent` is false. */
+  readonly delivery?: Delivery;
+  readonly sent?: boolean;
+  /** What a person still has to do in Magento. */
+  readonly stepsLeft?: readonly string[];
 }
 
 const UNLIMITED = 2 ** 31 - 1;
@@ -116,6 +131,8 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
       kind: RevisionKind;
       note: string | null;
       store_changes: string | null;
+      delivery: Stage | null;
+      steps_left: string | null;
     }>(
       `SELECT * FROM revision WHERE ${sql} ORDER BY id DESC LIMIT ?`,
       ...parameters,
@@ -137,6 +154,11 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
         note,
         ...changes,
         storeChanges,
+        ...(shop.snapshot.link && {
+          delivery: deliveryOf(row.delivery),
+          sent: row.delivery !== null,
+          stepsLeft: stepsFor(shop.snapshot, actor, row.steps_left),
+        }),
       });
     }
     return entries;

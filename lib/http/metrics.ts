@@ -1,6 +1,7 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import type { Shop } from '../config/index.ts';
 import type { Feed } from './feed/feed.ts';
+import { addLinkMetrics } from './link-metrics.ts';
 
 export interface Metrics {
   readonly registry: Registry;
@@ -41,6 +42,7 @@ export function createMetrics(shop: Shop, feed: Feed): Metrics {
   ] as const) {
     const gauge: Gauge = new Gauge({ name, help, registers, collect: () => gauge.set(read()) });
   }
+  addLinkMetrics(shop, registry);
 
   return {
     registry,

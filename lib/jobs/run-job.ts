@@ -51,7 +51,7 @@ export async function runJob(db: Database, job: Job, stop?: AbortSignal): Promis
   if (refused) return { state: refused };
 
   const ending = new AbortController();
-  const end = (): void => ending.abort(new Refusal('unavailable', 'The server stopped before it was done.'));
+  const end = (): void => ending.abort(new Refusal('unavailable', 'It was cut off before it was done.'));
   stop?.addEventListener('abort', end);
   if (stop?.aborted) end();
   async function confirm(tx: Transaction): Promise<void> {

@@ -16,12 +16,15 @@ const TAKEN_MS = 100;
 
 /** Runs the job if its time has come, and gives the milliseconds until it is worth another look. */
 async function attend(db: Database, job: Job, stop: AbortSignal, onFault: (error: unknown) => void): Promise<number> {
-  const state = await db.reading(async (query) => (await readJobs(query)).get(job.name));
+  const { state, isHeld } = await db.reading(async (query) => ({
+    state: (await readJobs(query)).get(job.name),
+    isHeld: job.goesOut && (await reasonForHold(query)),
+  }));
+  if (isHeld) return TICK_MS;
   if (isTaken(state)) return TAKEN_MS;
   const untilDue = (state?.dueAt ?? Number.POSITIVE_INFINITY) - Date.now();
   const isWaitingAfterFailure = Boolean(state?.failures) && untilDue > 0;
   if (!isDue(state) && (isWaitingAfterFailure || !(await job.isWanted?.(state)))) return Math.min(untilDue, TICK_MS);
-  if (job.goesOut && (await db.reading(reasonForHold))) return TICK_MS;
 
   const outcome = await runJob(db, job, stop);
   if (outcome.state === 'failed' && !stop.aborted) onFault(outcome.error);

@@ -1,3 +1,20 @@
-export { adoptInstallation } from './adopt.ts';
-export { pullMagento } from './pull.ts';
-export { pushMagento } from './push.ts';
+export { adoptInstallation, noting } from './by-hand/adopt.ts';
+export { pullMagento } from './by-hand/pull.ts';
+export { pushMagento } from './by-hand/push.ts';
+export { type Choice, refreshPages, resolveClash, resumeLink } from './choices.ts';
+export { describeLink, type LinkOptions, linkMagento, relink, unlinkMagento } from './link.ts';
+export type { Keep } from './memory.ts';
+export { cleaningJob } from './outgoing/clean.ts';
+export { requireLink, requireLinkedShop } from './reach.ts';
+export { Rounds } from './rounds.ts';
+export {
+  type Clash,
+  type LinkStatus,
+  linkStatus,
+  listClashes,
+  type Progress,
+  probedStatus,
+  progressOf,
+} from './status.ts';
+export { syncNow } from './sync.ts';
+export { tryLink } from './try-link.ts';

@@ -1,6 +1,11 @@
-export { inMagento, type MagentoDatabase } from './connect.ts';
-export { type Installation, readInstallation } from './installation.ts';
+export { checksumsByPath, readTableFacts, storesChecksum, type TableFacts, valuesChecksum } from './checksums.ts';
+export { choosesUser, isPlainWord, runShopCommand, runsElsewhere, splitCommand } from './command.ts';
+export { inMagento, type MagentoDatabase, MagentoFault, MagentoSession } from './connect.ts';
+export { type Installation, keysOf, readInstallation } from './installation.ts';
 export type { LinkedShop } from './linked-shop.ts';
-export { readMagento } from './read-magento.ts';
-export { isJsonTable, serializedTable } from './serialized-table.ts';
+export { mediaFolderOf, placeFile, tryPlacing } from './media.ts';
+export { type RowPlace, readMagento, readRowsAt, readTheirRows, readTheirStores, tryReading } from './read-magento.ts';
+export { furtherCaches, pageCaches, sideEffectOf, THEME_PATH } from './side-effects.ts';
 export { STORE_TABLES, VALUE_COLUMNS, VALUES_TABLE } from './tables.ts';
+export { fourByteCharacterIn, NO_FOUR_BYTES, Translator } from './values.ts';
+export { Overtaken, placeKey, type RowWrite, tryWriting, writeRows } from './write-rows.ts';

@@ -6,6 +6,8 @@ export interface LinkedShop {
   readonly media: string;
   /** The words that run `bin/magento` or magerun; null when there is no way to. */
   readonly command: readonly string[] | null;
+  /** How long the command may take. */
+  readonly timeoutSeconds: number;
   /** Whether a delivery cleans the block and page caches too. */
   readonly cleansPages: boolean;
   /** Whether Magento reads back an emoji, or any other character of four bytes. */

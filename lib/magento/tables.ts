@@ -17,3 +17,7 @@ export const STORE_TABLES = {
 } as const;
 
 export const VALUE_COLUMNS = ['configid', 'scope', 'scopeid', 'path', 'value', 'updatedat'];
+
+export function storeTable(level: keyof typeof STORE_TABLES, version: 1 | 2): string {
+  return STORE_TABLES[level].names[version === 2 ? 0 : 1];
+}

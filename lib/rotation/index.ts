@@ -1,4 +1,5 @@
 export { generateKey } from './generate-key.ts';
+export { secretsInDatabase } from './holders/survey.ts';
 export { invalidateOldKeys } from './invalidate-old-keys.ts';
 export { type KeyReport, type KeyStatus, keyStatus, logOldKeyReads } from './key-status.ts';
 export type { Backlog, Listing } from './listing.ts';

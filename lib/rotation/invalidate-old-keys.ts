@@ -34,6 +34,11 @@ export async function invalidateOldKeys(
     );
     if (versions.length === 0) return { kind: 'keys', writes: [] };
 
+    if (shop.keys.origin.kind !== 'data-folder' && (await lock.tx.outgoing.count()) > 0)
+      throw new Refusal(
+        'invalid',
+        'The linked shop may share this ring, and does not have every change yet. Run "storescope magento:sync" first.',
+      );
     requireNone(holders, versions, 'outdated', 'Old keys are still needed by', 'Re-encrypt first.');
     if (!abandonUnreadable) {
       const advice = 'Put the right key back, or give these up with --abandon-unreadable.';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { type Actor, Resource, recordEvent, requireShopWide } from '../access/index.ts';
-import { commit, type Shop } from '../config/index.ts';
+import { commit, magentoRootOf, type Shop } from '../config/index.ts';
 import { type Installation, inMagento, readInstallation } from '../magento/index.ts';
 import { isRefusal, Refusal } from '../refusal/index.ts';
 import { KeyRing } from '../secrets/index.ts';
@@ -20,10 +20,10 @@ export interface ColumnInput {
 }
 
 /** The folder of the Magento whose env.php is among the locked files. */
-export function lockedMagento({ settings: { configFiles } }: Shop): string | undefined {
-  const rootOf = (file: string): string => resolve(file, '../../..');
-  const env = configFiles.findLast((file) => file === join(rootOf(file), 'app/etc/env.php') && existsSync(file));
-  return env && rootOf(env);
+export function lockedMagento({ settings: { configFiles, linkedFiles } }: Shop): string | undefined {
+  const isEnv = (file: string): boolean =>
+    basename(file) === 'env.php' && existsSync(file) && !linkedFiles.includes(file);
+  return configFiles.filter(isEnv).map(magentoRootOf).findLast(Boolean);
 }
 
 /** Re-encrypts a column of Magento's own database. Each batch is a transaction, so it can be stopped and run again. */

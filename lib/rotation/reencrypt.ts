@@ -1,11 +1,7 @@
 import { type Actor, Resource, recordEvent, requireShopWide } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
 import { Refusal } from '../refusal/index.ts';
-import { rewriteHistory } from './holders/history.ts';
-import { rewriteRows } from './holders/rows.ts';
-import { rewriteSecondFactors } from './holders/second-factors.ts';
-import { rewriteFiles } from './holders/surroundings.ts';
-import { survey } from './holders/survey.ts';
+import { SECRET_PLACES, survey } from './holders/survey.ts';
 import { type Backlog, backlogOf } from './listing.ts';
 
 export interface Reencrypted extends Backlog {
@@ -29,11 +25,8 @@ export async function reencrypt(
   if (!force || backlog.outdated.count === 0) return { ...backlog, left: backlog.outdated.count, warnings: [] };
 
   if (shop.keys.encryptionFault) throw new Refusal('invalid', shop.keys.encryptionFault);
-  await rewriteRows(shop, actor);
-  const warnings = await rewriteFiles(shop, actor, holders);
-  await rewriteSecondFactors(shop);
-  // Last, because rewriting a row puts its old text into history.
-  await rewriteHistory(shop);
+  const warnings: string[] = [];
+  for (const place of SECRET_PLACES) warnings.push(...((await place.rewrite(shop, actor, holders)) ?? []));
   const left = backlogOf(await survey(shop)).outdated.count;
   if (left < backlog.outdated.count) {
     const subject = `key ${shop.keys.newest}`;

@@ -178,6 +178,8 @@ export interface Schema {
   /** Whether a built-in or a module's plug-in answers to this class name or rule. */
   hasModel(kind: ModelKind, name: string): boolean;
   readonly patternRules: readonly PatternRule[];
+  /** The `sideEffects` of all plug-ins. */
+  readonly sideEffects: Readonly<Record<string, string>>;
   /** Runs the field's rules, its options and its backend model. Throws an `invalid` refusal. */
   check(field: Field, value: Value, context: CheckContext): Promise<CheckedValue>;
   /** The fields of its group, perhaps itself among them, whose values may stop fitting when this one changes. */

@@ -81,6 +81,11 @@ export class KeyRing {
     return `${this.newest}:${Cipher.chacha20}:${seal(this.#newestKey, clear).toString('base64')}`;
   }
 
+  /** Magento 1 reads nothing else. It is weak, so nothing is stored here this way. */
+  encryptForMagento1(clear: string): string {
+    return new OldCiphers(this.#newestKey).encryptWithBlowfish(clear);
+  }
+
   /** Undefined when the key is missing or wrong, the data is damaged, or the text is no ciphertext. */
   decrypt(stored: string): string | undefined {
     const clear = this.decryptUnlogged(stored);

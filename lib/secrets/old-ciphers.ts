@@ -10,7 +10,7 @@ const RIJNDAEL_KEY_BYTES = [16, 24, 32];
 const IV_BYTES = 32;
 const CONTROL_CHARACTER = /[^\P{Cc}\t\n\v\r]/u;
 
-/** Reads what PHP's mcrypt wrote under one key, before Magento 2.3. */
+/** The ciphers of PHP's mcrypt, which Magento used before 2.3, under one key. */
 export class OldCiphers {
   readonly #key: Buffer;
   /** Kept, because setting Blowfish up costs as much as decrypting 4 kB. */
@@ -28,11 +28,17 @@ export class OldCiphers {
     return CONTROL_CHARACTER.test(text) ? undefined : text;
   }
 
+  encryptWithBlowfish(clear: string): string {
+    return Buffer.from(this.#fish().encode(Buffer.from(clear))).toString('base64');
+  }
+
+  #fish(): Blowfish {
+    this.#blowfish ??= new Blowfish(this.#key, Blowfish.MODE.ECB, Blowfish.PADDING.NULL);
+    return this.#blowfish;
+  }
+
   #bytesOf({ cipher, data, iv }: Ciphertext): Uint8Array | undefined {
-    if (cipher === Cipher.blowfish) {
-      this.#blowfish ??= new Blowfish(this.#key, Blowfish.MODE.ECB, Blowfish.PADDING.NULL);
-      return this.#blowfish.decode(data, Blowfish.TYPE.UINT8_ARRAY);
-    }
+    if (cipher === Cipher.blowfish) return this.#fish().decode(data, Blowfish.TYPE.UINT8_ARRAY);
     const size = RIJNDAEL_KEY_BYTES.find((bytes) => bytes >= this.#key.length);
     if (size === undefined) return undefined;
     // mcrypt filled a short key with zeros.

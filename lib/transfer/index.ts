@@ -9,4 +9,5 @@ export { invalidValues } from './import/invalid-values.ts';
 export { scopeLocator } from './import/locate-scope.ts';
 export { type ImportPlan, planImport, rowKey } from './import/plan-import.ts';
 export { type PathOptions, readPaths } from './import/read-paths.ts';
+export { storedValue } from './import/stored-value.ts';
 export { unseenDifference } from './import/unseen-difference.ts';

@@ -1,6 +1,24 @@
 import type { Command } from 'commander';
+import type { Shop } from '../../config/index.ts';
+import { secretsInDatabase } from '../../rotation/index.ts';
+import { placeOfRing } from '../../secrets/index.ts';
 import { moveDatabase, restoreBackup, writeBackup } from '../../transfer/index.ts';
 import { type Cli, UsageError } from '../cli.ts';
+
+/** Gives the number of secrets in the database, and warns of those that are unreadable. */
+async function reportCopy(cli: Cli, shop: Shop, advice: string): Promise<number> {
+  const { count, unreadable } = await secretsInDatabase(shop);
+  if (unreadable[0])
+    cli.warn(
+      `Warning: secrets that this key ring cannot read: ${unreadable.length}, such as ${unreadable[0].place}. ${advice}`,
+    );
+  return count;
+}
+
+function noteHold(cli: Cli, { snapshot }: Shop): void {
+  if (snapshot.link)
+    cli.warn('Note: the copy writes nothing to the linked shop until you run "storescope magento:resume" on it.');
+}
 
 export function addCommands(program: Command, cli: Cli): void {
   program
@@ -13,9 +31,10 @@ export function addCommands(program: Command, cli: Cli): void {
       const shop = await cli.shop();
       const { uploads } = await writeBackup(shop, cli.actor, file, options);
       cli.print(`Wrote ${file}. Uploaded files in it: ${uploads}.`);
+      const count = await reportCopy(cli, shop, 'The backup holds them as they are.');
       if (!options.withKeys)
         cli.warn(
-          `Note: its secrets can be read only with the key ring in ${shop.keys.origin.file ?? 'STORESCOPE_CRYPT_KEYS'}. Keep a copy of that, elsewhere.`,
+          `Note: its secrets (${count}) can be read only with the key ring in ${placeOfRing(shop.keys.origin)}. Keep a copy of that, elsewhere.`,
         );
     });
 
@@ -30,14 +49,8 @@ export function addCommands(program: Command, cli: Cli): void {
       cli.print(`Restored ${file}. Uploaded files in it: ${uploads}.`);
       if (oldKeys) cli.warn(`Note: the backup's key ring is now in use. The one before is in ${oldKeys}.`);
 
-      await shop.refresh();
-      const { schema } = shop.snapshot;
-      const secrets = [...schema.secretPaths].flatMap((path) => [...shop.snapshot.rowsOf(path).values()]);
-      const unreadable = secrets.filter(({ value }) => value && shop.keys.reveal(value) === undefined).length;
-      if (unreadable > 0)
-        cli.warn(
-          `Warning: secrets that this key ring cannot read: ${unreadable}. Put back the ring that was in use when the backup was made.`,
-        );
+      await reportCopy(cli, shop, 'Put back the ring that was in use when the backup was made.');
+      noteHold(cli, shop);
     });
 
   program
@@ -52,8 +65,10 @@ export function addCommands(program: Command, cli: Cli): void {
       const shop = await cli.shop();
       const { uploads } = await moveDatabase(shop, cli.actor, url, options);
       cli.print(`Copied the database. Uploaded files copied: ${uploads}.`);
+      const count = await reportCopy(cli, shop, 'They were copied as they are.');
       cli.print(
-        `Now set DATABASE_URL, and give every node the key ring in ${shop.keys.origin.file ?? 'STORESCOPE_CRYPT_KEYS'}.`,
+        `Now set DATABASE_URL, and give every node the key ring in ${placeOfRing(shop.keys.origin)}. Secrets that need it: ${count}.`,
       );
+      noteHold(cli, shop);
     });
 }

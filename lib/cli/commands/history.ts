@@ -21,7 +21,16 @@ interface UndoOptions extends ScopeOptions {
   readonly note?: string;
 }
 
-function entryLines({ revision, time, actor, note, changes, changeCount, storeChanges }: HistoryEntry): string[] {
+function entryLines({
+  revision,
+  time,
+  actor,
+  note,
+  changes,
+  changeCount,
+  storeChanges,
+  ...link
+}: HistoryEntry): string[] {
   const details = [
     ...storeChanges.map(storeChangeLine),
     ...changes.map(({ scope, code, typeId, path, hadRow, before, hasRow, after }) =>
@@ -33,9 +42,10 @@ function entryLines({ revision, time, actor, note, changes, changeCount, storeCh
       ),
     ),
     ...(changeCount > changes.length ? [`… and ${changeCount - changes.length} more; --json gives them all`] : []),
+    ...(link.stepsLeft ?? []).map((step) => `Left to do: ${step}`),
   ];
   return [
-    `Revision ${revision}  ${time}  ${actor}${note ? `  ${quoted(note)}` : ''}`,
+    `Revision ${revision}  ${time}  ${actor}${note ? `  ${quoted(note)}` : ''}${link.sent ? `  (${link.delivery})` : ''}`,
     ...details.map((line) => `  ${line}`),
   ];
 }

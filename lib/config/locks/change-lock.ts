@@ -3,19 +3,20 @@ import { type Actor, requireShopWide } from '../../access/index.ts';
 import { editPhpReturn, toPhp } from '../../php/index.ts';
 import { type Problem, Refusal } from '../../refusal/index.ts';
 import { type Value, withShopIds } from '../../schema/index.ts';
-import { replaceFile } from '../../secrets/index.ts';
 import type { Entry } from '../../value-files/index.ts';
 import { storagePathOf } from '../read/read.ts';
+import type { Change } from '../read/rows.ts';
 import type { Shop } from '../shop/shop.ts';
 import { missingFiles } from '../uploads/missing-files.ts';
 import type { Target } from '../write/change-set.ts';
 import { checkChanges } from '../write/check-changes.ts';
-import { commit } from '../write/commit.ts';
+import { commit, withWriteLock } from '../write/commit.ts';
 import { requireExisting } from '../write/preconditions.ts';
-import { isInClear } from '../write/seal.ts';
 import { noteFault, valueFault } from '../write/storable.ts';
 import { type LockTarget, parseLockFile, readForEditing, targetFile } from './lock-files.ts';
+import { secretsIn } from './lock-secrets.ts';
 import { scopeOfRef } from './read-locks.ts';
+import { writeLockFile } from './write-lock-file.ts';
 
 export interface LockRequest extends Target {
   readonly target: LockTarget;
@@ -42,25 +43,20 @@ export async function setLock(
   // Magento reads the file too.
   const clear = withShopIds(shop.snapshot, path, checked.value);
 
-  let written: Value = null;
-  const { revision } = await commit(shop, actor, async ({ schema, stores }) => {
-    const { text, held } = await open(shop, file, { path, scope });
-    const isSecret = schema.secretPaths.has(path);
+  const secrets = await secretsIn(shop, file);
+  const { revision, warning } = await editLockFile(shop, actor, file, { path, scope }, async (text, held) => {
     const heldValue = held.at(-1)?.value;
-    if (heldValue !== undefined && (heldValue && isSecret ? shop.keys.decrypt(heldValue) : heldValue) === clear) {
-      written = heldValue;
-      return { kind: 'lock', writes: [] };
-    }
-    written = clear && isSecret ? shop.keys.encrypt(clear) : clear;
-    refuseIf(valueFault(written));
-    const { type, code } = stores.describe(scope);
+    if (heldValue !== undefined && secrets.isAsWritten(path, heldValue, clear)) return undefined;
+    const value = secrets.toFile(path, clear);
+    refuseIf(valueFault(value));
+    const { type, code } = shop.snapshot.stores.describe(scope);
     const keys = held.at(-1)?.keys ?? ['system', type, ...(code === null ? [] : [code]), ...path.split('/')];
-    const lockChange = { path, scope, before: forHistory(shop, path, heldValue), after: written };
-    await replaceFile(
-      file,
-      await editPhpReturn(text, { keys, value: written }, { file, env: shop.settings.environment }),
-    );
-    return { kind: 'lock', note: describe('Locked', shop, { ...request, path }), writes: [], noted: [lockChange] };
+    return {
+      text: await editPhpReturn(text, { keys, value }, { file, env: shop.settings.environment }),
+      note: describe('Locked', shop, { ...request, path }),
+      before: secrets.forHistory(path, heldValue),
+      after: secrets.forHistory(path, value),
+    };
   });
   // What a backend model writes beside the value, such as a cron expression, goes into rows as after a save.
   const companions = writes.filter((write) => write !== checked);
@@ -70,7 +66,8 @@ export async function setLock(
   const winners = shop.snapshot.overridesBelow(path, scope).map((own) => shop.snapshot.stores.describe(own.scope).name);
   const lock = shop.snapshot.lockOn(path, scope);
   const remarks = [
-    lock && lock.value !== written && `${lock.name} locks ${path} too, and wins.`,
+    warning,
+    lock && !secrets.isSame(path, lock.value, clear) && `${lock.name} locks ${path} too, and wins.`,
     winners.length > 0 && `${path} has a value of its own, which still wins, at: ${winners.join(', ')}.`,
   ];
   return {
@@ -82,8 +79,9 @@ export async function setLock(
 
 export async function removeLock(shop: Shop, actor: Actor, request: LockRequest): Promise<LockOutcome> {
   const { path, scope, file } = await prepare(shop, actor, request);
-  const { revision } = await commit(shop, actor, async (snapshot) => {
-    let { text, held } = await open(shop, file, { path, scope });
+  const secrets = await secretsIn(shop, file);
+  const { revision, warning } = await editLockFile(shop, actor, file, { path, scope }, async (before, held) => {
+    const { snapshot } = shop;
     if (held.length === 0) {
       const lock = snapshot.lockOn(path, scope);
       const hint = lock ? ` It is locked by ${lock.name}, at ${snapshot.stores.describe(lock.scope).name}.` : '';
@@ -92,19 +90,16 @@ export async function removeLock(shop: Shop, actor: Actor, request: LockRequest)
         `${file} does not lock ${path} at ${snapshot.stores.describe(scope).name}.${hint}`,
       );
     }
-    const lockChange = { path, scope, before: forHistory(shop, path, held.at(-1)?.value), after: undefined };
+    let text = before;
     for (const { keys = [] } of held) {
       text = await editPhpReturn(text, { keys, value: undefined }, { file, env: shop.settings.environment });
     }
-    await replaceFile(file, text);
-    return { kind: 'lock', note: describe('Unlocked', shop, { ...request, path }), writes: [], noted: [lockChange] };
+    const note = describe('Unlocked', shop, { ...request, path });
+    return { text, note, before: secrets.forHistory(path, held.at(-1)?.value), after: undefined };
   });
   const lock = shop.snapshot.lockOn(path, scope);
-  return {
-    revision,
-    file,
-    warnings: lock ? [{ path, scope, message: `${path} is still locked by ${lock.name}.` }] : [],
-  };
+  const remarks = [warning, lock && `${path} is still locked by ${lock.name}.`];
+  return { revision, file, warnings: remarks.flatMap((message) => (message ? { path, scope, message } : [])) };
 }
 
 async function prepare(shop: Shop, actor: Actor, request: LockRequest): Promise<Target & { file: string }> {
@@ -117,18 +112,35 @@ async function prepare(shop: Shop, actor: Actor, request: LockRequest): Promise<
   return { path, scope: request.scope, file: targetFile(shop.settings, request.target) };
 }
 
-async function open(shop: Shop, file: string, { path, scope }: Target): Promise<{ text: string; held: Entry[] }> {
-  const { schema, stores } = shop.snapshot;
-  const text = existsSync(file) ? readForEditing(file) : toPhp(new Map());
-  const { entries } = await parseLockFile(text, file, shop.settings, schema);
-  return { text, held: entries.filter((entry) => entry.path === path && scopeOfRef(stores, entry.scope) === scope) };
+interface Edit extends Pick<Change, 'before' | 'after'> {
+  readonly text: string;
+  readonly note: string;
 }
 
-/** A file may hold a secret in clear, or a text that is no value and so locked nothing; history holds neither. */
-function forHistory(shop: Shop, path: string, held: Value | undefined): Value | undefined {
-  if (!held) return held;
-  if (valueFault(held)) return undefined;
-  return shop.snapshot.schema.secretPaths.has(path) && isInClear(shop, path, held) ? shop.keys.encrypt(held) : held;
+/** Under the write lock, so that no edit of a file is lost to another. `edit` gets what the file holds for the target. */
+function editLockFile(
+  shop: Shop,
+  actor: Actor,
+  file: string,
+  { path, scope }: Target,
+  edit: (text: string, held: readonly Entry[]) => Promise<Edit | undefined>,
+): Promise<{ revision: number; warning?: string | undefined }> {
+  return withWriteLock(shop, async (lock) => {
+    const { schema, stores, revision: current } = lock.shop.snapshot;
+    const text = existsSync(file) ? readForEditing(file) : toPhp(new Map());
+    const { entries } = await parseLockFile(text, file, shop.settings, schema);
+    const edited = await edit(
+      text,
+      entries.filter((entry) => entry.path === path && scopeOfRef(stores, entry.scope) === scope),
+    );
+    if (!edited) return { revision: current };
+
+    const { isImported, warning } = await writeLockFile(lock.shop, file, edited.text);
+    const noted = [{ path, scope, before: edited.before, after: edited.after }];
+    const { revision } = await lock.record(actor, { kind: 'lock', note: edited.note, writes: [], noted });
+    if (isImported) await lock.tx.revision.updateMany({ where: { id: revision }, data: { delivery: 'written' } });
+    return { revision, warning };
+  });
 }
 
 /** Without the value: a note is shown to people who may not read the path. */

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { Refusal } from '../../refusal/index.ts';
 import type { Schema } from '../../schema/index.ts';
 import { readFileBytes, readTextFile } from '../../text/index.ts';
@@ -57,4 +57,10 @@ export function readForEditing(file: string): string {
   const bytes = readFileBytes(file, MAX_LOCK_FILE_BYTES);
   if (isUtf8(bytes) && !bytes.includes(0)) return bytes.toString();
   throw new Refusal('invalid', `${file} is not in UTF-8, so writing to it could damage it. Convert it first.`);
+}
+
+/** The installation's folder, when the file is a Magento's own config.php or env.php. */
+export function magentoRootOf(file: string): string | undefined {
+  const root = resolve(file, '../../..');
+  return ['config.php', 'env.php'].some((name) => file === join(root, 'app', 'etc', name)) ? root : undefined;
 }

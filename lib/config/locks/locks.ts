@@ -8,6 +8,8 @@ export interface Lock {
   readonly source: 'file' | 'variable';
   /** The file's or the variable's name, as an admin is told it. */
   readonly name: string;
+  /** It is in one of Magento's own files, so Magento obeys it too. */
+  readonly isMagentos?: boolean;
 }
 
 export interface Locks {

@@ -1,12 +1,19 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import { keysOf } from '../../magento/index.ts';
 import type { Schema } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, storeScope, type TypeID, websiteScope } from '../../scope/index.ts';
 import type { StoreTree } from '../../stores/index.ts';
-import { type Entry, type ScopeRef, SETTING_VARIABLE, variableReader } from '../../value-files/index.ts';
+import {
+  type Entry,
+  type ScopeRef,
+  SETTING_VARIABLE,
+  type ValueFile,
+  variableReader,
+} from '../../value-files/index.ts';
 import type { Settings } from '../shop/settings.ts';
 import { pathFault, valueFault } from '../write/storable.ts';
-import { lockFiles, readLockFile } from './lock-files.ts';
+import { lockFiles, magentoRootOf, readLockFile } from './lock-files.ts';
 import type { Lock, Locks } from './locks.ts';
 
 /** Undefined when the shop has no such scope. */
@@ -22,7 +29,8 @@ export async function readLocks(settings: Settings, schema: Schema, stores: Stor
   const byPath = new Map<string, Map<TypeID, Lock>>();
   const warnings = new Set<string>();
 
-  function add({ scope: ref, path, value, order }: Entry, source: Lock['source'], name: string): void {
+  function add({ scope: ref, path, value, order }: Entry, from: Omit<Lock, 'scope' | 'value'>): void {
+    const { name } = from;
     const scope = scopeOfRef(stores, ref);
     if (scope === undefined) {
       const isAdmin = ref.code === 'admin' || ref.id === 0;
@@ -42,22 +50,37 @@ export async function readLocks(settings: Settings, schema: Schema, stores: Stor
     const locks = byPath.get(path) ?? new Map<TypeID, Lock>();
     // An order to delete or keep a row cancels what an earlier file says of it.
     if (value === undefined || order === 'keep') locks.delete(scope);
-    else locks.set(scope, { scope, value, source, name });
+    else locks.set(scope, { scope, value, ...from });
     if (locks.size > 0) byPath.set(path, locks);
     else byPath.delete(path);
   }
 
   const files = lockFiles(settings).filter((file) => existsSync(file));
   for (const file of settings.configFiles) {
-    if (!files.includes(file)) warnings.add(`${file} is in STORESCOPE_CONFIG_FILES, but there is no such file.`);
+    if (!files.includes(file) && !settings.linkedFiles.includes(file))
+      warnings.add(`${file} is in STORESCOPE_CONFIG_FILES, but there is no such file.`);
   }
   let keyRing: Locks['keyRing'];
-  for (const file of files) {
-    const read = await readLockFile(file, settings, schema);
+  const reads: (readonly [string, ValueFile])[] = [];
+  for (const file of files) reads.push([file, await readLockFile(file, settings, schema)]);
+  const ringOfShop = reads.findLast(([file, read]) => read.keyRing && settings.linkedFiles.includes(file));
+  const theirKeys = ringOfShop && keysOf({ file: ringOfShop[0], keyRing: ringOfShop[1].keyRing });
+  /** Our ring could not read a secret under the linked shop's, and a lock may hold one in clear. */
+  const readable = (entry: Entry): Entry =>
+    entry.value && schema.secretPaths.has(entry.path)
+      ? { ...entry, value: theirKeys?.decrypt(entry.value) ?? entry.value }
+      : entry;
+
+  for (const [file, read] of reads) {
     const hasNamesake = files.some((other) => other !== file && basename(other) === basename(file));
     for (const { place, path, reason } of read.skipped) warnings.add([place, path, reason].filter(Boolean).join(': '));
-    for (const entry of read.entries) add(entry, 'file', hasNamesake ? file : basename(file));
-    if (read.keyRing) keyRing = { text: read.keyRing, file };
+    const from = {
+      source: 'file',
+      name: hasNamesake ? file : basename(file),
+      ...(magentoRootOf(file) && { isMagentos: true }),
+    } as const;
+    for (const entry of read.entries) add(readable(entry), from);
+    if (read.keyRing && !settings.linkedFiles.includes(file)) keyRing = { text: read.keyRing, file };
   }
 
   const readVariable = variableReader(schema);
@@ -73,7 +96,7 @@ export async function readLocks(settings: Settings, schema: Schema, stores: Stor
     }
     const entry = readVariable(name, value, name);
     if ('reason' in entry) warnings.add(`${name} is ignored. ${entry.reason}`);
-    else add(entry, 'variable', name);
+    else add(entry, { source: 'variable', name });
   }
   return { byPath, keyRing, warnings: [...warnings] };
 }

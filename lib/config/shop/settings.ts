@@ -34,11 +34,14 @@ export function installationFile(dataDir: string): string {
   return join(dataDir, 'installation.env');
 }
 
+export function notedVariables(dataDir: string): Environment {
+  const file = installationFile(dataDir);
+  return existsSync(file) ? (parseEnv(readFileSync(file, 'utf8')) as Environment) : {};
+}
+
 export function readSettings(environment: Environment, packageRoot: string): Settings {
   const dataDir = resolve(environment.STORESCOPE_DATA_DIR || '.storescope');
-  const noted = existsSync(installationFile(dataDir))
-    ? (parseEnv(readFileSync(installationFile(dataDir), 'utf8')) as Environment)
-    : {};
+  const noted = notedVariables(dataDir);
   const roots = pathsIn(environment.STORESCOPE_MODULES || noted.STORESCOPE_MODULES);
   return {
     packageRoot,

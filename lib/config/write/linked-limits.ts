@@ -1,3 +1,4 @@
+import { fourByteCharacterIn, NO_FOUR_BYTES } from '../../magento/index.ts';
 import { type Problem, Refusal } from '../../refusal/index.ts';
 import { unusableInShop } from '../../schema/index.ts';
 import type { StoreChange } from '../../stores/index.ts';
@@ -8,15 +9,13 @@ import { refusalOf } from './preconditions.ts';
 export const STORES_ARE_MAGENTOS =
   'This shop is linked to Magento, which owns the stores. Change them in its admin, and they arrive here by themselves.';
 
-const FOUR_BYTES = /[\u{10000}-\u{10ffff}]/u;
-
 function characterProblems({ snapshot: { schema }, keys }: ShopState, changes: readonly Change[]): Problem[] {
   return changes.flatMap(({ path, scope, after }) => {
     if (!after || schema.encryptedPaths.has(path)) return [];
     const isSecret = schema.secretPaths.has(path);
-    const [found] = FOUR_BYTES.exec(path + (isSecret ? keys.reveal(after) : after)) ?? [];
+    const found = fourByteCharacterIn(path + (isSecret ? keys.reveal(after) : after));
     if (!found) return [];
-    const message = `The linked shop's database cannot hold ${isSecret ? 'an emoji' : found}, or any other character of four bytes. Take it out.`;
+    const message = `${NO_FOUR_BYTES} Take ${isSecret ? 'it' : found} out.`;
     return { path, scope, message };
   });
 }

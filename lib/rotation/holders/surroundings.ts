@@ -1,9 +1,17 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Actor } from '../../access/index.ts';
-import { commit, lockFiles, parseLockFile, readForEditing, readLockFile, type Shop } from '../../config/index.ts';
+import {
+  commit,
+  lockFiles,
+  magentoRootOf,
+  parseLockFile,
+  readForEditing,
+  readLockFile,
+  type Shop,
+  writeLockFile,
+} from '../../config/index.ts';
 import { isRefusal } from '../../refusal/index.ts';
-import { replaceFile } from '../../secrets/index.ts';
 import type { Entry } from '../../value-files/index.ts';
 import { type Rewrapped, rewrap } from '../rewrap.ts';
 import { type Holder, isOutdated } from './holder.ts';
@@ -12,7 +20,9 @@ import { mapFileTexts } from './map-file-texts.ts';
 /** What the operator keeps in clear outside the database stays so: other programs may read it there. */
 const renew = ({ keys }: Shop, text: string | null | undefined): Rewrapped => rewrap(keys, text ?? '', 'undeclared');
 
-const filesOf = ({ settings }: Shop): string[] => lockFiles(settings).filter((file) => existsSync(file));
+/** A linked shop's files are under its own ring. */
+const filesOf = ({ settings }: Shop): string[] =>
+  lockFiles(settings).filter((file) => existsSync(file) && !settings.linkedFiles.includes(file));
 
 const placeIn = (file: string, { scope: { type, code, id }, path }: Entry): string =>
   `${path} at ${type === 'default' ? type : `${type}/${code ?? id}`} in ${file}`;
@@ -85,8 +95,9 @@ export async function rewriteFiles(shop: Shop, actor: Actor, holders: readonly H
       continue;
     try {
       // Under the write lock, as every change of a locked file is, so that none is lost to another.
-      await commit(shop, actor, async () => {
-        await replaceFile(file, await renewedText(shop, file));
+      await commit(shop, actor, async (_, lock) => {
+        const { warning } = await writeLockFile(lock.shop, file, await renewedText(shop, file));
+        if (warning && magentoRootOf(file)) warnings.push(warning);
         return {
           kind: 'keys',
           note: `Re-encrypted ${basename(file)} under key ${shop.keys.newest}`,

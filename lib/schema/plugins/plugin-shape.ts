@@ -34,6 +34,7 @@ const TABLES = new Map<string, readonly [(entry: unknown) => boolean, string]>([
     ],
   ],
   ['comments', [isFunction, 'a function']],
+  ['sideEffects', [(step) => typeof step === 'string', 'a text']],
   [
     'rules',
     [

@@ -20,6 +20,11 @@ export interface Plugin {
   readonly rules?: ByName<PluginRule>;
   /** By `clone_model`: each field of the group is shown once for each entry. */
   readonly clones?: ByName<readonly { readonly prefix: string; readonly label: string }[]>;
+  /**
+   * By storage path, or by a start such as `a/b/*`: settings whose save does more in Magento than store a row. A link has
+   * Magento's own `config:set` write them. The text is the step that is left to a person where that cannot be done.
+   */
+  readonly sideEffects?: ByName<string>;
   /** Changes the structure after the XML is merged. */
   readonly rearrange?: (structure: Structure) => Awaitable<Rearrangement | undefined>;
 }

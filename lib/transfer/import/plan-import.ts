@@ -7,6 +7,7 @@ import {
   pathFault,
   type ShopState,
   type Snapshot,
+  STORES_ARE_MAGENTOS,
   scopeFault,
   type Target,
   valueFault,
@@ -70,6 +71,8 @@ function storesAfter(snapshot: Snapshot, actor: Actor, files: readonly ValueFile
         place: name,
         reason: 'Its stores and lists are left out: your role does not allow you to change stores.',
       });
+    else if (stores && snapshot.link)
+      skipped.push({ place: name, reason: `Its stores are left out. ${STORES_ARE_MAGENTOS}` });
     else if (stores) {
       result = mergeStores(start, stores, name);
       start = result;

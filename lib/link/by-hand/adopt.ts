@@ -1,8 +1,7 @@
 import { delimiter } from 'node:path';
-import { installationFile, type Settings, type Shop } from '../config/index.ts';
-import type { Installation } from '../magento/index.ts';
-import { looksEncrypted, replaceFile } from '../secrets/index.ts';
-import { keysOf } from './baseline.ts';
+import { installationFile, notedVariables, type Settings, type Shop } from '../../config/index.ts';
+import { type Installation, keysOf } from '../../magento/index.ts';
+import { looksEncrypted, replaceFile } from '../../secrets/index.ts';
 
 export interface Adoption {
   /** The settings with the installation's modules and files in force. */
@@ -41,17 +40,32 @@ export async function adoptInstallation(shop: Shop, installation: Installation):
     );
   }
 
-  const noted = Object.entries({ STORESCOPE_MODULES: moduleRoots, STORESCOPE_CONFIG_FILES: configFiles }).filter(
-    ([, paths]) => paths?.length,
-  );
-  const text = noted.map(([name, paths]) => `${name}=\`${paths?.join(delimiter)}\`\n`).join('');
-  if (text)
+  const settings = { ...shop.settings, ...(moduleRoots && { moduleRoots }), ...(configFiles && { configFiles }) };
+  const { changed, remember } = noting(dataDir, {
+    STORESCOPE_MODULES: moduleRoots,
+    STORESCOPE_CONFIG_FILES: configFiles,
+  });
+  if (changed.length > 0)
     remarks.push(
-      `${noted.map(([name]) => name).join(' and ')} now default to this installation (${installationFile(dataDir)}). Restart a running server.`,
+      `${changed.join(' and ')} now default to this installation (${installationFile(dataDir)}). Restart a running server.`,
     );
+  return { settings, remarks, remember };
+}
+
+/** The defaults for some variables, among those that are noted already. */
+export function noting(
+  dataDir: string,
+  wanted: Readonly<Record<string, readonly string[] | undefined>>,
+): Pick<Adoption, 'remember'> & { readonly changed: readonly string[] } {
+  const known = notedVariables(dataDir);
+  const changed = Object.entries(wanted).flatMap(([name, paths]) =>
+    paths?.length && paths.join(delimiter) !== known[name] ? [[name, paths.join(delimiter)] as const] : [],
+  );
+  const lines = Object.entries({ ...known, ...Object.fromEntries(changed) }).map(
+    ([name, text]) => `${name}=\`${text}\`\n`,
+  );
   return {
-    settings: { ...shop.settings, ...(moduleRoots && { moduleRoots }), ...(configFiles && { configFiles }) },
-    remarks,
-    remember: async () => (text ? replaceFile(installationFile(dataDir), text) : undefined),
+    changed: changed.map(([name]) => name),
+    remember: async () => (changed.length > 0 ? replaceFile(installationFile(dataDir), lines.join('')) : undefined),
   };
 }

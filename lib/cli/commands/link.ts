@@ -1,0 +1,165 @@
+import { type Command, Option } from 'commander';
+import { openShop, type Shop, withLink } from '../../config/index.ts';
+import {
+  describeLink,
+  type Keep,
+  type LinkOptions,
+  linkMagento,
+  linkStatus,
+  noting,
+  probedStatus,
+  refreshPages,
+  relink,
+  requireLink,
+  requireLinkedShop,
+  resolveClash,
+  resumeLink,
+  tryLink,
+  unlinkMagento,
+} from '../../link/index.ts';
+import { type Installation, type LinkedShop, readInstallation } from '../../magento/index.ts';
+import { isRefusal } from '../../refusal/index.ts';
+import { type Cli, UsageError } from '../cli.ts';
+import { wholeNumber } from '../options/parsers.ts';
+import { type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
+import { reportImport } from '../output/import-report.ts';
+import { syncAndReport, troubleLines } from '../output/link-report.ts';
+
+const MOST_TIMEOUT_SECONDS = 3600;
+const keepOption = (description: string): Option =>
+  new Option('--keep <side>', description).choices(['here', 'magento']);
+
+/** With the installation's modules, which say what is a secret. */
+async function linkAnew(cli: Cli, installation: Installation, link: LinkedShop, force: boolean): Promise<void> {
+  const { dataDir, environment } = cli.settings;
+  const shop = await openShop(withLink(cli.settings, link));
+  try {
+    const before = shop.snapshot;
+    reportImport(cli, before, await linkMagento(shop, cli.actor, installation, link, { force }), false);
+    // For the commands that open no database, and for after the link.
+    await noting(dataDir, { STORESCOPE_MODULES: environment.STORESCOPE_MODULES ? undefined : [link.root] }).remember();
+  } finally {
+    await shop.close();
+  }
+}
+
+function warnOfOwnLocks(cli: Cli, { snapshot }: Shop): void {
+  const locks = [...snapshot.locks.byPath.values()].flatMap((byScope) => [...byScope.values()]);
+  const names = new Set(locks.flatMap(({ name, isMagentos }) => (isMagentos ? [] : name)));
+  if (names.size > 0)
+    cli.warn(`Warning: only storescope knows these locks, so they do not reach the shop: ${[...names].join(', ')}.`);
+}
+
+async function link(cli: Cli, root: string, options: LinkOptions & { force?: boolean }): Promise<void> {
+  if (options.timeout !== undefined && (options.timeout < 1 || options.timeout > MOST_TIMEOUT_SECONDS))
+    throw new UsageError(`--timeout takes 1 to ${MOST_TIMEOUT_SECONDS} seconds.`);
+  const shop = await cli.shop();
+  const { environment } = cli.settings;
+  const installation = await readInstallation(root, environment);
+  const known = shop.snapshot.link;
+  if (known) await requireLinkedShop(shop, installation);
+  const described = await describeLink(installation, known, options);
+  if (known) await relink(shop, cli.actor, described, (await linkStatus(shop, cli.actor)).paused);
+  else await linkAnew(cli, installation, described, options.force ?? false);
+  await shop.refresh();
+
+  const { abilities, warnings } = await tryLink(described, installation, environment);
+  const able = ['read', ...abilities.flatMap(({ to, cannot }) => (cannot ? [] : to))];
+  cli.print(`Linked to ${installation.root}. It can ${new Intl.ListFormat('en-GB').format(able)}.`);
+  for (const { to, cannot } of abilities) if (cannot) cli.warn(`Warning: it cannot ${to}. ${cannot}`);
+  for (const warning of warnings) cli.warn(`Warning: ${warning}`);
+  warnOfOwnLocks(cli, shop);
+  await syncAndReport(cli, shop);
+}
+
+async function status(cli: Cli, { json }: { json?: boolean }): Promise<void> {
+  const found = await probedStatus(await cli.shop(), cli.actor);
+  if (json) return cli.json(found);
+  if (!found.linked) return cli.print('No Magento is linked.');
+  const lines = [
+    `Linked to ${found.root}, which ${found.reachable ? 'is reachable' : 'cannot be reached'}.`,
+    `Last round: ${found.lastRound ?? 'none yet'}. Change sets that are not live: ${found.waiting}.`,
+    ...troubleLines(found),
+  ];
+  cli.print(lines.join('\n'));
+}
+
+async function unlink(cli: Cli): Promise<void> {
+  const shop = await cli.shop();
+  // The shop may be gone for good.
+  const installation = await readInstallation(requireLink(shop).root, cli.settings.environment).catch((error) =>
+    isRefusal(error) ? undefined : Promise.reject(error),
+  );
+  const left = await unlinkMagento(shop, cli.actor, installation);
+  cli.print('Unlinked. Both sides keep their values.');
+  if (left > 0)
+    cli.warn(`Warning: change sets that were not live yet: ${left}. A push or a new link sends what the shop lacks.`);
+}
+
+export function addCommands(program: Command, cli: Cli): void {
+  program
+    .command('magento:link')
+    .description('pull an installation, and keep both sides in step from then on')
+    .argument('<root>', 'the folder that has app/etc')
+    .option('--cli <command>', 'how to run bin/magento or magerun, from that folder and without a shell')
+    .option('--media <folder>', "where uploads go, if not into the installation's own media folder")
+    .option('--timeout <seconds>', 'how long the command may take (60 at first)', wholeNumber)
+    .option('--clean-pages', 'clean the block and page caches with each delivery (so at first)')
+    .option('--no-clean-pages', 'leave those caches until an admin asks')
+    .option('--force', 'also with the values of another shop, or with stores that Magento lacks')
+    .action((root: string, options) => link(cli, root, options));
+
+  program
+    .command('magento:sync')
+    .description('make one round of the link, without a server; exits 1 while anything is held or has failed')
+    .action(async () => {
+      const shop = await cli.shop();
+      requireLink(shop);
+      if (!(await syncAndReport(cli, shop))) cli.fail();
+    });
+
+  program
+    .command('magento:status')
+    .description('say whether the linked shop is reachable, what waits, and what has failed')
+    .option('--json', 'print it as JSON')
+    .action((options) => status(cli, options));
+
+  withScopeOptions(program.command('magento:resolve'))
+    .description('settle a clash, and deliver what it held')
+    .argument('<path>')
+    .addOption(keepOption('whose value stays').makeOptionMandatory())
+    .action(async (path: string, options: ScopeOptions & { keep: 'here' | 'magento' }) => {
+      const shop = await cli.shop();
+      await resolveClash(shop, cli.actor, {
+        path,
+        scope: scopeFrom(shop.snapshot.stores, options),
+        keep: options.keep,
+      });
+      cli.print('Settled. The other value is in history.');
+      await syncAndReport(cli, shop);
+    });
+
+  program
+    .command('magento:resume')
+    .description('end a pause: take in what differs in the shop, and send what waits')
+    .addOption(keepOption('let one side win every difference instead'))
+    .action(async ({ keep = 'both' }: { keep?: Keep }) => {
+      const shop = await cli.shop();
+      await resumeLink(shop, cli.actor, keep);
+      if (!(await syncAndReport(cli, shop))) cli.fail();
+    });
+
+  program
+    .command('magento:refresh')
+    .description("clean the shop's stale pages; on a link without --cli, say that you have cleaned its cache")
+    .action(async () => {
+      const shop = await cli.shop();
+      await refreshPages(shop, cli.actor);
+      if (!(await syncAndReport(cli, shop))) cli.fail();
+    });
+
+  program
+    .command('magento:unlink')
+    .description('end the link; both sides keep their values')
+    .action(() => unlink(cli));
+}

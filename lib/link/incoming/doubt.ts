@@ -1,0 +1,30 @@
+import { keysOf } from '../../magento/index.ts';
+import type { Memory } from '../memory.ts';
+import type { Sighting } from './look.ts';
+
+/** Fewer rows than these may go, or change, in the ordinary way, however small the shop. */
+const FEW_GONE = 10;
+const FEW_CHANGED = 20;
+const FEW_IN_ALL = 4;
+
+/** Why the shop looks like another one, if it does. */
+export function doubtAbout(
+  { snapshot, installation, facts, differences }: Sighting,
+  memory: Memory,
+): string | undefined {
+  if (memory.keyMark !== null && !keysOf(installation)?.descendsFrom(memory.keyMark))
+    return `The shop's encryption key in ${installation.file} has been replaced.`;
+
+  const total = [...snapshot.rows.values()].reduce((sum, byScope) => sum + byScope.size, 0);
+  const lost = differences.filter(({ before }) => before !== undefined);
+  const gone = lost.filter(({ after }) => after === undefined).length;
+  if ((gone * 2 > total && gone >= FEW_GONE) || (gone === total && gone >= FEW_IN_ALL))
+    return `${gone} of the shop's ${total} values are gone.`;
+  if (lost.length * 2 > total && lost.length >= FEW_CHANGED)
+    return `${lost.length} of the shop's ${total} values have changed at once.`;
+  if (facts.createdAt !== memory.tableCreatedAt && differences.length > 0) {
+    const count = differences.length === 1 ? '1 value differs' : `${differences.length} values differ`;
+    return `The shop's table of values has been made anew, as by loading a backup or a copy of another shop, and ${count}.`;
+  }
+  return undefined;
+}

@@ -1,0 +1,128 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { type Change, pathFault, type Row, type Shop, type Snapshot, valueFault } from '../../config/index.ts';
+import {
+  checksumsByPath,
+  type Installation,
+  type MagentoDatabase,
+  readTableFacts,
+  readTheirRows,
+  readTheirStores,
+  storesChecksum,
+  type TableFacts,
+  valuesChecksum,
+} from '../../magento/index.ts';
+import type { Value } from '../../schema/index.ts';
+import { DEFAULT_SCOPE, idOf, type TypeID } from '../../scope/index.ts';
+import { diffStores, type StoreTree } from '../../stores/index.ts';
+import { keyOf, type Outbox, readOutbox } from '../outbox.ts';
+import type { Reach } from '../reach.ts';
+import { Sides } from '../sides.ts';
+import { mirrorStores, ourScope, type StoreIds } from '../store-ids.ts';
+
+/** The paths on which both sides agreed, as each side then had them. It spares reading them again. */
+export type Agreed = Map<
+  string,
+  { readonly sum: string | undefined; readonly ours: ReadonlyMap<TypeID, Row> | undefined }
+>;
+
+export interface Checksums {
+  readonly values: string;
+  readonly stores: string;
+}
+
+/** The shop at one moment, set against one snapshot. */
+export interface Sighting {
+  readonly snapshot: Snapshot;
+  readonly installation: Installation;
+  readonly checksums: Checksums;
+  readonly facts: TableFacts;
+  readonly stores: StoreTree;
+  readonly ids: StoreIds;
+  /** From our value to theirs, in their form. Rows with changes on their way out are left to the delivery. */
+  readonly differences: readonly Change[];
+  /** The checksums of the paths that were compared whole. */
+  readonly compared: ReadonlyMap<string, string | undefined>;
+}
+
+/** Beyond this many paths, reading the whole table is quicker than naming them. */
+const MOST_NAMED = 300;
+const ROWS_PER_BREATH = 5000;
+
+export async function readChecksums(magento: MagentoDatabase, installation: Installation): Promise<Checksums> {
+  return { values: await valuesChecksum(magento), stores: await storesChecksum(magento, installation) };
+}
+
+async function theirValues(
+  magento: MagentoDatabase,
+  ids: StoreIds,
+  paths: readonly string[],
+): Promise<Map<string, Map<TypeID, Value>>> {
+  const byPath = new Map(paths.map((path) => [path, new Map<TypeID, Value>()]));
+  for await (const page of readTheirRows(magento, paths.length > MOST_NAMED ? undefined : paths)) {
+    for (const row of page) {
+      const scope = ourScope(ids, row);
+      if (scope !== undefined) byPath.get(row.path)?.set(scope, row.value);
+    }
+  }
+  return byPath;
+}
+
+async function compare(
+  { snapshot, stores }: Pick<Sighting, 'snapshot' | 'stores'>,
+  sides: Sides,
+  outbox: Outbox,
+  theirs: ReadonlyMap<string, ReadonlyMap<TypeID, Value>>,
+): Promise<Change[]> {
+  const differences: Change[] = [];
+  let count = 0;
+  for (const [path, byScope] of theirs) {
+    if (pathFault(path)) continue;
+    const ours = snapshot.rowsOf(path);
+    for (const scope of new Set([...byScope.keys(), ...ours.keys()])) {
+      if (++count % ROWS_PER_BREATH === 0) await breathe();
+      const [before, after] = [ours.get(scope)?.value, byScope.get(scope)];
+      if (sides.isSame(path, before, after) || (idOf(scope) !== 0 && !stores.has(scope))) continue;
+      const change = { path, scope, before, after };
+      // Below default, an empty row is an override, and must show as one.
+      const isNoise = (before !== undefined || scope === DEFAULT_SCOPE) && sides.isEmptyOnBoth(change, before, after);
+      if (!isNoise && !outbox.rows.has(keyOf(change)) && !valueFault(after ?? null)) differences.push(change);
+    }
+  }
+  return differences;
+}
+
+/** Finds what Magento has that we have not. It writes nothing, on either side. */
+export async function look(shop: Shop, reach: Reach, knownIds: StoreIds, agreed: Agreed): Promise<Sighting> {
+  // In this order: a save in between is then in the outbox, and one after both is not in the snapshot.
+  const { snapshot, keys } = shop;
+  const outbox = await shop.db.reading(readOutbox);
+
+  const { theirs, sums, ...seen } = await reach.use(async (magento, installation) => {
+    const theirStores = (await readTheirStores(magento, installation)) ?? { websites: [], groups: [], views: [] };
+    const { stores, ids } = mirrorStores(snapshot.stores, theirStores, knownIds);
+    // Rows that lay at a missing store may belong to a new one.
+    if (diffStores(snapshot.stores, stores).length > 0) agreed.clear();
+    const sums = await checksumsByPath(magento);
+    const paths = [...new Set([...sums.keys(), ...snapshot.rows.keys()])].filter((path) => {
+      const known = agreed.get(path);
+      return !known || known.sum !== sums.get(path) || known.ours !== snapshot.rows.get(path);
+    });
+    return {
+      snapshot,
+      installation,
+      stores,
+      ids,
+      sums,
+      checksums: await readChecksums(magento, installation),
+      facts: await readTableFacts(magento, installation),
+      theirs: await theirValues(magento, ids, paths),
+    };
+  });
+
+  const busy = new Set([...outbox.rows.values()].map(({ path }) => path));
+  return {
+    ...seen,
+    differences: await compare(seen, new Sides({ snapshot, keys }, seen.installation), outbox, theirs),
+    compared: new Map([...theirs.keys()].flatMap((path) => (busy.has(path) ? [] : [[path, sums.get(path)]]))),
+  };
+}

@@ -1,0 +1,62 @@
+import type { Shop, Snapshot, Target } from '../../config/index.ts';
+import {
+  isPlainWord,
+  Overtaken,
+  placeKey,
+  type RowWrite,
+  readRowsAt,
+  runShopCommand,
+  sideEffectOf,
+  writeRows,
+} from '../../magento/index.ts';
+import type { Value } from '../../schema/index.ts';
+import { DEFAULT_SCOPE } from '../../scope/index.ts';
+import { type Reach, requireLink } from '../reach.ts';
+
+/**
+ * The arguments with which Magento's own `config:set` writes a setting that has side effects; undefined for any other
+ * setting, and where that route is closed. Magento cannot remove a row, so a removal sets the inherited value.
+ */
+export function configSetFor(
+  snapshot: Snapshot,
+  { path, scope }: Target,
+  value: Value | undefined,
+): string[] | undefined {
+  const { link, schema, stores } = snapshot;
+  if (link?.version !== 2 || !link.command || !sideEffectOf(schema, link.version, path)) return undefined;
+  if (schema.secretPaths.has(path) || !stores.has(scope) || snapshot.lockOn(path, scope)) return undefined;
+  const { type, code } = stores.describe(scope);
+  const text = (value === undefined ? snapshot.inherited(path, scope)?.value : value) ?? '';
+  if (![path, text, code ?? ''].every(isPlainWord)) return undefined;
+  return [
+    'config:set',
+    ...(scope === DEFAULT_SCOPE ? [] : [`--scope=${type}`, `--scope-code=${code}`]),
+    '--',
+    path,
+    text,
+  ];
+}
+
+/** Has Magento write the row, then makes sure that it stands as it should. */
+export async function writeByCommand(
+  shop: Shop,
+  reach: Reach,
+  args: readonly string[],
+  write: RowWrite,
+  signal: AbortSignal,
+): Promise<void> {
+  const readRow = (): Promise<Value | undefined> =>
+    reach.use(
+      async (magento) =>
+        (await readRowsAt(magento, [write])).findLast((row) => placeKey(row) === placeKey(write))?.value,
+    );
+  // The command cannot be told what to write over, so this is as near as it gets.
+  if ((await readRow()) !== write.before) throw new Overtaken(write.path);
+  await runShopCommand(requireLink(shop), args, shop.settings.environment, signal);
+
+  const now = await readRow();
+  // Any other value is Magento's own spelling of ours, or a change made since, and comes back as such.
+  const isToMend = now === write.before || (write.after === undefined && (now ?? '') === args.at(-1));
+  if (isToMend && now !== write.after)
+    await reach.use((magento, installation) => writeRows(magento, installation, [{ ...write, before: now }]));
+}

@@ -1,0 +1,69 @@
+import type { Shop, Stage } from '../../config/index.ts';
+import type { Job, Lease } from '../../jobs/index.ts';
+import { furtherCaches, pageCaches, runShopCommand, THEME_PATH } from '../../magento/index.ts';
+import { messageOf } from '../../refusal/index.ts';
+import { addSteps, isAt, moveTo, UNCLEANED } from '../outbox.ts';
+
+export const CLEANING = 'magento cleaning';
+
+const TO_CLEAN: readonly Stage[] = [...UNCLEANED, 'refreshing'];
+const LONGEST_WAIT_MS = 60_000;
+
+export async function hasRevisionsAt({ db }: Shop, stages: readonly Stage[], after = 0): Promise<boolean> {
+  const sql = `SELECT 1 FROM revision WHERE ${isAt(stages)} ${after > 0 ? `AND id + 0 > ${after}` : ''} LIMIT 1`;
+  return (await db.reading((query) => query(sql))).length > 0;
+}
+
+async function clean(shop: Shop, lease: Lease): Promise<undefined> {
+  await shop.refresh();
+  const { link } = shop.snapshot;
+  // Read first: only what is written before the command starts is live after it.
+  const { sets, changes } = await shop.db.reading(async (query) => ({
+    sets: await query<{ id: number; stage: Stage }>(
+      `SELECT id, delivery AS stage FROM revision WHERE ${isAt([...TO_CLEAN, 'stale'])}`,
+    ),
+    changes: await query<{ path: string; revision: number }>(
+      `SELECT path, MAX(revision_id) AS revision FROM config_change
+       WHERE revision_id IN (SELECT id FROM revision WHERE ${isAt(UNCLEANED)}) GROUP BY path`,
+    ),
+  }));
+  if (!link?.command || sets.every(({ stage }) => stage === 'stale')) return;
+  const ids = sets.map(({ id }) => id);
+  const withPages = link.cleansPages || sets.some(({ stage }) => stage === 'refreshing');
+  const further = furtherCaches(
+    link.version,
+    changes.map(({ path }) => path),
+  );
+  const run = (...args: string[]): Promise<void> => runShopCommand(link, args, shop.settings.environment, lease.signal);
+
+  try {
+    await run('cache:clean', 'config', ...(withPages ? pageCaches(link.version) : []), ...further);
+  } catch (error) {
+    if (!lease.signal.aborted)
+      await shop.db.transaction((tx) => moveTo(tx, ids, { from: UNCLEANED, to: 'uncleaned', note: messageOf(error) }));
+    throw error;
+  }
+  // After the cleaning, or the grid would get the old theme.
+  const theme = link.version === 2 && changes.find(({ path }) => path === THEME_PATH);
+  const gridFault = theme && (await run('indexer:reindex', 'design_config_grid').catch(messageOf));
+  lease.signal.throwIfAborted();
+
+  await shop.db.transaction(async (tx) => {
+    await lease.confirm(tx);
+    if (theme && gridFault)
+      await addSteps(tx, theme.revision, [`${THEME_PATH}: Reindex design_config_grid. ${gridFault}`]);
+    await moveTo(tx, ids, withPages ? { from: [...TO_CLEAN, 'stale'], to: 'live' } : { from: UNCLEANED, to: 'stale' });
+  });
+}
+
+/** A job of its own, so that rows go on being written while the command is slow. */
+export function cleaningJob(shop: Shop): Job {
+  return {
+    name: CLEANING,
+    goesOut: true,
+    longestWait: LONGEST_WAIT_MS,
+    isWanted: (state) =>
+      Boolean(shop.snapshot.link?.command) && state?.dueAt === undefined && hasRevisionsAt(shop, TO_CLEAN),
+    run: (lease) => clean(shop, lease),
+  };
+}

@@ -1,0 +1,20 @@
+import { type Shop, splitValue, uploadFieldsAt } from '../../config/index.ts';
+import { placeFile } from '../../magento/index.ts';
+import type { Value } from '../../schema/index.ts';
+
+/** Places the uploaded file that a value names, if it names one of ours. Gives the step that is left, if any. */
+export async function sendFile(
+  { snapshot, db }: Shop,
+  media: string,
+  path: string,
+  value: Value | undefined,
+): Promise<string | undefined> {
+  const [target] = value ? uploadFieldsAt(snapshot.schema, path) : [];
+  if (!target) return undefined;
+  // The media folder is public.
+  if (target.rules.isPrivate) return "Upload the file in Magento's admin too.";
+  const name = `${target.rules.folder}/${value}`;
+  const bytes = value && splitValue(value) && (await db.files.get(name));
+  if (bytes) await placeFile(media, name, bytes);
+  return undefined;
+}

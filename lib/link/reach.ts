@@ -1,0 +1,65 @@
+import { statSync } from 'node:fs';
+import type { Shop } from '../config/index.ts';
+import {
+  type Installation,
+  type LinkedShop,
+  type MagentoDatabase,
+  MagentoSession,
+  readInstallation,
+} from '../magento/index.ts';
+import { Refusal } from '../refusal/index.ts';
+
+export function requireLink({ snapshot: { link } }: Pick<Shop, 'snapshot'>): LinkedShop {
+  if (link) return link;
+  throw new Refusal('not-found', 'No Magento is linked. "storescope magento:link ROOT" links one.');
+}
+
+function signatureOf(file: string): string {
+  const found = statSync(file, { throwIfNoEntry: false });
+  return `${found?.ino} ${found?.size} ${found?.mtimeMs}`;
+}
+
+/** A process's way to the linked shop's database. It follows the shop's env.php. */
+export class Reach {
+  readonly #shop: Shop;
+  readonly #session = new MagentoSession();
+  #known: { readonly installation: Installation; readonly signature: string } | undefined;
+
+  constructor(shop: Shop) {
+    this.#shop = shop;
+  }
+
+  /** The same object until the file changes. */
+  async installation(): Promise<Installation> {
+    const { root } = requireLink(this.#shop);
+    const known = this.#known?.installation.root === root ? this.#known : undefined;
+    const signature = known && signatureOf(known.installation.file);
+    if (known && known.signature === signature) return known.installation;
+    const installation = await readInstallation(root, this.#shop.settings.environment);
+    this.#known = { installation, signature: signature ?? signatureOf(installation.file) };
+    return installation;
+  }
+
+  async use<Result>(work: (magento: MagentoDatabase, installation: Installation) => Promise<Result>): Promise<Result> {
+    const installation = await this.installation();
+    return this.#session.use(installation, (magento) => work(magento, installation));
+  }
+
+  end(): Promise<void> {
+    return this.#session.end();
+  }
+}
+
+/** Refuses an installation that is not the linked one. That may have moved to another folder, as with each release. */
+export async function requireLinkedShop(shop: Shop, given: Installation): Promise<void> {
+  const { root } = requireLink(shop);
+  const linked =
+    root === given.root ? given : await readInstallation(root, shop.settings.environment).catch(() => given);
+  const nameOf = ({ database, tablePrefix }: Installation): string =>
+    JSON.stringify([database.host, database.name, tablePrefix]);
+  if (nameOf(linked) !== nameOf(given))
+    throw new Refusal(
+      'invalid',
+      `This shop is linked to another Magento, ${root}. Use a new data folder, or run "storescope magento:unlink" first.`,
+    );
+}

@@ -1,0 +1,129 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Shop, Snapshot } from '../config/index.ts';
+import { type Job, type JobState, type Lease, waitAfter } from '../jobs/index.ts';
+import type { Installation } from '../magento/index.ts';
+import { type Agreed, type Checksums, look, readChecksums } from './incoming/look.ts';
+import { takeIn } from './incoming/take-in.ts';
+import { type Memory, readMemory } from './memory.ts';
+import { UNWRITTEN } from './outbox.ts';
+import { hasRevisionsAt } from './outgoing/clean.ts';
+import { deliver } from './outgoing/deliver.ts';
+import { Reach } from './reach.ts';
+
+export const ROUND = 'magento round';
+
+/** The shop is asked for its checksums this often, and less often the longer it takes to answer. */
+const ASK_MS = { least: 1500, most: 3000, perAnswerMs: 30 };
+/** So that "last round" tells a working link from a stopped one. */
+const HEARTBEAT_MS = 30_000;
+/** A delivery trusts that the shop is the same one for this long after it was last asked. */
+const TRUST_MS = 5000;
+/** While saves pour in, rounds keep this far apart, and leave the write lock to them. */
+const BUSY_GAP_MS = 250;
+const TRIES = 4;
+const LONGEST_RETRY_MS = 60_000;
+
+/** The job that keeps both sides in step. Between rounds it only reads, and takes no lease. */
+export class Rounds implements Job {
+  readonly name = ROUND;
+  readonly goesOut = true;
+  readonly longestWait = 4000;
+  readonly #shop: Shop;
+  readonly #reach: Reach;
+  readonly #agreed: Agreed = new Map();
+  /** Both sides after the last look; undefined when another is due. */
+  #seen: { checksums: Checksums; installation: Installation; snapshot: Snapshot } | undefined;
+  #askedAt = 0;
+  #askAgainAt = 0;
+  #revision = -1;
+  #isPaused = false;
+  #busyUntil = 0;
+  #retry = { failures: 0, at: 0 };
+
+  constructor(shop: Shop) {
+    this.#shop = shop;
+    this.#reach = new Reach(shop);
+  }
+
+  async isWanted(state: JobState | undefined): Promise<boolean> {
+    const { link, revision } = this.#shop.snapshot;
+    if (!link) return this.end().then(() => false);
+    if (Date.now() - (state?.doneAt ?? 0) > HEARTBEAT_MS) return true;
+    if (!this.#isPaused) {
+      const isRetryDue = this.#retry.failures > 0 && Date.now() >= this.#retry.at;
+      if (await hasRevisionsAt(this.#shop, revision !== this.#revision || isRetryDue ? UNWRITTEN : ['waiting']))
+        return true;
+      this.#revision = revision;
+    }
+    await this.#ask();
+    return this.#seen === undefined;
+  }
+
+  /** Forgets the last look if either side has changed since. A fault is left for the round to meet, and to report. */
+  async #ask(): Promise<void> {
+    const seen = this.#seen;
+    if (!seen || Date.now() < this.#askAgainAt) return;
+    const start = Date.now();
+    const isSame = await this.#reach
+      .use(async (magento, installation) => {
+        const { values, stores } = await readChecksums(magento, installation);
+        return (
+          installation === seen.installation && values === seen.checksums.values && stores === seen.checksums.stores
+        );
+      })
+      .catch(() => false);
+    if (!isSame || this.#shop.snapshot !== seen.snapshot) this.#seen = undefined;
+    this.#askedAt = Date.now();
+    this.#askAgainAt = start + Math.min(Math.max(ASK_MS.least, (Date.now() - start) * ASK_MS.perAnswerMs), ASK_MS.most);
+  }
+
+  /** Gives the memory as it leaves it; undefined when a person has answered or unlinked meanwhile. */
+  async #look(lease: Lease, memory: Memory): Promise<Memory | undefined> {
+    const shop = this.#shop;
+    this.#seen = undefined;
+    if (memory.answer) this.#agreed.clear();
+    const sighting = await look(shop, this.#reach, memory.ids, this.#agreed);
+    const next = memory.asks ? memory : await takeIn(shop, lease, sighting, memory, this.#agreed);
+    const { checksums, installation, snapshot } = sighting;
+    this.#seen = next && { checksums, installation, snapshot };
+    this.#askedAt = Date.now();
+    return next;
+  }
+
+  async run(lease: Lease): Promise<undefined> {
+    const shop = this.#shop;
+    if (Date.now() < this.#busyUntil) await sleep(this.#busyUntil - Date.now());
+    await shop.refresh();
+    this.#revision = shop.snapshot.revision;
+    let retries = Date.now() >= this.#retry.at;
+
+    for (let tries = 1; tries <= TRIES; tries++) {
+      let memory = await shop.db.reading(readMemory);
+      if (!memory || !shop.snapshot.link) return;
+      await this.#ask();
+      const isTrusted = this.#seen && Date.now() - this.#askedAt < TRUST_MS && !memory.answer && tries === 1;
+      if (!isTrusted) memory = await this.#look(lease, memory);
+      if (!memory) continue;
+      this.#isPaused = memory.pause !== undefined;
+      if (this.#isPaused) return;
+
+      const delivered = await deliver(shop, this.#reach, lease, {
+        ids: memory.ids,
+        retries,
+        isLastTry: tries === TRIES,
+      });
+      if (delivered.count > 1) this.#busyUntil = Date.now() + BUSY_GAP_MS;
+      if (retries || delivered.hasFailures) {
+        const failures = delivered.hasFailures ? this.#retry.failures + 1 : 0;
+        this.#retry = { failures, at: failures && Date.now() + waitAfter(failures, LONGEST_RETRY_MS) };
+      }
+      retries &&= !delivered.hasFailures;
+      if (!delivered.isUnfinished) return;
+    }
+  }
+
+  end(): Promise<void> {
+    this.#seen = undefined;
+    return this.#reach.end();
+  }
+}

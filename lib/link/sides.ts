@@ -1,0 +1,40 @@
+import type { ShopState, Target } from '../config/index.ts';
+import { type Installation, Translator } from '../magento/index.ts';
+import type { Value } from '../schema/index.ts';
+import { storedValue } from '../transfer/index.ts';
+
+/** Compares a row here with the same row in Magento. Undefined is no row. */
+export class Sides extends Translator {
+  readonly #shop: ShopState;
+
+  constructor(shop: ShopState, installation: Installation) {
+    super(shop, installation);
+    this.#shop = { snapshot: shop.snapshot, keys: shop.keys };
+  }
+
+  /** A value of theirs as we store it: a secret under our ring. */
+  fromShop({ path, scope }: Target, theirs: Value | undefined): Value | undefined {
+    return storedValue(
+      this.#shop,
+      { scope: { type: 'default' }, path, value: theirs, place: '' },
+      scope,
+      this.theirKeys,
+    ).value;
+  }
+
+  /** Magento's admin writes NULL for each empty field of the section that it saves, touched or not. */
+  isEmptyOnBoth({ path, scope }: Target, ours: Value | undefined, theirs: Value | undefined): boolean {
+    if (theirs !== null) return false;
+    return ours === '' || (ours === undefined && !this.#shop.snapshot.inherited(path, scope)?.value);
+  }
+
+  /** Whether `theirs` is `ours`, or what Magento's admin makes of it when nobody touches the field. */
+  isRestated(target: Target, ours: Value | undefined, theirs: Value | undefined): boolean {
+    if (this.isSame(target.path, ours, theirs) || this.isEmptyOnBoth(target, ours, theirs)) return true;
+    if (!ours || !theirs) return false;
+    const { schema } = this.#shop.snapshot;
+    const isList = schema.fieldsAt(target.path).some((field) => schema.control(field).type === 'multiselect');
+    const plain = (text: string): string => (isList ? text.split(',').sort().join() : text.replaceAll('\r\n', '\n'));
+    return plain(ours) === plain(theirs);
+  }
+}

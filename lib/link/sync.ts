@@ -1,0 +1,48 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Shop } from '../config/index.ts';
+import { type Job, runJob } from '../jobs/index.ts';
+import { isRefusal } from '../refusal/index.ts';
+import { UNCLEANED } from './outbox.ts';
+import { cleaningJob, hasRevisionsAt } from './outgoing/clean.ts';
+import { Rounds } from './rounds.ts';
+
+const POLL_MS = 100;
+/** A save is safe whatever becomes of its delivery, so its command does not wait for long. */
+const SAVE_PATIENCE_MS = 20_000;
+const SYNC_PATIENCE_MS = 150_000;
+
+/** Runs a job here, or waits for whoever has it, until there is no more need. Its faults are in the link's status. */
+async function see(
+  shop: Shop,
+  job: Job,
+  isNeeded: () => Promise<boolean>,
+  patience: AbortSignal,
+  cutOff?: AbortSignal,
+): Promise<boolean> {
+  while (await isNeeded()) {
+    const outcome = await runJob(shop.db, job, cutOff);
+    if (outcome.state === 'failed' && !isRefusal(outcome.error)) throw outcome.error;
+    if (outcome.state !== 'taken') return outcome.state === 'done';
+    if (patience.aborted) return false;
+    await sleep(POLL_MS);
+  }
+  return true;
+}
+
+/**
+ * One round and its cleaning, without a server. With `after`, only as far as the revisions after that one need it.
+ * False when the round could not be made.
+ */
+export async function syncNow(shop: Shop, after?: number): Promise<boolean> {
+  const patience = AbortSignal.timeout(after === undefined ? SYNC_PATIENCE_MS : SAVE_PATIENCE_MS);
+  const rounds = new Rounds(shop);
+  const needsRound = async (): Promise<boolean> => after === undefined || hasRevisionsAt(shop, ['waiting'], after);
+  const isMade = await see(shop, rounds, needsRound, patience).finally(() => rounds.end());
+
+  const needsCleaning = async (): Promise<boolean> =>
+    Boolean(shop.snapshot.link?.command) && hasRevisionsAt(shop, [...UNCLEANED, 'refreshing'], after);
+  const cutOff = after === undefined ? undefined : AbortSignal.timeout(SAVE_PATIENCE_MS);
+  await see(shop, cleaningJob(shop), needsCleaning, cutOff ?? patience, cutOff);
+  await shop.refresh();
+  return isMade;
+}
