@@ -36,7 +36,9 @@ export function planPull(
   const [ours, theirs] = [ourRows(shop.snapshot), theirRows(remote)];
   const locate = scopeLocator(shop.snapshot.stores, remote.stores);
   const next: Baseline = new Map();
-  const [removals, replaced, kept, left]: [Entry[], Skipped[], Change[], Set<Entry>] = [[], [], [], new Set()];
+  const [removals, replaced, kept]: [Entry[], Skipped[], Change[]] = [[], [], []];
+  /** Our own value in place of theirs, which may be another spelling of it; none for a row that stays as it is. */
+  const instead = new Map<Entry, Entry[]>();
 
   for (const key of new Set([...theirs.keys(), ...ours.keys(), ...(baseline?.keys() ?? [])])) {
     const { type, code, path } = partsOfKey(key);
@@ -52,9 +54,10 @@ export function planPull(
     // A store that we have lost comes back with all its rows.
     const scope = ours.get(key)?.scope ?? locate(entry.scope);
     if (changed === 'here' && scope !== undefined && !(overwrite && found)) {
-      left.add(entry);
+      instead.set(entry, []);
       kept.push({ path, scope, before: sides.fromShop({ path, scope }, entry.value), after: ours.get(key)?.value });
-    } else if (!found && here !== undefined) removals.push(entry);
+    } else if (changed === 'same') instead.set(entry, [{ ...entry, value: ours.get(key)?.value }]);
+    else if (!found) removals.push(entry);
     if (changed === 'both' && baseline && scope !== undefined)
       replaced.push({
         place: entry.place,
@@ -64,7 +67,7 @@ export function planPull(
   }
 
   const plan = planImport(shop, actor, [
-    { ...remote, entries: [...remote.entries.filter((entry) => !left.has(entry)), ...removals] },
+    { ...remote, entries: [...remote.entries.flatMap((entry) => instead.get(entry) ?? entry), ...removals] },
   ]);
   // A row that could not be taken in is not one that we deleted, and a push must leave it alone.
   const refused = new Set(plan.skipped.map(({ place }) => place));
