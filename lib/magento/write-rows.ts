@@ -129,5 +129,5 @@ export async function tryWriting({ connection, table }: MagentoDatabase): Promis
   const values = table(VALUES_TABLE);
   await connection.query(`UPDATE ${values} SET value = value WHERE config_id = 0`);
   await connection.query(`DELETE FROM ${values} WHERE config_id = 0`);
-  await connection.query(`INSERT INTO ${values} (path) SELECT '' FROM DUAL WHERE FALSE`);
+  await connection.query(`INSERT INTO ${values} (scope, scope_id, path) SELECT '', 0, '' FROM DUAL WHERE FALSE`);
 }
