@@ -46,6 +46,8 @@ export interface ValueFile {
   readonly stores?: Omit<Stores, 'lastIds'> | undefined;
   /** From the tables of a shop's database. */
   readonly lists?: ShopLists | undefined;
+  /** Read from the database itself, and not from a dump of it. */
+  readonly isLive?: boolean | undefined;
   /** The `crypt/key` of an env.php. */
   readonly keyRing?: string | undefined;
 }

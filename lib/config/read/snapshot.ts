@@ -85,6 +85,11 @@ export class Snapshot implements SnapshotParts {
     });
   }
 
+  /** With lists that are yet to be kept. */
+  withLists(lists: ShopLists | undefined): Snapshot {
+    return lists === this.lists ? this : new Snapshot({ ...this, lists });
+  }
+
   /** The effective value: the nearest scope that has one wins. */
   resolve(path: string, scope: TypeID): Resolved | undefined {
     for (const link of this.stores.chain(scope)) {

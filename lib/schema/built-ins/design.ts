@@ -1,6 +1,6 @@
 import { refuse } from '../../refusal/index.ts';
 import { cellText, parseRows, type Row, stringifyRows } from '../../rules/index.ts';
-import { themeFault } from '../lists/shop-values.ts';
+import { agentRulesFault } from '../lists/shop-values.ts';
 import type { Backend, Plugin, SaveContext } from '../plugins/plugin.ts';
 import { listOf } from './fixed-sources.ts';
 import { byNames } from './names.ts';
@@ -21,12 +21,8 @@ function withPattern({ cells }: Row, at: number): Row {
 }
 
 function saveAgentRules(value: string, { lists }: SaveContext): string {
-  const rows = parseRows(value) ?? [];
-  const fault = themeFault(
-    lists,
-    rows.map(({ cells }) => cellText(cells.get('value'))),
-  );
-  return fault ? refuse(fault) : value && stringifyRows(rows.map(withPattern));
+  const fault = agentRulesFault(lists, value);
+  return fault ? refuse(fault) : value && stringifyRows((parseRows(value) ?? []).map(withPattern));
 }
 
 /** The classes of Magento 2's design form. */

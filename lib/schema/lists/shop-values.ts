@@ -1,4 +1,5 @@
 import { cellText, parseRows, splitList } from '../../rules/index.ts';
+import { REGIONS_OF_COUNTRY } from '../built-ins/names.ts';
 import { holdsList } from '../controls/holds-value.ts';
 import type { Value } from '../declarations.ts';
 import { sourceNameOf } from '../options/source-name.ts';
@@ -15,11 +16,20 @@ interface Knowledge {
   readonly lists: ShopLists | undefined;
 }
 
+/** Magento reads these whether or not their modules are loaded here. */
+const CORE_SOURCES: ReadonlyMap<string, ListSource | undefined> = new Map([
+  ['design/theme/theme_id', themes],
+  ...['general/store_information/region_id', 'shipping/origin/region_id', 'tax/defaults/region'].map(
+    (path) => [path, listSource(REGIONS_OF_COUNTRY)] as const,
+  ),
+]);
+const AGENT_RULES = 'design/theme/ua_regexp';
+
 function choiceAt({ schema }: Knowledge, path: string): { source: ListSource; isList: boolean } | undefined {
   const [field] = schema.fieldsAt(path);
   const control = field && schema.control(field);
-  const source = control && listSource(sourceNameOf(field, control));
-  return source && { source, isList: holdsList(control) };
+  const source = control ? listSource(sourceNameOf(field, control)) : CORE_SOURCES.get(path);
+  return source && { source, isList: control !== undefined && holdsList(control) };
 }
 
 /** The value with the shop's ids for a region's code or a theme's path, which stand for them. Any other stays as it is. */
@@ -37,7 +47,7 @@ export function themeIdOf(lists: ShopLists, themePath: string): string | undefin
 }
 
 /** Says which of the themes the shop lacks, if its themes are known. */
-export function themeFault(lists: ShopLists | undefined, values: readonly string[]): string | undefined {
+function themeFault(lists: ShopLists | undefined, values: readonly string[]): string | undefined {
   const known = lists?.themes;
   const lacking = values.find(
     (value) => known && value !== '' && !known.some(({ id }) => id === value) && themes.stray(lists, value)?.isGone,
@@ -47,25 +57,29 @@ export function themeFault(lists: ShopLists | undefined, values: readonly string
   return `The shop has no theme ${lacking.slice(0, 100)}, and its pages would fail. Choose from ${choices}.`;
 }
 
+/** The same for the table of themes by user agent. */
+export function agentRulesFault(lists: ShopLists | undefined, table: string): string | undefined {
+  return themeFault(
+    lists,
+    (parseRows(table) ?? []).map(({ cells }) => cellText(cells.get('value'))),
+  );
+}
+
 function regionFault(lists: ShopLists | undefined, source: ListSource, values: readonly string[]): string | undefined {
   const code = values.find(
     (value) => REGION_CODE.test(value) && (!lists?.regions || source.stray(lists, value)?.isGone),
   );
   if (code === undefined) return undefined;
-  const advice = gapNote(lists, 'regions') ?? 'Choose the region again.';
+  const unknown = gapNote(lists, 'regions') ?? 'The ids come with a link to the shop, or a dump of it.';
+  const advice = lists?.regions ? 'Choose the region again.' : unknown;
   return `Magento needs a region's id, and none is known for ${code.slice(0, 100)}. ${advice}`;
 }
 
 /** Why Magento must not get the value: it names a theme that the shop lacks, or a region that has no id there. */
 export function unusableInShop(known: Knowledge, path: string, value: Value | undefined): string | undefined {
-  const { schema, lists } = known;
+  const { lists } = known;
   if (!value) return undefined;
-  const column = schema.fieldsAt(path)[0]?.columns?.find(({ source }) => listSource(source) === themes);
-  if (column)
-    return themeFault(
-      lists,
-      (parseRows(value) ?? []).map(({ cells }) => cellText(cells.get(column.name))),
-    );
+  if (path === AGENT_RULES) return agentRulesFault(lists, value);
 
   const choice = choiceAt(known, path);
   const items = choice?.isList ? splitList(value) : [value];

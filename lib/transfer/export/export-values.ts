@@ -1,7 +1,7 @@
 import type { Actor } from '../../access/index.ts';
 import { canAccessPath, isUnder, type ShopState } from '../../config/index.ts';
 import { invalidInput } from '../../refusal/index.ts';
-import { withShopIds } from '../../schema/index.ts';
+import { unusableInShop, withShopIds } from '../../schema/index.ts';
 import { isUntouched } from '../../stores/index.ts';
 import { type Format, rowsOfStores, type Skipped } from '../../value-files/index.ts';
 import { writeCsv } from './csv.ts';
@@ -63,6 +63,8 @@ export function exportValues(shop: ShopState, actor: Actor, options: ExportOptio
 
   function forMagento(row: ExportRow): ExportRow | [] {
     const { path, value } = row;
+    const fault = unusableInShop(shop.snapshot, path, value);
+    if (fault) warn(row, fault);
     // Magento knows a region by its id alone.
     if (!value || !schema.secretPaths.has(path) || schema.encryptedPaths.has(path))
       return { ...row, value: withShopIds(shop.snapshot, path, value) };

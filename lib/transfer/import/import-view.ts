@@ -49,6 +49,8 @@ const excerpt = <Item>(items: readonly Item[]): Excerpt<Item> => ({
 export async function importView(shop: Shop, actor: Actor, imported: Imported): Promise<Omit<ImportView, 'digest'>> {
   const { revision, changes, kept, stores, storeChanges, skipped, warnings, unchanged, sources, overwritten } =
     imported;
+  // A dump's values go by the dump's names.
+  const labelling = { ...shop, snapshot: shop.snapshot.withLists(imported.lists) };
   function differenceOf({ path, before, after }: Change, view: ChangeView): string | undefined {
     if (!shop.snapshot.schema.secretPaths.has(path)) return unseenDifference(before, after, view.before === view.after);
     return before && after ? 'The secret is replaced by another.' : undefined;
@@ -58,7 +60,7 @@ export async function importView(shop: Shop, actor: Actor, imported: Imported): 
     const needsLook = (change: Change): boolean => overwritten?.has(rowKey(change)) ?? false;
     // These come first, so that no excerpt leaves them out.
     const listed = [...all.filter(needsLook), ...all.filter((change) => !needsLook(change))].slice(0, MAX_LISTED);
-    const views = await describeChanges(shop, actor, listed, stores);
+    const views = await describeChanges(labelling, actor, listed, stores);
     const items = listed.flatMap((change, at): ImportRow[] => {
       const [view, key] = [views[at], rowKey(change)];
       if (!view) return [];

@@ -148,6 +148,12 @@ describe("with a dump's tables", () => {
     expect(findDrift(shop.shop, admin, files, { listedOnly: true }).changes).toEqual([]);
   });
 
+  test('an export warns of a code that has no id', async () => {
+    await shop.set(at('region'), 'FR-NAQ');
+    const { warnings } = exportValues(shop.shop, admin, { format: 'sql', paths: [at('region')] });
+    expect(warnings).toMatchObject([{ reason: expect.stringContaining('none is known for FR-NAQ') }]);
+  });
+
   test("a region's code is saved without a warning", async () => {
     await shop.set(at('country_id'), 'US');
     expect((await shop.set(at('region_id'), 'US-CA')).warnings).toEqual([]);

@@ -11,13 +11,13 @@ export interface TakenLists {
   readonly warnings: readonly Skipped[];
 }
 
-/** A list that a dump does not give stays as it was. A linked shop's lists come from the link alone. */
+/** A list that a dump does not give stays as it was. A linked shop's lists come from its database alone. */
 export function takeLists({ lists: before, link }: Snapshot, files: readonly ValueFile[]): TakenLists {
   let lists = before;
   const warnings: Skipped[] = [];
-  for (const { name: place, lists: brought } of link ? [] : files) {
-    if (!brought) continue;
-    const known = lists;
+  for (const { name: place, lists: brought, isLive } of files) {
+    if (!brought || (link && !isLive)) continue;
+    const known = isLive ? undefined : lists;
     const gaps = LIST_NAMES.filter((name) => brought.gaps[name] && !known?.[name]);
     lists = { ...known, ...brought, gaps: Object.fromEntries(gaps.map((name) => [name, brought.gaps[name]])) };
     for (const name of LIST_NAMES.filter((each) => brought.gaps[each])) {
