@@ -99,6 +99,7 @@ export async function linkMagento(
       note: `Pull from ${remote.name}`,
       writes: plan.writes,
       stores,
+      lists: plan.lists,
     });
 
     const noted = kept.filter(({ scope }) => stores.has(scope) || !plan.stores.has(scope));

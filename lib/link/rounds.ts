@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Shop, Snapshot } from '../config/index.ts';
 import { type Job, type JobState, type Lease, waitAfter } from '../jobs/index.ts';
 import type { Installation } from '../magento/index.ts';
+import { takeInLists } from './incoming/lists.ts';
 import { type Agreed, type Checksums, look, readChecksums } from './incoming/look.ts';
 import { takeIn } from './incoming/take-in.ts';
 import { type Memory, readMemory } from './memory.ts';
@@ -20,6 +21,8 @@ const HEARTBEAT_MS = 30_000;
 const TRUST_MS = 5000;
 /** While saves pour in, rounds keep this far apart, and leave the write lock to them. */
 const BUSY_GAP_MS = 250;
+/** The shop's own lists are read this often. */
+const LISTS_MS = 20_000;
 const TRIES = 4;
 const LONGEST_RETRY_MS = 60_000;
 
@@ -35,6 +38,7 @@ export class Rounds implements Job {
   #seen: { checksums: Checksums; installation: Installation; snapshot: Snapshot } | undefined;
   #askedAt = 0;
   #askAgainAt = 0;
+  #listsDueAt = 0;
   #revision = -1;
   #isPaused = false;
   #busyUntil = 0;
@@ -50,6 +54,7 @@ export class Rounds implements Job {
     if (!link) return this.end().then(() => false);
     if (Date.now() - (state?.doneAt ?? 0) > HEARTBEAT_MS) return true;
     if (!this.#isPaused) {
+      if (Date.now() >= this.#listsDueAt) return true;
       const isRetryDue = this.#retry.failures > 0 && Date.now() >= this.#retry.at;
       if (await hasRevisionsAt(this.#shop, revision !== this.#revision || isRetryDue ? UNWRITTEN : ['waiting']))
         return true;
@@ -106,6 +111,10 @@ export class Rounds implements Job {
       if (!memory) continue;
       this.#isPaused = memory.pause !== undefined;
       if (this.#isPaused) return;
+      if (Date.now() >= this.#listsDueAt) {
+        await takeInLists(shop, this.#reach, lease);
+        this.#listsDueAt = Date.now() + LISTS_MS;
+      }
 
       const delivered = await deliver(shop, this.#reach, lease, {
         ids: memory.ids,

@@ -4,6 +4,7 @@ export { inMagento, type MagentoDatabase, MagentoFault, MagentoSession } from '.
 export { type Installation, keysOf, readInstallation } from './installation.ts';
 export type { LinkedShop } from './linked-shop.ts';
 export { mediaFolderOf, placeFile, tryPlacing } from './media.ts';
+export { readLists } from './read-lists.ts';
 export { type RowPlace, readMagento, readRowsAt, readTheirRows, readTheirStores, tryReading } from './read-magento.ts';
 export { furtherCaches, pageCaches, sideEffectOf, THEME_PATH } from './side-effects.ts';
 export { STORE_TABLES, VALUE_COLUMNS, VALUES_TABLE } from './tables.ts';

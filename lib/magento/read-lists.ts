@@ -9,13 +9,15 @@ import {
 } from '../schema/index.ts';
 import type { MagentoDatabase } from './connect.ts';
 
-/** The errors that are about one table. Any other is about the database, and must not cost a list that is known. */
-const GAPS: Readonly<Record<string, (table: string, column: string) => string>> = {
-  ER_NO_SUCH_TABLE: (table) => `the database has no table ${table}`,
-  ER_BAD_FIELD_ERROR: (table, column) => `${table} has no column ${column}`,
-  ER_TABLEACCESS_DENIED_ERROR: (table) => `the database's user may not read ${table}`,
-  ER_COLUMNACCESS_DENIED_ERROR: (table) => `the database's user may not read all of ${table}`,
-};
+/** These pass, and must not cost a list that is known. */
+const PASSING = /LOCK|TIMEOUT|INTERRUPTED|DEF_CHANGED|SHUTDOWN|KILLED/;
+
+function gapOf(table: ListTable, { code = '', message }: NodeJS.ErrnoException): string {
+  const column = LIST_TABLES[table].find((name) => message.includes(`'${name}'`));
+  if (code === 'ER_NO_SUCH_TABLE') return `the database has no table ${table}`;
+  if (code === 'ER_BAD_FIELD_ERROR' && column) return `${table} has no column ${column}`;
+  return code.includes('DENIED') ? `the database's user may not read ${table}` : `${table} cannot be read (${code})`;
+}
 
 async function readTable({ connection, table }: MagentoDatabase, name: ListTable): Promise<TableReading> {
   const columns: readonly string[] = LIST_TABLES[name];
@@ -24,10 +26,9 @@ async function readTable({ connection, table }: MagentoDatabase, name: ListTable
     const [rows] = await connection.query<RowDataPacket[]>(sql);
     return rows.map((row) => columns.map((column) => String(row[column] ?? '')));
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    const gap = GAPS[code]?.(name, columns.find((column) => message.includes(`'${column}'`)) ?? 'that it needs');
-    if (!gap) throw error;
-    return gap;
+    const fault = error as NodeJS.ErrnoException & { sqlState?: string; fatal?: boolean };
+    if (!fault.sqlState || fault.fatal || PASSING.test(fault.code ?? '')) throw error;
+    return gapOf(name, fault);
   }
 }
 

@@ -4,6 +4,7 @@ import { isTableForm, type TableForm } from '../scope/index.ts';
 import { columnName, entryOfRow, sortOut, storesOfRows, type TableRow, type ValueFile } from '../value-files/index.ts';
 import type { MagentoDatabase } from './connect.ts';
 import type { Installation } from './installation.ts';
+import { readLists } from './read-lists.ts';
 import { storeTable, VALUES_TABLE } from './tables.ts';
 
 /** A row's place in Magento's table, by Magento's own ids. */
@@ -40,13 +41,15 @@ export async function readTheirStores(
   });
 }
 
-/** The installation's stores and rows, as if they were a file. */
+/** The installation's stores, rows and lists, as if they were a file. */
 export async function readMagento(magento: MagentoDatabase, installation: Installation): Promise<ValueFile> {
   const values = await tableRows(magento, VALUES_TABLE);
   return {
     name: `the database ${installation.database.name}`,
     keyRing: installation.keyRing,
+    isLive: true,
     stores: await readTheirStores(magento, installation),
+    lists: await readLists(magento, installation.version),
     ...sortOut(values.map((row) => entryOfRow(row, `${VALUES_TABLE}, config_id ${row.get('configid')}`))),
   };
 }

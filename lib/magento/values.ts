@@ -1,32 +1,35 @@
 import { isRefusal } from '../refusal/index.ts';
-import type { Schema, Value } from '../schema/index.ts';
+import { type Knowledge, type Schema, unusableInShop, type Value, withShopIds } from '../schema/index.ts';
 import { type KeyRing, looksEncrypted, parseCiphertext } from '../secrets/index.ts';
 import { type Installation, keysOf } from './installation.ts';
 import { isJsonTable, serializedTable } from './serialized-table.ts';
+import { THEME_PATH } from './side-effects.ts';
 
 /** The one place that knows how a value stored here differs from the same value in Magento's table. Undefined is no row. */
 export class Translator {
   readonly theirKeys: KeyRing | undefined;
   readonly #schema: Schema;
+  readonly #known: Knowledge;
   readonly #keys: KeyRing;
   readonly #installation: Pick<Installation, 'version' | 'file' | 'keyRing'>;
 
   constructor(
-    { snapshot, keys }: { readonly snapshot: { readonly schema: Schema }; readonly keys: KeyRing },
+    { snapshot, keys }: { readonly snapshot: Knowledge; readonly keys: KeyRing },
     installation: Pick<Installation, 'version' | 'file' | 'keyRing'>,
   ) {
     this.theirKeys = keysOf(installation);
     this.#schema = snapshot.schema;
+    this.#known = snapshot;
     this.#keys = keys;
     this.#installation = installation;
   }
 
-  /** One spelling for a value of either side. A secret is in clear, so that re-encrypting is no change. */
+  /** One spelling for a value of either side. A secret is in clear, so that re-encrypting is no change; a region is its id. */
   comparable(path: string, stored: Value | undefined): Value | undefined {
     if (!stored) return stored;
     const value = this.#isSecret(path, stored)
       ? (this.#keys.decryptUnlogged(stored) ?? this.theirKeys?.decrypt(stored) ?? stored)
-      : stored;
+      : withShopIds(this.#known, path, stored);
     return value && this.#installation.version === 1 ? serializedTable(this.#schema, path, value) : value;
   }
 
@@ -40,14 +43,22 @@ export class Translator {
     return parseCiphertext(theirs)?.version !== this.theirKeys.newest;
   }
 
+  /** Whether a value of theirs is a region's code, which Magento cannot use although it counts as the same as the id. */
+  isRegionCode(path: string, theirs: Value | undefined): boolean {
+    return path !== THEME_PATH && withShopIds(this.#known, path, theirs) !== theirs;
+  }
+
   /** As Magento keeps it: a secret under its own ring, or in clear where it has no backend model to decrypt. */
   toShop(path: string, stored: Value, theirs: Value | undefined): { value: Value } | { reason: string } {
     const { version, file } = this.#installation;
     if (!stored) return { value: stored };
     if (!this.#isSecret(path, stored)) {
+      const reason = unusableInShop(this.#known, path, stored);
+      if (reason) return { reason };
+      const value = withShopIds(this.#known, path, stored);
       // An extension may keep JSON in Magento 1 too.
       const isSerialized = version === 1 && !isJsonTable(theirs ?? '');
-      return { value: isSerialized ? serializedTable(this.#schema, path, stored) : stored };
+      return { value: isSerialized ? serializedTable(this.#schema, path, value) : value };
     }
     const clear = this.#keys.decrypt(stored) ?? this.theirKeys?.decrypt(stored) ?? this.#keys.reveal(stored);
     if (clear === undefined) return { reason: 'It cannot be decrypted with either key ring.' };

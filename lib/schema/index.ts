@@ -23,8 +23,8 @@ export {
   MAX_LIST_ROWS,
   type TableReading,
 } from './lists/lists-of-tables.ts';
-export { gapNote, LIST_NAMES, LIST_TITLES, type ShopLists } from './lists/shop-lists.ts';
-export { themeIdOf, unusableInShop, withShopIds } from './lists/shop-values.ts';
+export { gapNote, hasAnyList, LIST_NAMES, LIST_TITLES, type ShopLists } from './lists/shop-lists.ts';
+export { type Knowledge, themeIdOf, unusableInShop, withShopIds } from './lists/shop-values.ts';
 export { loadSchema, type SchemaOptions } from './load-schema.ts';
 export { straysOf } from './options/strays.ts';
 export { MASK } from './plugins/mask-secrets.ts';

@@ -23,7 +23,7 @@ import { type Cli, UsageError } from '../cli.ts';
 import { wholeNumber } from '../options/parsers.ts';
 import { type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
 import { reportImport } from '../output/import-report.ts';
-import { syncAndReport, troubleLines } from '../output/link-report.ts';
+import { gapLines, syncAndReport, troubleLines } from '../output/link-report.ts';
 
 const MOST_TIMEOUT_SECONDS = 3600;
 const keepOption = (description: string): Option =>
@@ -80,6 +80,7 @@ async function status(cli: Cli, { json }: { json?: boolean }): Promise<void> {
     `Linked to ${found.root}, which ${found.reachable ? 'is reachable' : 'cannot be reached'}.`,
     `Last round: ${found.lastRound ?? 'none yet'}. Change sets that are not live: ${found.waiting}.`,
     ...troubleLines(found),
+    ...gapLines(await cli.shop()),
   ];
   cli.print(lines.join('\n'));
 }

@@ -2,6 +2,7 @@ import type { Shop } from '../../config/index.ts';
 import { explainOutage } from '../../db/index.ts';
 import { type Clash, type LinkStatus, linkStatus, progressOf, syncNow } from '../../link/index.ts';
 import { messageOf } from '../../refusal/index.ts';
+import { gapNote, hasAnyList, LIST_NAMES } from '../../schema/index.ts';
 import type { Cli } from '../cli.ts';
 import { quoted, scopeLabel } from './change-lines.ts';
 
@@ -39,10 +40,18 @@ export function troubleLines(status: LinkStatus): string[] {
   ];
 }
 
+/** Which of the shop's lists cannot be read. As for a dump, nothing is said when it has none. */
+export function gapLines({ snapshot: { lists } }: Shop): string[] {
+  const notes = hasAnyList(lists) ? LIST_NAMES.flatMap((name) => gapNote(lists, name) ?? []) : [];
+  return notes.map((note) => `Note: ${note}`);
+}
+
 /** Makes a round, and says what is left. True when nothing is held, has failed, or is kept from going out. */
 export async function syncAndReport(cli: Cli, shop: Shop): Promise<boolean> {
   const [first] = (await linkStatus(shop, cli.actor)).changeSets;
+  const knownGaps = gapLines(shop);
   const isMade = await syncNow(shop);
+  for (const line of gapLines(shop)) if (!knownGaps.includes(line)) cli.warn(line);
   const status = await linkStatus(shop, cli.actor);
   const steps = first ? await progressOf(shop, cli.actor, first.revision, shop.snapshot.revision) : [];
   for (const step of steps.flatMap(({ stepsLeft }) => stepsLeft)) cli.warn(`Left to do: ${step}`);

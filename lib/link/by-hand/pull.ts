@@ -32,7 +32,7 @@ export function planPull(
   baseline: Baseline | undefined,
   overwrite: boolean,
 ): PullPlan {
-  const sides = new Sides(shop, installation);
+  const sides = new Sides({ snapshot: shop.snapshot.withLists(remote.lists), keys: shop.keys }, installation);
   const [ours, theirs] = [ourRows(shop.snapshot), theirRows(remote)];
   const locate = scopeLocator(shop.snapshot.stores, remote.stores);
   const next: Baseline = new Map();
@@ -115,6 +115,7 @@ export async function pullMagento(
       note: `Pull from ${remote.name}`,
       writes: plan.writes,
       stores: plan.stores,
+      lists: plan.lists,
     });
     return { ...plan, revision };
   });

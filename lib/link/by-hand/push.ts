@@ -42,7 +42,7 @@ function planPush(
   takesFourBytes: boolean,
 ): Omit<Pushed, 'steps'> & { next: Baseline } {
   const { stores } = shop.snapshot;
-  const sides = new Sides(shop, installation);
+  const sides = new Sides({ snapshot: shop.snapshot.withLists(remote.lists), keys: shop.keys }, installation);
   const [ours, theirs] = [ourRows(shop.snapshot), theirRows(remote)];
   const [locate, placeOf] = [scopeLocator(stores, undefined), placeFinder(idsByCode(stores, remote.stores))];
 
@@ -55,7 +55,7 @@ function planPush(
     const changed = whoChanged({ base: baseline.get(key), here, there: digestOf(sides, path, before) });
     if (changed === 'there') continue;
 
-    if (changed !== 'same') {
+    if (changed !== 'same' || sides.isRegionCode(path, before)) {
       const at = (text: string): Problem => ({
         path,
         message: `At ${type === 'default' ? 'default' : `${type} ${code}`}${text}`,

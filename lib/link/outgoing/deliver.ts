@@ -12,6 +12,7 @@ import {
   writeRows,
 } from '../../magento/index.ts';
 import { isRefusal, Refusal } from '../../refusal/index.ts';
+import { takeInLists } from '../incoming/lists.ts';
 import { type Outbox, readOutbox } from '../outbox.ts';
 import { type Reach, requireLink } from '../reach.ts';
 import { Sides } from '../sides.ts';
@@ -86,6 +87,9 @@ export async function deliver(shop: Shop, reach: Reach, lease: Lease, options: D
   const outbox = await shop.db.reading(readOutbox);
   const outcome = { count: outbox.changeSets.size, hasFailures: false, isUnfinished: false };
   if (outcome.count === 0) return outcome;
+  // A theme may have gone since it was chosen.
+  if ([...outbox.rows.values()].some(({ path }) => path.startsWith('design/theme/')))
+    await takeInLists(shop, reach, lease);
   await shop.refresh();
   const sides = new Sides(shop, await reach.installation());
   const rows = await seeRows(shop, reach, outbox, options.ids);

@@ -42,7 +42,10 @@ function judge(
   const here = changes.at(-1)?.after;
   if (!row.place) return { settled: changes.length, verdict: 'send' };
   if (sides.isSame(path, here, there))
-    return { settled: changes.length - Number(sides.isUnderOldKey(path, there)), verdict: 'send' };
+    return {
+      settled: changes.length - Number(sides.isUnderOldKey(path, there) || sides.isRegionCode(path, there)),
+      verdict: 'send',
+    };
 
   const changed = whoChanged({ base, here, there }, (ours, theirs) => sides.isRestated(row, ours, theirs));
   if (changed === 'same' || changed === 'here') return { settled: 0, verdict: 'send' };

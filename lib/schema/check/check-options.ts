@@ -47,12 +47,12 @@ export function checkOptions(list: OptionList, value: string, kept: readonly Val
 
   const subject = strangers.slice(0, SHOWN).map(quoted).join(', ');
   const claim = `${subject} ${strangers.length > 1 ? 'are' : 'is'} not among the`;
-  const whose = list.origin === 'shop' ? "shop's options" : 'options';
+  const whose = list.origin === 'shop' ? "shop's options, as they were last read" : 'options';
   if (list.strict)
     refuse(`${value === '' ? 'This cannot be empty.' : `${claim} ${whose}.`} ${advice(list.options, strangers[0])}`);
   if (value === '') return null;
   if (list.failure) return `The value could not be checked. ${list.failure}`;
   if (list.origin === 'fallback') return 'The options of this field are not known, so the value was not checked.';
-  if (list.origin === 'shop' && list.options.length > 0) return `${claim} shop's options, as they were last read.`;
+  if (list.origin === 'shop' && list.options.length > 0) return `${claim} ${whose}.`;
   return list.options.length === 0 ? null : `${claim} known options, which may be out of date.`;
 }

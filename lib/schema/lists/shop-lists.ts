@@ -50,6 +50,8 @@ export const LIST_TITLES: Readonly<Record<ListName, string>> = {
 
 export const LIST_NAMES = Object.keys(LIST_TITLES) as ListName[];
 
+export const hasAnyList = (lists: ShopLists | undefined): boolean => LIST_NAMES.some((name) => lists?.[name]);
+
 export function gapNote(lists: ShopLists | undefined, name: ListName): string | undefined {
   const gap = lists?.gaps[name];
   return gap && `The shop's ${LIST_TITLES[name]} are not known: ${gap}.`;

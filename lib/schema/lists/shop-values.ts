@@ -11,7 +11,7 @@ import { gapNote, type ShopLists } from './shop-lists.ts';
 import { themes } from './table-sources.ts';
 
 /** The schema, and the lists as they are known. A snapshot is one. */
-interface Knowledge {
+export interface Knowledge {
   readonly schema: Schema;
   readonly lists: ShopLists | undefined;
 }

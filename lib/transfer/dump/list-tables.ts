@@ -1,6 +1,5 @@
 import { isRefusal } from '../../refusal/index.ts';
 import {
-  LIST_NAMES,
   LIST_TABLES,
   type ListTable,
   listsOfTables,
@@ -63,11 +62,9 @@ export class ListTables {
     this.#room.reserveRows(this.#file, 0, Math.max(0, table.rows.length - before) * ROW_COST);
   }
 
-  /** Undefined for a dump that gives no list at all, as one of the settings alone. */
-  async lists(prefix: string, isMagento1: boolean): Promise<ShopLists | undefined> {
+  lists(prefix: string, isMagento1: boolean): Promise<ShopLists> {
     const version = isMagento1 || this.#tables.has(`${prefix}core_email_template`) ? 1 : 2;
-    const lists = await listsOfTables((table) => this.#readingOf(table, prefix + table), version);
-    return LIST_NAMES.some((name) => lists[name]) ? lists : undefined;
+    return listsOfTables((table) => this.#readingOf(table, prefix + table), version);
   }
 
   #read(tokens: Tokens, name: string, table: Table): void {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Snapshot } from '../../config/index.ts';
-import { gapNote, LIST_NAMES, LIST_TITLES, type ShopLists, themeIdOf } from '../../schema/index.ts';
+import { gapNote, hasAnyList, LIST_NAMES, LIST_TITLES, type ShopLists, themeIdOf } from '../../schema/index.ts';
 import { type Entry, type Skipped, sortOut, type ValueFile } from '../../value-files/index.ts';
 
 export interface TakenLists {
@@ -16,7 +16,8 @@ export function takeLists({ lists: before, link }: Snapshot, files: readonly Val
   let lists = before;
   const warnings: Skipped[] = [];
   for (const { name: place, lists: brought, isLive } of files) {
-    if (!brought || (link && !isLive)) continue;
+    // A dump of the settings alone is an ordinary thing, and needs no note.
+    if (!brought || !hasAnyList(brought) || (link && !isLive)) continue;
     const known = isLive ? undefined : lists;
     const gaps = LIST_NAMES.filter((name) => brought.gaps[name] && !known?.[name]);
     lists = { ...known, ...brought, gaps: Object.fromEntries(gaps.map((name) => [name, brought.gaps[name]])) };
