@@ -4,10 +4,13 @@ import { launchOptions } from './e2e/browser.ts';
 
 const reports = process.env.STORESCOPE_TEST_REPORTS;
 
+/** These need the registry or a database server, so they run only when their variable is set, and then alone. */
+const ON_REQUEST = { STORESCOPE_TEST_INSTALL: 'install.spec.ts', STORESCOPE_TEST_SERVERS: '*.servers.spec.ts' };
+const askedFor = Object.entries(ON_REQUEST).flatMap(([variable, files]) => (process.env[variable] ? files : []));
+
 export default defineConfig({
   testDir: 'e2e',
-  // The test of an install needs the registry, so it runs only when asked for.
-  [process.env.STORESCOPE_TEST_INSTALL ? 'testMatch' : 'testIgnore']: 'install.spec.ts',
+  ...(askedFor.length > 0 ? { testMatch: askedFor } : { testIgnore: Object.values(ON_REQUEST) }),
   globalSetup: './test/scratch.ts',
   forbidOnly: Boolean(process.env.CI),
   workers: 2,

@@ -17,7 +17,14 @@ function pagesOpenTo(actor: Actor): PageName[] {
   const open = guarded
     .filter((name) => canUse(actor, Resource[name], 'read'))
     .filter((name) => actor.rights.scopes === null || !concernsWholeShop(Resource[name]));
-  return ['compare', 'changed', 'history', 'account', ...open];
+  return [
+    'compare',
+    'changed',
+    'history',
+    'account',
+    ...open,
+    ...(runtime().shop.snapshot.link ? (['link'] as const) : []),
+  ];
 }
 
 async function scopesToSend(actor: Actor): Promise<ScopeChoice[]> {

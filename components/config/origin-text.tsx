@@ -16,6 +16,7 @@ export function OriginText({ held: { origin, value, secret }, here }: { held: He
   return (
     <>
       {sourceOf(origin, here)}
+      {origin.isOnlyHere && <span className="text-warning">, here only: the shop does not get this value</span>}
       {origin.by && `${origin.scope.id === here.id ? '' : ', set'} by ${origin.by}`}
       {origin.at && (
         <>

@@ -14,6 +14,7 @@ import { NO_EDIT } from './model/listeners.ts';
 import { OpenGroups } from './model/open-groups.ts';
 import { scopeKind, scopeName } from './phrases.ts';
 import { SaveBar } from './save/save-bar.tsx';
+import { ShopClashSummary, WithShopClashes } from './shop-clashes.tsx';
 import { useFreshView, useNoteRevision } from './use-fresh-view.ts';
 import { useHashTarget } from './use-hash-target.ts';
 import { useLiveValues } from './use-live-values.ts';
@@ -47,7 +48,9 @@ function Editing({ view, values, groupsCookie }: EditingProps): ReactNode {
 
   return (
     <EditorContext value={editor}>
-      <Body />
+      <WithShopClashes>
+        <Body />
+      </WithShopClashes>
       <SaveBar link={link} />
       {view.isReadOnly && link.state === 'down' && (
         <Notice tone="warning" className="sticky bottom-3">
@@ -64,6 +67,7 @@ function Body(): ReactNode {
     <>
       <PageHeader title={view.label} description={describeScope(view)} actions={<FoldAll />} />
       {view.isReadOnly && <Notice tone="neutral">Your role may read these settings, but not change them.</Notice>}
+      <ShopClashSummary />
       <form noValidate autoComplete="off" className="@container" onSubmit={(event) => event.preventDefault()}>
         <Elements key={view.layout.id} elements={outline.children} depth={0} />
       </form>

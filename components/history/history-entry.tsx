@@ -2,6 +2,7 @@ import { History, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { EntryView } from '../../lib/form/index.ts';
 import { scopeName } from '../config/phrases.ts';
+import { DeliveryBadge, StepsLeft, WaitsFor } from '../link/delivery.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
@@ -26,11 +27,13 @@ const KINDS: Readonly<Record<EntryView['kind'], string | null>> = {
 interface HistoryEntryProps {
   readonly entry: EntryView;
   readonly query: HistoryQuery;
+  /** Why the linked shop does not have it yet. */
+  readonly waitsFor?: string | undefined;
   readonly onUndo: (request: UndoRequest) => void;
   readonly onRestore?: () => void;
 }
 
-export function HistoryEntry({ entry, query, onUndo, onRestore }: HistoryEntryProps): ReactNode {
+export function HistoryEntry({ entry, query, waitsFor, onUndo, onRestore }: HistoryEntryProps): ReactNode {
   const { revision, changes, storeChanges, note } = entry;
   const address = historyAddress({ ...query, before: undefined, revision: String(revision) });
   const more = entry.changeCount - changes.length + entry.storeChangeCount - storeChanges.length;
@@ -40,6 +43,7 @@ export function HistoryEntry({ entry, query, onUndo, onRestore }: HistoryEntryPr
         Revision {revision}
       </Link>
       {KINDS[entry.kind] && <Badge>{KINDS[entry.kind]}</Badge>}
+      {entry.sent && entry.delivery && <DeliveryBadge delivery={entry.delivery} />}
       <span className="font-normal text-muted">
         {entry.actor} · <Time value={entry.time} />
       </span>
@@ -70,6 +74,13 @@ export function HistoryEntry({ entry, query, onUndo, onRestore }: HistoryEntryPr
       actions={actions}
     >
       <div className="divide-y">
+        {(waitsFor || entry.notSent || Boolean(entry.stepsLeft?.length)) && (
+          <div className="flex flex-col gap-1 bg-subtle px-4 py-2 wrap-anywhere">
+            {waitsFor && <WaitsFor reason={waitsFor} />}
+            {entry.notSent && <p>{entry.notSent}</p>}
+            <StepsLeft steps={entry.stepsLeft ?? []} />
+          </div>
+        )}
         {storeChanges.length > 0 && <StoreChangeList lines={storeChanges} />}
         {changes.length > 0 && (
           <ChangeList

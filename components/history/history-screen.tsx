@@ -3,8 +3,10 @@
 import { History } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { HistoryView, ScopeChoice } from '../../lib/form/index.ts';
+import type { LinkStatus } from '../../lib/link/index.ts';
 import type { Outcome } from '../../lib/refusal/index.ts';
 import type { TypeID } from '../../lib/scope/index.ts';
+import { StalePages } from '../link/stale-pages.tsx';
 import { Button, buttonClass } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
@@ -27,9 +29,10 @@ interface HistoryScreenProps {
   readonly query: HistoryQuery;
   readonly outcome: Outcome<Listed>;
   readonly scopes: readonly ScopeChoice[];
+  readonly link: LinkStatus | undefined;
 }
 
-export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): ReactNode {
+export function HistoryScreen({ query, outcome, scopes, link }: HistoryScreenProps): ReactNode {
   const [undoing, setUndoing] = useState<UndoRequest>();
   const [restoring, setRestoring] = useState<{ revision?: number }>();
   const { entries = [], hasOlder, canRestore, scope, deleted } = outcome.ok ? outcome.value : {};
@@ -39,7 +42,7 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
     <>
       <PageHeader
         title="History"
-        description="Every change, from this app, the API and the command line."
+        description={`Every change, from this app, the API${link ? ', the command line and Magento' : ' and the command line'}.`}
         actions={
           canRestore &&
           !deleted && (
@@ -50,6 +53,7 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
         }
       />
       <HistoryFilters query={query} scopes={deleted ? [...scopes, deleted] : scopes} scope={scope} />
+      {link?.pagesAreStale && <StalePages {...link} canRefresh={Boolean(canRestore)} />}
       {!outcome.ok && <Notice tone="danger">{outcome.message}</Notice>}
       {query.path && scope !== undefined && (
         <p className="text-muted">
@@ -71,6 +75,7 @@ export function HistoryScreen({ query, outcome, scopes }: HistoryScreenProps): R
           key={entry.revision}
           entry={entry}
           query={query}
+          waitsFor={link?.changeSets.find(({ revision }) => revision === entry.revision)?.reason}
           onUndo={setUndoing}
           onRestore={canRestore && !deleted ? () => setRestoring({ revision: entry.revision }) : undefined}
         />

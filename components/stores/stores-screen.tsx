@@ -4,6 +4,7 @@ import { Plus } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { StoresOverview } from '../../lib/config/index.ts';
 import { Button } from '../ui/button.tsx';
+import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page.tsx';
 import { CreateDialog } from './create-dialog.tsx';
 import { DeleteDialog } from './delete-dialog.tsx';
@@ -35,6 +36,7 @@ export function StoresScreen({ overview }: { overview: StoresOverview }): ReactN
         description="A store view inherits its values from its website, and a website from the default. Groups only sort store views."
         actions={canChange && buttons}
       />
+      {overview.readOnlyBecause && <Notice tone="neutral">{overview.readOnlyBecause}</Notice>}
       {canChange && isUntouched && <SampleOffer />}
       <StoreBrowser nodes={nodes} onTask={canChange ? setTask : undefined} />
       {singleStore && <SingleStoreCard setting={singleStore} viewCount={views.length} />}

@@ -105,6 +105,14 @@ export function rows({ at, shop }: App): [door: string, Verdicts, Request?][] {
     ['GET /data/export', FILTERS, { url: '/data/export?format=json&secrets=true' }],
     ['POST /transfer/import', signedIn('forbidden', 'ok'), { url: `/transfer/import?name=a.json&size=${file.length}&baseRevision=${baseRevision}`, input: file }],
 
+    ['page /link', signedIn('ok')],
+    ['GET /data/link/version', signedIn('ok')],
+    ['GET /data/link/progress', signedIn('ok'), { url: `/data/link/progress?revision=${baseRevision}` }],
+    ['GET /data/link/clashes', signedIn('ok'), { url: '/data/link/clashes?section=desk' }],
+    ['action link.resolveClash', WRITES, { input: { path: PHONE, scope, id: 1, keep: 'here' } }],
+    ['action link.resumeLink', WRITES, { input: { keep: 'both' } }],
+    ['action link.refreshPages', signedIn('forbidden', 'not-found'), { input: {} }],
+
     ['page /stores', READS],
     ['action stores.previewStoreEdit', WRITES, { input: store }],
     ['action stores.applyStoreEdit', WRITES, { input: store }],

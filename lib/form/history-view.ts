@@ -13,7 +13,7 @@ import type { Problem } from '../refusal/index.ts';
 import { type ChangeView, describeChanges, describeStoreChange } from './change-views.ts';
 import { wordingFor } from './wording/wording.ts';
 
-export interface EntryView {
+export interface EntryView extends Pick<HistoryEntry, 'delivery' | 'sent' | 'notSent' | 'stepsLeft'> {
   readonly revision: number;
   readonly time: string;
   readonly actor: string;
@@ -55,7 +55,7 @@ const CHANGES_ALONE = 500;
 
 async function entryView(shop: Shop, actor: Actor, entry: HistoryEntry, limit: number): Promise<EntryView> {
   const { snapshot } = shop;
-  const { revision, time, kind, note, changeCount, storeChanges } = entry;
+  const { revision, time, kind, note, changeCount, storeChanges, delivery, sent, notSent, stepsLeft } = entry;
   const stored = entry.changes.map(({ path, typeId, hadRow, before, hasRow, after }) => ({
     path,
     scope: typeId,
@@ -75,7 +75,7 @@ async function entryView(shop: Shop, actor: Actor, entry: HistoryEntry, limit: n
   });
   const hasEffect = storeChanges.length > 0 || changeCount > changes.length || changes.some((change) => change.canUndo);
   return {
-    ...{ revision, time, actor: entry.actor, kind, note, changes, changeCount },
+    ...{ revision, time, actor: entry.actor, kind, note, changes, changeCount, delivery, sent, notSent, stepsLeft },
     storeChanges: storeChanges.slice(0, limit).map((change) => describeStoreChange(change, snapshot.stores)),
     storeChangeCount: storeChanges.length,
     canUndo: canUndo(kind) && hasEffect && (await mayUndoWhole(shop, actor, revision)),

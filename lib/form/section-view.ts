@@ -117,6 +117,8 @@ export interface Origin {
   readonly scope: ScopeView;
   /** Of the file or the variable. */
   readonly name?: string;
+  /** A lock that the linked shop does not know of. */
+  readonly isOnlyHere?: true;
   readonly by?: string;
   /** In ISO 8601. */
   readonly at?: string;
@@ -174,6 +176,7 @@ export interface SectionView {
   readonly label: string;
   readonly scope: ScopeView;
   readonly isSingleStore: boolean;
+  readonly isLinked?: true;
   readonly isReadOnly: boolean;
   readonly layout: Layout;
   readonly values: SectionValues;

@@ -57,6 +57,8 @@ export interface HistoryEntry {
   /** On a linked shop. One that had nothing to send is `live`, and `sent` is false. */
   readonly delivery?: Delivery;
   readonly sent?: boolean;
+  /** Why it was given up before it was sent. */
+  readonly notSent?: string;
   /** What a person still has to do in Magento. */
   readonly stepsLeft?: readonly string[];
 }
@@ -132,6 +134,7 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
       note: string | null;
       store_changes: string | null;
       delivery: Stage | null;
+      delivery_note: string | null;
       steps_left: string | null;
     }>(
       `SELECT * FROM revision WHERE ${sql} ORDER BY id DESC LIMIT ?`,
@@ -157,6 +160,7 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
         ...(shop.snapshot.link && {
           delivery: deliveryOf(row.delivery),
           sent: row.delivery !== null,
+          ...(row.delivery === null && row.delivery_note !== null && { notSent: row.delivery_note }),
           stepsLeft: stepsFor(shop.snapshot, actor, row.steps_left),
         }),
       });

@@ -30,13 +30,14 @@ export function scopesCarried(stores: StoreTree, changes: readonly StoreChange[]
 /** Whether the actor may take back all of a revision, the part that their role or a filter hides included. */
 export async function mayUndoWhole({ db, snapshot }: Shop, actor: Actor, revision: number): Promise<boolean> {
   const isShopWide = actor.rights.scopes === null;
-  if (isShopWide && canUse(actor, null, 'write')) return true;
+  if (isShopWide && canUse(actor, null, 'write') && !snapshot.link) return true;
   return db.reading(async (query) => {
     const [row] = await query<{ stores: string | null }>(
       'SELECT store_changes AS stores FROM revision WHERE id = ?',
       revision,
     );
-    if (row?.stores && !(isShopWide && canUse(actor, Resource.stores, 'write'))) return false;
+    if (row?.stores && (snapshot.link || !(isShopWide && canUse(actor, Resource.stores, 'write')))) return false;
+    if (isShopWide && canUse(actor, null, 'write')) return true;
     const carried = scopesCarried(snapshot.stores, JSON.parse(row?.stores ?? '[]') as StoreChange[]);
     const targets = await query<{ path: string; scope: TableForm; scope_id: number }>(
       'SELECT path, scope, scope_id FROM config_change WHERE revision_id = ?',

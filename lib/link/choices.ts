@@ -17,7 +17,6 @@ export interface Choice extends Target {
 /** Settles a clash. The value that loses stays in history, and what was held goes on in the next round. */
 export function resolveClash(shop: Shop, actor: Actor, { scope, keep, id, ...asked }: Choice): Promise<void> {
   return withWriteLock(shop, async ({ shop: { snapshot, db }, tx, record }) => {
-    requireLink({ snapshot });
     const { rows } = await db.reading(readOutbox);
     const path = rows.has(keyOf({ path: asked.path, scope })) ? asked.path : storagePathOf(snapshot.schema, asked.path);
     requirePath(snapshot, actor, path, scope, 'write');

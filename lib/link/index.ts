@@ -12,9 +12,11 @@ export {
   type LinkStatus,
   linkStatus,
   listClashes,
+  type PendingChangeSet,
   type Progress,
   probedStatus,
   progressOf,
 } from './status.ts';
 export { syncNow } from './sync.ts';
 export { tryLink } from './try-link.ts';
+export { type ClashView, clashesOfSection, describeClashes, versionedStatus } from './views.ts';

@@ -17,6 +17,7 @@ import type { Value } from '../schema/index.ts';
 import type { TableForm, TypeID } from '../scope/index.ts';
 import { readMemory } from './memory.ts';
 import { isAt, readClashes, UNCLEANED, UNWRITTEN } from './outbox.ts';
+import { CLEANING } from './outgoing/clean.ts';
 import { ROUND } from './rounds.ts';
 
 /** Secrets are masked. Null is NULL or no row; the two flags tell which. */
@@ -61,6 +62,10 @@ export interface LinkStatus {
   readonly failed: number;
   /** Shoppers may still get pages from before a change, until someone asks for them to be refreshed. */
   readonly pagesAreStale: boolean;
+  /** Somebody has asked for that. */
+  readonly isRefreshing: boolean;
+  /** Why the last cleaning failed. */
+  readonly cleaningFault: string | null;
   /** Rows are written, and there is no command to clean the shop's cache with. */
   readonly needsCleaningByHand: boolean;
 }
@@ -119,8 +124,8 @@ function reasonFor(
 /** As the last round left it. */
 export async function linkStatus(shop: Shop, actor: Actor): Promise<LinkStatus> {
   const { link } = shop.snapshot;
-  const { round, hold, memory, counts, sets } = await shop.db.reading(async (query) => ({
-    round: link && (await readJobs(query)).get(ROUND),
+  const { jobs, hold, memory, counts, sets } = await shop.db.reading(async (query) => ({
+    jobs: link && (await readJobs(query)),
     hold: link && (await reasonForHold(query)),
     memory: await readMemory(query),
     counts: await query<{ stage: Stage; count: number | string }>(
@@ -130,6 +135,7 @@ export async function linkStatus(shop: Shop, actor: Actor): Promise<LinkStatus> 
       `SELECT id, delivery AS stage, delivery_note AS note FROM revision WHERE ${isAt(NOT_LIVE)} ORDER BY id LIMIT ${MOST_LISTED}`,
     ),
   }));
+  const round = jobs?.get(ROUND);
   const countAt = (...stages: readonly Stage[]): number =>
     counts.reduce((sum, { stage, count }) => sum + (stages.includes(stage) ? Number(count) : 0), 0);
   const told = (cause: string | undefined, instead: string): string | null =>
@@ -159,6 +165,8 @@ export async function linkStatus(shop: Shop, actor: Actor): Promise<LinkStatus> 
     held: countAt('held'),
     failed: countAt('failed', 'uncleaned'),
     pagesAreStale: countAt('stale', 'refreshing') > 0,
+    isRefreshing: countAt('refreshing') > 0,
+    cleaningFault: told(jobs?.get(CLEANING)?.cause, 'The cache could not be cleaned.'),
   };
 }
 
@@ -178,8 +186,11 @@ export async function probedStatus(shop: Shop, actor: Actor): Promise<LinkStatus
 
 /** How far one change set has come. */
 export interface Progress extends PendingChangeSet {
+  /** It is not live, and nothing stands in its way. */
+  readonly isUnderWay: boolean;
   /** Live, but shoppers may still get pages from before it. */
   readonly pagesAreStale: boolean;
+  readonly isRefreshing: boolean;
   readonly stepsLeft: readonly string[];
 }
 
@@ -198,7 +209,13 @@ export async function progressOf(shop: Shop, actor: Actor, first: number, last =
     revision: set.id,
     delivery: deliveryOf(set.stage),
     reason: status && deliveryOf(set.stage) !== 'live' ? reasonFor(set, status, actor) : '',
+    isUnderWay:
+      status !== undefined &&
+      deliveryOf(set.stage) === 'waiting' &&
+      !(set.stage === 'written' ? status.needsCleaningByHand : status.fault) &&
+      !status.paused,
     pagesAreStale: set.stage === 'stale' || set.stage === 'refreshing',
+    isRefreshing: set.stage === 'refreshing',
     stepsLeft: stepsFor(shop.snapshot, actor, set.steps),
   }));
 }

@@ -3,7 +3,7 @@ export { choosesUser, isPlainWord, runShopCommand, runsElsewhere, splitCommand }
 export { inMagento, type MagentoDatabase, MagentoFault, MagentoSession } from './connect.ts';
 export { type Installation, keysOf, readInstallation } from './installation.ts';
 export type { LinkedShop } from './linked-shop.ts';
-export { mediaFolderOf, placeFile, tryPlacing } from './media.ts';
+export { mediaFolderOf, placeFile, runnableFault, tryPlacing } from './media.ts';
 export { readLists } from './read-lists.ts';
 export { type RowPlace, readMagento, readRowsAt, readTheirRows, readTheirStores, tryReading } from './read-magento.ts';
 export { furtherCaches, pageCaches, sideEffectOf, THEME_PATH } from './side-effects.ts';

@@ -9,6 +9,15 @@ export function mediaFolderOf({ root, version }: Installation): string {
   return join(root, version === 2 ? 'pub/media' : 'media');
 }
 
+/** Magento's own uploader refuses these too: a web server may run them, or a browser in the shop's name. */
+const RUNNABLE = /\.(ph(p\d*|ps|t|tml|ar)|pl|py|jsp|aspx?|sh|cgi|[sx]?html?|htaccess)(\.|$)/i;
+
+export function runnableFault(name: string): string | undefined {
+  return RUNNABLE.test(name)
+    ? `${name} could run as a program in the shop's public media folder, so it cannot go there.`
+    : undefined;
+}
+
 /** With the owner and the rights of the media folder, so that the shop can use it as one of its own. */
 async function handOver(path: string, { uid, gid }: Stats, mode: number): Promise<void> {
   await chown(path, process.getuid?.() === 0 ? uid : -1, gid).catch(() => undefined);
@@ -16,6 +25,8 @@ async function handOver(path: string, { uid, gid }: Stats, mode: number): Promis
 }
 
 async function place(media: string, name: string, bytes: Uint8Array): Promise<void> {
+  const fault = runnableFault(name);
+  if (fault) throw new Refusal('invalid', fault);
   const [top, file] = [await stat(media), join(media, name)];
   const there = await readFile(file).catch(() => undefined);
   if (there?.equals(bytes)) return;

@@ -32,8 +32,10 @@ const Filter = z.object({
 
 export default async function HistoryPage(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
-  const { shop, form, history } = runtime();
-  const { version } = shop.snapshot;
+  const { shop, form, history, link } = runtime();
+  const { status, version } = shop.snapshot.link
+    ? await link.versionedStatus(shop, actor)
+    : { status: undefined, version: shop.snapshot.version };
   const given = await queryOf(props);
   const query: HistoryQuery = Object.fromEntries(HISTORY_KEYS.map((key) => [key, given[key]]));
 
@@ -46,8 +48,13 @@ export default async function HistoryPage(props: QueryProps): Promise<ReactNode>
   });
   return (
     <Page>
-      <HistoryScreen query={query} outcome={outcome} scopes={form.scopeChoices(shop, actor)} />
-      <KeepFresh version={version} />
+      <HistoryScreen
+        query={query}
+        outcome={outcome}
+        scopes={form.scopeChoices(shop, actor)}
+        link={status && { ...status, clashes: [] }}
+      />
+      <KeepFresh version={version} route={status && 'link/version'} />
     </Page>
   );
 }

@@ -5,6 +5,7 @@ import { Tooltip } from '../../ui/tooltip.tsx';
 import { useEditor, useSelected } from '../editor-context.ts';
 import type { FormField } from '../model/outline.ts';
 import { LabelText, RichText } from '../module-text.tsx';
+import { ShopClashes } from '../shop-clashes.tsx';
 import { useArrival } from '../use-arrival.ts';
 import { Clash } from './clash.tsx';
 import { FieldInput } from './field-input.tsx';
@@ -17,10 +18,11 @@ const REACH = { default: 'global', websites: 'website', stores: 'store view' };
 export function FieldRow({ field }: { field: FormField }): ReactNode {
   const id = useId();
   const ref = useArrival<HTMLDivElement>(field.path);
-  const { isChanged, clashes, error } = useSelected(
+  const { isChanged, clashes, isLinked, error } = useSelected(
     (editor) => ({
       isChanged: editor.sheet.isChanged(field),
       clashes: editor.sheet.clashes(field),
+      isLinked: editor.view.isLinked,
       error: editor.errorOf(field),
     }),
     field.path,
@@ -47,6 +49,7 @@ export function FieldRow({ field }: { field: FormField }): ReactNode {
         <FieldInput field={field} id={id} error={error} />
         <FieldNotes field={field} id={`${id}-notes`} error={error} />
         {clashes && <Clash field={field} />}
+        {isLinked && <ShopClashes field={field} />}
       </div>
       {hasValue && (
         <div className="flex items-start gap-1">

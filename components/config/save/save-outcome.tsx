@@ -1,11 +1,14 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode } from 'react';
 import type { SaveReport } from '../../../lib/form/index.ts';
+import { OnDemand } from '../../ui/on-demand.tsx';
 import { counted } from '../../ui/phrases.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
 import type { SaveResult } from '../model/saving.ts';
 import { someScopes } from '../phrases.ts';
 import { OverridesButton } from '../row/overrides-button.tsx';
+
+const SaveProgress = lazy(() => import('../../link/save-progress.tsx'));
 
 interface SaveOutcomeProps {
   readonly result: SaveResult | undefined;
@@ -32,13 +35,19 @@ export function SaveOutcome({ result, children }: SaveOutcomeProps): ReactNode {
   );
 }
 
-function Report({ report: { changes, warnings, unreached } }: { report: SaveReport }): ReactNode {
+function Report({ report: { revision, changes, warnings, unreached } }: { report: SaveReport }): ReactNode {
+  const { isLinked } = useEditor().view;
   return (
     <>
       <p className="flex gap-1.5 font-medium">
         <CircleCheck className="mt-0.5 text-success" />
         Saved{changes > 0 && ` ${counted(changes, 'change')}`}.
       </p>
+      {isLinked && changes > 0 && (
+        <OnDemand key={revision}>
+          <SaveProgress revision={revision} />
+        </OnDemand>
+      )}
       {unreached.map((item) => (
         <Unreached key={item.path} {...item} />
       ))}

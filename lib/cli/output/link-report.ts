@@ -37,6 +37,7 @@ export function troubleLines(status: LinkStatus): string[] {
       : []),
     ...(needsCleaningByHand ? ['Once you have cleaned it, say so with "storescope magento:refresh".'] : []),
     ...(pagesAreStale ? [STALE] : []),
+    ...(status.isRefreshing && status.cleaningFault ? [`Fault: ${status.cleaningFault}`] : []),
   ];
 }
 

@@ -6,6 +6,7 @@ import { canAccessPath } from '../permissions.ts';
 import { SINGLE_STORE_PATH } from '../read/single-store.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import type { Shop } from '../shop/shop.ts';
+import { STORES_ARE_MAGENTOS } from '../write/linked-limits.ts';
 
 export interface SingleStoreSetting {
   readonly isOn: boolean;
@@ -17,6 +18,8 @@ export interface StoresOverview extends Omit<Stores, 'lastIds'> {
   /** How many rows each scope holds, by TypeID. */
   readonly rowCounts: Readonly<Record<TypeID, number>>;
   readonly canChange: boolean;
+  /** Why nobody can, on a linked shop. */
+  readonly readOnlyBecause: string | null;
   readonly isUntouched: boolean;
   /** Null when no module declares the setting, or the actor may not read it. */
   readonly singleStore: SingleStoreSetting | null;
@@ -46,7 +49,8 @@ export function storesOverview({ snapshot }: Shop, actor: Actor): StoresOverview
     groups,
     views,
     rowCounts,
-    canChange: canUse(actor, Resource.stores, 'write'),
+    canChange: !snapshot.link && canUse(actor, Resource.stores, 'write'),
+    readOnlyBecause: snapshot.link ? STORES_ARE_MAGENTOS : null,
     isUntouched: isUntouched(snapshot.stores),
     singleStore: singleStoreSetting(snapshot, actor),
   };

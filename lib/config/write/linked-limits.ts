@@ -1,9 +1,10 @@
-import { fourByteCharacterIn, NO_FOUR_BYTES } from '../../magento/index.ts';
+import { fourByteCharacterIn, NO_FOUR_BYTES, runnableFault } from '../../magento/index.ts';
 import { type Problem, Refusal } from '../../refusal/index.ts';
 import { unusableInShop } from '../../schema/index.ts';
 import type { StoreChange } from '../../stores/index.ts';
 import type { Change } from '../read/rows.ts';
 import type { ShopState } from '../shop/shop.ts';
+import { uploadFieldsAt } from '../uploads/upload-field.ts';
 import { refusalOf } from './preconditions.ts';
 
 export const STORES_ARE_MAGENTOS =
@@ -43,9 +44,11 @@ function caseProblems({ snapshot }: ShopState, changes: readonly Change[]): Prob
   });
 }
 
-function listProblems({ snapshot }: ShopState, changes: readonly Change[]): Problem[] {
+function valueProblems({ snapshot }: ShopState, changes: readonly Change[]): Problem[] {
   return changes.flatMap(({ path, scope, after }) => {
-    const message = unusableInShop(snapshot, path, after);
+    const ofFile = after && runnableFault(after);
+    const message =
+      ofFile && uploadFieldsAt(snapshot.schema, path).length > 0 ? ofFile : unusableInShop(snapshot, path, after);
     return message ? { path, scope, message } : [];
   });
 }
@@ -58,7 +61,7 @@ export function requireShopCanTake(shop: ShopState, changes: readonly Change[], 
   const problems = [
     ...(link.takesFourBytes ? [] : characterProblems(shop, changes)),
     ...caseProblems(shop, changes),
-    ...listProblems(shop, changes),
+    ...valueProblems(shop, changes),
   ];
   if (problems.length > 0) throw refusalOf('invalid', problems);
 }

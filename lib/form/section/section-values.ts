@@ -20,8 +20,16 @@ import { sectionFor } from '../visibility.ts';
 import { type Plan, planOf } from './plan.ts';
 import { unsetChoice } from './unset-choice.ts';
 
-export function originOf({ stores }: Snapshot, { source, scope, lock, row }: Resolved): Origin {
-  return { source, scope: stores.describe(scope), name: lock?.name, by: row?.stamp.actor, at: row?.stamp.time };
+export function originOf({ stores, link }: Snapshot, { source, scope, lock, row }: Resolved): Origin {
+  const isOnlyHere = (link && lock && !lock.isMagentos) || undefined;
+  return {
+    source,
+    scope: stores.describe(scope),
+    name: lock?.name,
+    isOnlyHere,
+    by: row?.stamp.actor,
+    at: row?.stamp.time,
+  };
 }
 
 function heldOf({ snapshot, keys }: Viewpoint, path: string, found: Resolved | undefined): Held {

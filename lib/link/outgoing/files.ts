@@ -12,7 +12,8 @@ export async function sendFile(
   const [target] = value ? uploadFieldsAt(snapshot.schema, path) : [];
   if (!target) return undefined;
   // The media folder is public.
-  if (target.rules.isPrivate) return "Upload the file in Magento's admin too.";
+  if (target.rules.isPrivate || snapshot.schema.outOfReach(target.field)?.isClosed)
+    return "Upload the file in Magento's admin too.";
   const name = `${target.rules.folder}/${value}`;
   const bytes = value && splitValue(value) && (await db.files.get(name));
   if (bytes) await placeFile(media, name, bytes);
