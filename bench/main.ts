@@ -6,6 +6,7 @@ import { apiReads } from './rows/api-reads.ts';
 import { clientReads } from './rows/client-reads.ts';
 import { configShow } from './rows/config-show.ts';
 import { javascript } from './rows/javascript.ts';
+import { link } from './rows/link.ts';
 import { openSection } from './rows/open-section.ts';
 import { save } from './rows/save.ts';
 import { subscribers } from './rows/subscribers.ts';
@@ -23,6 +24,7 @@ const ROWS: Readonly<Record<string, (stage: Stage) => Promise<Figure[]>>> = {
   subscribers,
   cli: configShow,
   tenfold,
+  link,
 };
 
 const options = new Command('npm run bench --')

@@ -5,6 +5,7 @@ import { launchOptions } from '../e2e/browser.ts';
 import { SESSION_COOKIE } from '../lib/access/index.ts';
 import { readSettings, schemaOf } from '../lib/config/index.ts';
 import type { Field, Group, Schema, Section } from '../lib/schema/index.ts';
+import { type Mariadb, startMariadb } from '../test/mariadb.ts';
 import { PACKAGE_ROOT, type Place, type Served, startServer } from '../test/program.ts';
 import { scratch, writeFiles } from '../test/scratch.ts';
 import { type BareServer, type Recording, startBareHttp, startBareNext } from './bare-servers.ts';
@@ -70,6 +71,11 @@ export class Stage {
     return this.#keep(await startBareHttp(recording));
   }
 
+  async mariadb(): Promise<Mariadb> {
+    // With its usual durability, so that a bare write costs what it does in a shop.
+    return this.#keep(await startMariadb('--innodb-flush-log-at-trx-commit=1'));
+  }
+
   /** A tab on the product, signed in, and one on the bare app. Both are new, as are their servers. */
   async tabs(): Promise<Sides<Page>> {
     const bare = this.#keep(await startBareNext(join(this.folder, 'bare.db')));
@@ -97,7 +103,7 @@ export class Stage {
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  #keep<Server extends BareServer>(server: Server): Server {
+  #keep<Server extends Pick<BareServer, 'stop'>>(server: Server): Server {
     this.#stops.push(() => server.stop());
     return server;
   }

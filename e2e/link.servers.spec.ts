@@ -1,6 +1,6 @@
 import { expect, type Page, test } from '@playwright/test';
-import { CLI, type Mariadb, PHONE, shopBesideMagento, TITLE } from '../test/linked-shop.ts';
-import { startMariadb } from '../test/mariadb.ts';
+import { CLI, PHONE, shopBesideMagento, TITLE } from '../test/linked-shop.ts';
+import { type Mariadb, startMariadb } from '../test/mariadb.ts';
 import { closeTestShops } from '../test/shop.ts';
 import { type App, startApp, watchErrors } from './app.ts';
 import { expectAccessible } from './axe.ts';

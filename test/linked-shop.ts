@@ -5,11 +5,10 @@ import { describeLink, linkMagento, linkStatus, syncNow } from '../lib/link/inde
 import { readInstallation } from '../lib/magento/index.ts';
 import { KeyRing, randomKey } from '../lib/secrets/index.ts';
 import { magentoDump } from './magento-dump.ts';
-import type { startMariadb } from './mariadb.ts';
+import type { Mariadb } from './mariadb.ts';
 import { admin, openTestShop, type TestShopOptions } from './shop.ts';
 import { ENCRYPTED, field, group, options, section } from './xml.ts';
 
-export type Mariadb = Awaited<ReturnType<typeof startMariadb>>;
 type Rows = Parameters<typeof magentoDump>[0];
 
 export const [TITLE, PHONE, HOURS, PASS, TOKEN, LOGO, DAYS] = [
@@ -129,6 +128,12 @@ export async function shopBesideMagento<Shop extends Awaited<ReturnType<typeof o
       const installation = await readInstallation(root, {});
       await linkMagento(t.shop, admin, installation, await describeLink(installation, undefined, linkOptions));
     },
+    /** Changes the text of env.php. */
+    editEnv: (from: string, to: string) =>
+      writeFileSync(
+        join(root, 'app/etc/env.php'),
+        read('app/etc/env.php').replace(from, () => to),
+      ),
     sync: () => syncNow(t.shop),
     status: () => t.shop.refresh().then(() => linkStatus(t.shop, admin)),
     history: () => t.shop.refresh().then(() => listHistory(t.shop, admin)),

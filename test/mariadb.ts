@@ -29,6 +29,7 @@ export async function startMariadb(...serverOptions: string[]) {
   await connection.query('CREATE DATABASE magento CHARACTER SET utf8mb4; USE magento');
   return {
     port,
+    pid: server.pid,
     socket: join(home.cwd, 's'),
     /** Runs one statement or several, and gives the rows. */
     query: async (sql: string) => (await connection.query(sql))[0],
@@ -38,3 +39,5 @@ export async function startMariadb(...serverOptions: string[]) {
     },
   };
 }
+
+export type Mariadb = Awaited<ReturnType<typeof startMariadb>>;

@@ -1,61 +1,22 @@
-import { once } from 'node:events';
-import { type AddressInfo, createConnection, createServer, type Socket } from 'node:net';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { save } from '../../lib/config/index.ts';
 import { DEFAULT_SCOPE } from '../../lib/scope/index.ts';
 import { eventually, openTestApi, PHONE } from '../api.ts';
 import { fakeClock } from '../clock.ts';
 import { createDatabase } from '../postgres.ts';
 import { admin, openShopAt } from '../shop.ts';
-
-/** A way to a database that can stop forwarding, and then closes nothing. */
-async function unreliableWayTo(databaseUrl: string) {
-  const url = new URL(databaseUrl);
-  const port = Number(url.port);
-  const sockets: Socket[] = [];
-  const answers = { count: 0 };
-  let isSilent = false;
-  const proxy = createServer({ allowHalfOpen: true }, (near) => {
-    sockets.push(near.on('error', () => {}));
-    if (isSilent) return;
-    const far = createConnection(port, '127.0.0.1').on('error', () => {});
-    sockets.push(far);
-    near.pipe(far).pipe(near);
-    // The name that PostgreSQL gives to the column of `SELECT 1`.
-    far.on('data', (bytes) => bytes.includes('?column?') && answers.count++);
-  });
-  await once(proxy.listen(0, '127.0.0.1'), 'listening');
-  url.port = String((proxy.address() as AddressInfo).port);
-
-  /** As after a restart of the host: new connections work, and the old ones are gone. */
-  function comeBack() {
-    isSilent = false;
-    for (const socket of sockets.splice(0)) socket.destroy();
-  }
-  onTestFinished(() => {
-    proxy.close();
-    comeBack();
-  });
-  return {
-    url: url.href,
-    answers,
-    comeBack,
-    fallSilent() {
-      isSilent = true;
-      for (const socket of sockets) socket.unpipe();
-    },
-  };
-}
+import { unreliableWayTo } from './unreliable-way.ts';
 
 async function nodeBehindProxy() {
   const direct = await createDatabase(String(process.env.STORESCOPE_TEST_POSTGRES));
-  const way = await unreliableWayTo(direct);
+  const way = await unreliableWayTo(Number(new URL(direct).port));
+  const url = Object.assign(new URL(direct), { port: way.port }).href;
   fakeClock('setInterval', 'clearInterval');
-  const node = await openTestApi({ stores: false, env: { DATABASE_URL: way.url } });
+  const node = await openTestApi({ stores: false, env: { DATABASE_URL: url } });
   node.shop.follow(() => {});
   // The token is a moment old, and reads need it in memory.
   await node.call('stores');
-  return { ...node, way, direct };
+  return { ...node, way: { ...way, url }, direct };
 }
 
 test('a host that falls silent ends the save that waits for it; reads go on, and all returns with the host', async () => {

@@ -1,6 +1,5 @@
 import { afterAll, beforeAll } from 'vitest';
-import type { Mariadb } from '../linked-shop.ts';
-import { startMariadb } from '../mariadb.ts';
+import { type Mariadb, startMariadb } from '../mariadb.ts';
 
 /** One server for all the tests of a file. Its members exist once the tests run. */
 export function sharedMariadb(serverOptions: () => string[] = () => []) {
