@@ -19,7 +19,7 @@ const Clashes = createContext(NONE);
 /** On a linked shop, knows the section's clashes with Magento. Each comes and goes with a revision. */
 export function WithShopClashes({ children }: { children: ReactNode }): ReactNode {
   const { id, isLinked, version } = useSelected(
-    ({ view, sheet }) => ({ id: view.id, isLinked: view.isLinked, version: sheet.known.version }),
+    ({ view, sheet }) => ({ id: view.id, isLinked: sheet.known.isLinked, version: sheet.known.version }),
     NO_EDIT,
   );
   const [clashes, setClashes] = useState(NONE);

@@ -152,6 +152,8 @@ export interface SectionValues {
   /** Changes with the revision, and also with the locks, the modules, and the admin's role and language. */
   readonly version: string;
   readonly layoutId: string;
+  /** To a Magento. */
+  readonly isLinked?: true;
   /** By storage path. */
   readonly saved: readonly (readonly [string, Saved])[];
   /** Whether `saved` holds just the paths that changed. Otherwise, a path that it lacks has no value. */
@@ -176,7 +178,6 @@ export interface SectionView {
   readonly label: string;
   readonly scope: ScopeView;
   readonly isSingleStore: boolean;
-  readonly isLinked?: true;
   readonly isReadOnly: boolean;
   readonly layout: Layout;
   readonly values: SectionValues;

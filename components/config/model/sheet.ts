@@ -10,6 +10,7 @@ export interface Known {
   /** The last version that may have changed values on other pages. The page's own save changes none. */
   readonly versionElsewhere: string;
   readonly layoutId: string;
+  readonly isLinked?: true;
   readonly saved: ReadonlyMap<string, Saved>;
   readonly hidden: ReadonlySet<string>;
   readonly comments: ReadonlyMap<number, SafeHtml>;

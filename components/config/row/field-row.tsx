@@ -22,7 +22,7 @@ export function FieldRow({ field }: { field: FormField }): ReactNode {
     (editor) => ({
       isChanged: editor.sheet.isChanged(field),
       clashes: editor.sheet.clashes(field),
-      isLinked: editor.view.isLinked,
+      isLinked: editor.sheet.known.isLinked,
       error: editor.errorOf(field),
     }),
     field.path,

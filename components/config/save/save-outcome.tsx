@@ -36,7 +36,7 @@ export function SaveOutcome({ result, children }: SaveOutcomeProps): ReactNode {
 }
 
 function Report({ report: { revision, changes, warnings, unreached } }: { report: SaveReport }): ReactNode {
-  const { isLinked } = useEditor().view;
+  const { isLinked } = useEditor().sheet.known;
   return (
     <>
       <p className="flex gap-1.5 font-medium">

@@ -45,7 +45,6 @@ export async function openSection(
     label,
     scope: snapshot.stores.describe(scope),
     isSingleStore,
-    isLinked: snapshot.link && true,
     isReadOnly: !canUse(actor, section.resource, 'write'),
     layout: plan.layout,
     values: await valuesOf(viewpoint, plan),

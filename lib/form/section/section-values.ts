@@ -122,6 +122,7 @@ export async function valuesOf(viewpoint: Viewpoint, plan: Plan, only?: Readonly
     revision: viewpoint.snapshot.revision,
     version: versionOf(viewpoint.snapshot, viewpoint.actor),
     layoutId: plan.layout.id,
+    isLinked: viewpoint.snapshot.link && true,
     saved: [...saved],
     isPartial: only !== undefined,
     hidden: await hiddenOf(viewpoint, plan),
