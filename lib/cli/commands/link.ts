@@ -22,7 +22,7 @@ import { isRefusal } from '../../refusal/index.ts';
 import { type Cli, UsageError } from '../cli.ts';
 import { wholeNumber } from '../options/parsers.ts';
 import { type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
-import { reportImport } from '../output/import-report.ts';
+import { reportChanges } from '../output/import-report.ts';
 import { gapLines, syncAndReport, troubleLines } from '../output/link-report.ts';
 
 const MOST_TIMEOUT_SECONDS = 3600;
@@ -35,7 +35,7 @@ async function linkAnew(cli: Cli, installation: Installation, link: LinkedShop, 
   const shop = await openShop(withLink(cli.settings, link));
   try {
     const before = shop.snapshot;
-    reportImport(cli, before, await linkMagento(shop, cli.actor, installation, link, { force }), false, { isForGood: true });
+    reportImport(cli, before, await linkMagento(shop, cli.actor, installation, link, { force }), false);
     // For the commands that open no database, and for after the link.
     await noting(dataDir, { STORESCOPE_MODULES: environment.STORESCOPE_MODULES ? undefined : [link.root] }).remember();
   } finally {

@@ -29,8 +29,8 @@ function reversals({ changes, stores, overwritten }: Imported): Skipped[] {
 }
 
 /** A dry run lists every change and warning. A real import has its history for that, and counts them. */
-export function reportImport(cli: Cli, before: Snapshot, imported: Imported, dryRun: boolean): void {
-  const { changes, storeChanges, listChanges, stores, skipped, kept, unchanged, revision } = imported;
+export function reportChanges(cli: Cli, before: Snapshot, imported: Imported, dryRun: boolean): void {
+  const { changes, storeChanges, listChanges, stores, skipped, kept, unchanged } = imported;
   const warnings = [...imported.warnings, ...reversals(imported)];
   for (const remark of skipped) cli.warn(remarkLine('Skipped', remark));
   const shown = dryRun ? warnings : warnings.slice(0, SHOWN_WARNINGS);
@@ -52,6 +52,11 @@ export function reportImport(cli: Cli, before: Snapshot, imported: Imported, dry
   const counts = `${added} added, ${changes.length - added - removed} changed, ${removed} removed, ${unchanged} unchanged, ${skipped.length} skipped`;
   cli.print(`Values: ${counts}.${storeChanges.length > 0 ? ` Stores: ${storeChanges.length} added or changed.` : ''}`);
   if (listChanges.length > 0) cli.print(`The shop's lists: ${listChanges.join(', ')}.`);
+}
+
+export function reportImport(cli: Cli, before: Snapshot, imported: Imported, dryRun: boolean): void {
+  const { changes, storeChanges, listChanges, revision } = imported;
+  reportChanges(cli, before, imported, dryRun);
   if (dryRun) cli.print('Nothing was saved: this is a dry run.');
   else if (changes.length + storeChanges.length === 0)
     cli.print(listChanges.length > 0 ? 'No value changed.' : 'Nothing changed.');
