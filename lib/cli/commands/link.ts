@@ -35,7 +35,7 @@ async function linkAnew(cli: Cli, installation: Installation, link: LinkedShop, 
   const shop = await openShop(withLink(cli.settings, link));
   try {
     const before = shop.snapshot;
-    reportImport(cli, before, await linkMagento(shop, cli.actor, installation, link, { force }), false);
+    reportChanges(cli, before, await linkMagento(shop, cli.actor, installation, link, { force }), false);
     // For the commands that open no database, and for after the link.
     await noting(dataDir, { STORESCOPE_MODULES: environment.STORESCOPE_MODULES ? undefined : [link.root] }).remember();
   } finally {
