@@ -19,7 +19,7 @@ import {
 interface PullPlan {
   readonly plan: ImportPlan;
   readonly next: Baseline;
-  /** The rows that only this side has changed, each from Magento's value to ours. */
+  /** The rows that only this side has changed, or that Magento cannot use, each from Magento's value to ours. */
   readonly kept: readonly Change[];
 }
 
@@ -58,6 +58,8 @@ export function planPull(
       kept.push({ path, scope, before: sides.fromShop({ path, scope }, entry.value), after: ours.get(key)?.value });
     } else if (changed === 'same') instead.set(entry, [{ ...entry, value: ours.get(key)?.value }]);
     else if (!found) removals.push(entry);
+    if (changed === 'same' && scope !== undefined && sides.isRegionCode(path, entry.value))
+      kept.push({ path, scope, before: entry.value, after: sides.comparable(path, entry.value) });
     if (changed === 'both' && baseline && scope !== undefined)
       replaced.push({
         place: entry.place,
