@@ -1,4 +1,4 @@
-import { readForEditing, type Shop } from '../config/index.ts';
+import { formatOfLockFile, readForEditing, type Shop } from '../config/index.ts';
 import { editPhpReturn, parsePhpReturn, phpValueAt } from '../php/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import { placeOfRing, replaceFile, splitKeys } from '../secrets/index.ts';
@@ -24,6 +24,7 @@ export async function openRingFile({ keys: { origin }, snapshot }: Shop, instead
     return { keys: splitKeys(source), write: (keys) => replaceFile(file, `${keys.join('\n')}\n`) };
   }
 
+  if (formatOfLockFile(source, file) !== 'php') throw refusal(file);
   // Read without the environment, the file gives the ring in use only if it holds that ring itself.
   const { value } = await parsePhpReturn(source, { file });
   const [held, retiredBefore] = ['key', 'invalidated_key'].map((name) => {

@@ -164,6 +164,18 @@ describe('YAML', () => {
       context: { env: 'test' },
       values: { c: '3', d: '2', 'stores 2 c': undefined },
     },
+    {
+      kind: 'one called default',
+      text: ENVIRONMENTS.replace('live', 'default'),
+      context: { env: 'default' },
+      values: { c: '1', d: '2' },
+    },
+    {
+      kind: 'a colour without quotes',
+      text: 'default:\n  a/b/c: #ff0000',
+      values: { c: null },
+      says: /line 2: .*is a comment/,
+    },
     { kind: 'its only environment', text: 'live:\n  stores-2:\n    a/b/c: x', values: { 'stores 2 c': 'x' } },
     {
       kind: 'a group called default',
@@ -316,6 +328,17 @@ test.each([
     file: 'a.yaml',
     text: '# x\n a/b/c:\n  default: { 0: x }\na/b/d:\n  default: { 0: x }',
     says: /line 2: .*indented more than line 4/,
+  },
+  {
+    file: 'a.yaml',
+    text: 'default:\n  a/b/c: {{base_url}}',
+    says: 'line 2: a text that starts with { or [ needs quotes',
+  },
+  { file: 'a.yaml', text: 'default:\n  a/b/c: *.hunter2', says: 'line 2: a text that starts with * needs quotes' },
+  {
+    file: 'a.yaml',
+    text: "default:\n  a/b/c: 'hunter2\n\n     on\n  a/b/d: x\n",
+    says: 'line 2: this is not valid YAML',
   },
   { file: 'a.yaml', text: ENVIRONMENTS, says: 'Choose one with --env: live, test.' },
   { file: 'a.yaml', text: 'apiVersion: v1\nkind: Service\n---\napiVersion: v1\nkind: Secret', says: 'Kubernetes' },

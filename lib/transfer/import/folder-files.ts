@@ -35,7 +35,6 @@ export function filesIn(
     );
     return [...formats]
       .filter(([file, own]) => own && own === (format ?? own) && !isFolder(file))
-      .filter(([file]) => statSync(file, { throwIfNoEntry: false })?.size !== 0)
       .sort(([, a], [, b]) => Number(b === 'sql') - Number(a === 'sql'))
       .map(([file]) => file);
   }

@@ -76,7 +76,13 @@ export async function importUpload(
     const read: ValueFile[] = [];
     const room = new Room();
     // No variables: an uploaded file must not be able to copy the server's into a setting.
-    const context = { schema: shop.snapshot.schema, environment: {}, env, tablePrefix };
+    const context = {
+      schema: shop.snapshot.schema,
+      environment: {},
+      env,
+      tablePrefix,
+      isAmongOthers: files.length > 1,
+    };
     for (const { name, size } of files)
       read.push(await readSource(hashed(next(name, size)), { ...context, file: name }, room));
     const digest = hash.digest('hex');

@@ -190,6 +190,7 @@ test('subfolders are read on request and named otherwise, and what is empty is p
   const files = {
     'set/base/a.yaml': yaml('base'),
     'set/base/empty.yaml': '',
+    'set/base/empty.json': '\n',
     'set/live/z/a.yaml': yaml('vendor'),
     'set/live/eu/in/a.yaml': yaml('eu'),
     'bare/base/.gitkeep': '',

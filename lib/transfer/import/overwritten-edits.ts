@@ -47,12 +47,12 @@ export async function overwrittenEdits(
   const paths = [...wanted.keys()];
   for (let start = 0; start < paths.length; start += PATHS_PER_QUERY) {
     const some = paths.slice(start, start + PATHS_PER_QUERY);
-    // Re-encrypting changes the stored text and not the value, and a lock changes no row.
+    // Re-encrypting changes the stored text and not the value, and the other two kinds change no row.
     const history = await db.reading((query) =>
       query<Past>(
         `SELECT c.path, c.scope, c.scope_id AS "scopeId", c.old_value AS "before", r.actor, r.time
          FROM config_change c JOIN revision r ON r.id = c.revision_id
-         WHERE c.had_row AND r.kind NOT IN ('keys', 'lock') AND c.path IN (${some.map(() => '?')}) ORDER BY c.id`,
+         WHERE c.had_row AND r.kind NOT IN ('keys', 'lock', 'link') AND c.path IN (${some.map(() => '?')}) ORDER BY c.id`,
         ...some,
       ),
     );

@@ -23,9 +23,16 @@ export async function readPaths(paths: readonly string[], options: PathOptions):
   const room = new Room();
   for (const path of paths) {
     const { found, warnings } = isFolder(path) ? filesIn(path, options) : { found: [path], warnings: [] };
+    const isAmongOthers = paths.length > 1 || isFolder(path);
     const first = files.length;
     for (const file of found)
-      files.push(await readSource(bytesOf(file), { ...options, file: file === '-' ? 'standard input' : file }, room));
+      files.push(
+        await readSource(
+          bytesOf(file),
+          { ...options, isAmongOthers, file: file === '-' ? 'standard input' : file },
+          room,
+        ),
+      );
     const head = files[first] ?? { name: path, origin: 'text', entries: [], skipped: [] };
     files[first] = { ...head, warnings: [...warnings, ...(head.warnings ?? [])] };
   }

@@ -21,6 +21,8 @@ export interface SourceOptions extends FileContext {
   readonly format?: InputFormat | undefined;
   /** For a file that is not Unicode; else it is taken for Windows-1252. */
   readonly encoding?: string | undefined;
+  /** Among other files, an empty one is a placeholder. Alone, or as a dump, it is a sign that something failed. */
+  readonly isAmongOthers?: boolean | undefined;
 }
 
 const MEGABYTE = 1024 * 1024;
@@ -99,10 +101,20 @@ export async function readSource(
       `${file} is a workbook or an archive. Save a workbook as CSV; unpack any archive but gzip.`,
     );
   }
-  if (start.length === 0) throw new Refusal('invalid', `${file} is empty.`);
 
   const encoding = options.encoding ?? xmlEncoding(start);
   const opening = await decodeText(start, encoding);
+  if (start.length < START_BYTES && opening.trim() === '') {
+    if (!options.isAmongOthers || (options.format ?? formatOfName(file) ?? 'sql') === 'sql')
+      throw new Refusal('invalid', `${file} is empty.`);
+    return {
+      name: file,
+      origin: 'text',
+      entries: [],
+      skipped: [],
+      warnings: [{ place: file, reason: 'It is empty.' }],
+    };
+  }
   const isMarkup = /^\s*<(\?xml|!doctype|!--|html|config\b)/i.test(opening);
   const root = /<([\w:-]+)/.exec(opening.replace(/<!--.*?(-->|$)/gs, ''))?.[1] ?? 'config';
   if (isMarkup && root !== 'config') {

@@ -1,4 +1,13 @@
-import { type Document, isScalar, LineCounter, parseAllDocuments, type ScalarTag, visit } from 'yaml';
+import {
+  type Document,
+  isAlias,
+  isScalar,
+  LineCounter,
+  parseAllDocuments,
+  type ScalarTag,
+  visit,
+  type YAMLError,
+} from 'yaml';
 import { messageOf, Refusal } from '../../refusal/index.ts';
 import { type Branch, List, type Parsed, requireDepth, type Tree, TreeBuilder } from './tree.ts';
 
@@ -21,6 +30,18 @@ function withIndentsStated(text: string): string {
   );
 }
 
+/** A quote that is never closed is noticed where the text ends, which may be many lines on. */
+function startOf({ code, pos: [at] }: YAMLError, document: Document): number {
+  let start = at;
+  visit(document, {
+    Scalar(_, { type, range }) {
+      if (code === 'MISSING_CHAR' && type?.startsWith('QUOTE') && range && range[0] < at && at <= range[1])
+        start = range[0];
+    },
+  });
+  return start;
+}
+
 /** The parser takes the first key's indent for the rule, and blames the first line that is right. */
 function strayIndent(text: string, faultLine: number): string | undefined {
   const lines = text.split('\n', faultLine);
@@ -29,6 +50,20 @@ function strayIndent(text: string, faultLine: number): string | undefined {
   const blamed = lines.at(-1) ?? '';
   if (!/\S/.test(blamed) || indentOf(lines[first]) <= indentOf(blamed)) return undefined;
   return `line ${first + 1}: this is not valid YAML. The first key is indented more than line ${faultLine}; remove the space before it`;
+}
+
+/** Texts that YAML takes for something else unless they are quoted: `{{base_url}}`, and `*.example` with no such anchor. */
+function requireQuotes(document: Document, lines: LineCounter, file: string): void {
+  const anchors = new Set<string | undefined>();
+  visit(document, {
+    Node(role, node) {
+      anchors.add(node.anchor);
+      const start = isAlias(node) ? !anchors.has(node.source) && '*' : role === 'key' && !isScalar(node) && '{ or [';
+      if (!start) return;
+      const { line } = lines.linePos(node.range?.[0] ?? 0);
+      throw new Refusal('invalid', `${file}, line ${line}: a text that starts with ${start} needs quotes in YAML.`);
+    },
+  });
 }
 
 /** A repeated key gets its line behind a NUL, so that both outlive the conversion, which also follows aliases. */
@@ -76,10 +111,11 @@ export function parseYaml(source: string, file: string): Parsed {
   for (const document of documents) {
     const [fault] = [...document.errors, ...document.warnings];
     if (fault) {
-      const { line } = lineCounter.linePos(fault.pos[0]);
+      const { line } = lineCounter.linePos(startOf(fault, document));
       const cause = `line ${line}: this is not valid YAML (${fault.code.toLowerCase().replaceAll('_', ' ')})`;
       throw new Refusal('invalid', `${file}, ${strayIndent(text, line) ?? cause}.`);
     }
+    requireQuotes(document, lineCounter, file);
     markRepeatedKeys(document, lineCounter);
     let parsed: unknown;
     try {
@@ -92,6 +128,10 @@ export function parseYaml(source: string, file: string): Parsed {
     const items = lists.length > 1 && lists.flatMap((list) => [...list.values()]);
     if (items) root.set('document', new List(items.map((item, index) => [String(index), item])));
     else builder.put(root, 'document', tree, lineCounter.linePos(document.range[0]).line);
+  }
+  for (const { index } of text.matchAll(/^ *[\w/.-]+: +#(?:[\da-f]{3}){1,2} *$/gim)) {
+    const reason = 'To YAML this colour is a comment, and the value is null. Put it in quotes.';
+    builder.warnings.push({ place: `${file}, line ${lineCounter.linePos(index).line}`, reason });
   }
   return { tree: root.get('document') ?? null, warnings: builder.warnings };
 }

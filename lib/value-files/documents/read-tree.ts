@@ -27,7 +27,7 @@ export function storesIn(document: Branch): ValueFile['stores'] {
 const namesScopes = (tree: Tree | undefined): boolean => [...branchOf(tree).keys()].some(isScopeKey);
 
 /** A group may be called "default" too, but then scopes follow the path. */
-const isEnvironment = (tree: Tree): boolean =>
+const isEnvironment = (tree: Tree | undefined): boolean =>
   [...branchOf(tree)].some(
     ([key, values]) =>
       isScopeKey(key) && [...branchOf(values)].some(([path, value]) => path.includes('/') && !namesScopes(value)),
@@ -59,7 +59,11 @@ function leadsWithPaths(branch: Branch, context: FileContext, above: readonly st
 /** Undefined for a document in none of the shapes. */
 function resultsOf(document: Branch, context: FileContext): Results | undefined {
   if (namesScopes(document.get('system'))) return readScopeFirst(branchOf(document.get('system')), context, ['system']);
-  if (namesScopes(document) || storesIn(document)) {
+  const environments = [...document.keys()].filter(
+    (key) => (key === 'default' || !isScopeKey(key)) && isEnvironment(document.get(key)),
+  );
+  const hasScopes = [...document.keys()].some((key) => isScopeKey(key) && !environments.includes(key));
+  if (hasScopes || storesIn(document)) {
     // `schema:defaults` adds the backend models to the values.
     const values = new Map([...document].filter(([key]) => key !== 'scopes' && key !== 'backendModels'));
     const results = readScopeFirst(values, context, []);
@@ -68,7 +72,6 @@ function resultsOf(document: Branch, context: FileContext): Results | undefined 
     if (!hasPaths && !keys.every(isScopeKey)) return undefined;
     return keys.some((key) => isScopeKey(key) && key.includes('-')) ? withNullsRemoving(results) : results;
   }
-  const environments = [...document].filter(([, tree]) => isEnvironment(tree)).map(([name]) => name);
   if (environments.length > 0) return readEnvironment(document, environments, context);
   return document.size === 0 || leadsWithPaths(document, context) ? readPathFirst(document, context) : undefined;
 }
