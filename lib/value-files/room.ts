@@ -18,7 +18,7 @@ const COSTS = {
   csv: { marks: /\r\n?|\n/g, bytes: BYTES_PER_VALUE },
   env: { marks: /[\r\n,[{]/g, bytes: BYTES_PER_VALUE },
   xml: { marks: /</g, bytes: 600 },
-  magerun: { marks: /[\r\n]/g, bytes: BYTES_PER_VALUE },
+  magerun: { marks: /[\r\n;&|()]/g, bytes: BYTES_PER_VALUE },
 };
 
 /** The memory for one import. A process that runs out cannot say why, and takes every other request with it. */

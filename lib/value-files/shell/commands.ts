@@ -9,7 +9,7 @@ export interface Command {
 }
 
 const QUOTED = String.raw`'([^']*)'|"([^"\\]*(?:\\[^][^"\\]*)*)"|\\([^])`;
-const SUBSTITUTION = String.raw`\$\{[^}\n]*\}|\$\((?:[^()\n]|\([^()\n]*\))*\)|\`[^\`\n]*\``;
+const SUBSTITUTION = String.raw`\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}|\$\((?:[^()\n]|\([^()\n]*\))*\)|\`[^\`\n]*\``;
 const BLANK = /(?:[ \t]|\\\n)*/y;
 /** In a shell some characters end a word. magerun's own scripts have none of those. */
 const WORDS = {
