@@ -185,14 +185,19 @@ test('a tab that was open across an upgrade keeps its edits, and saves them', as
   await app.open(page, '/config/ship');
   await row(page, 'ship/van/title').control('Title').fill('Van');
   // A new build has neither the scripts nor the actions of the old one.
-  await page.route('**/*', (route) => {
-    const headers = route.request().headers();
-    if (headers['next-action']) return route.continue({ headers: { ...headers, 'next-action': '0'.repeat(42) } });
-    return route.request().url().includes('/_next/') ? route.fulfill({ status: 404 }) : route.continue();
-  });
+  await page.route('**/_next/**', (route) => route.fulfill({ status: 404 }));
   await button(page, 'Review').click();
   await expect(page.getByText('storescope was updated')).toBeVisible();
   await save(page, 'Saved 1 change');
+
+  await page.unrouteAll();
+  await app.open(page, '/compare?section=ship');
+  await page.route('**/compare?*', (route) =>
+    route.continue({ headers: { ...route.request().headers(), 'next-action': '0'.repeat(42) } }),
+  );
+  await page.getByRole('gridcell').first().click();
+  await button(page, 'Save').click();
+  await expect(alert(page)).toContainText('Reload the page');
 });
 
 test('an address is inherited as a whole', async ({ page }) => {

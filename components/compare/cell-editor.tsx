@@ -66,7 +66,7 @@ export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }
   async function save(edit: CellEdit, baseRevision: number): Promise<void> {
     if (unfinished && edit.kind !== 'inherit') return setFailure({ code: 'unfinished', message: unfinished });
     setBusy(edit.kind);
-    const outcome = await attempt(() => saveCell({ ...target, edit, baseRevision }));
+    const outcome = await attempt(() => saveCell({ ...target, edit, baseRevision }), { writes: true });
     if (outcome.ok) {
       const { warnings, unreached } = outcome.value;
       const done = edit.kind === 'inherit' ? `Removed the override of ${row.label}` : `Saved ${row.label}`;

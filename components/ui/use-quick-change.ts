@@ -19,7 +19,7 @@ export function useQuickChange(): QuickChange {
     busy,
     change: (call, done) =>
       startTransition(async () => {
-        const outcome = await attempt(call);
+        const outcome = await attempt(call, { writes: true });
         if (!outcome.ok) return toast(outcome.message, 'danger');
         toast(done);
         startTransition(() => router.refresh());

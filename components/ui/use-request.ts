@@ -33,7 +33,7 @@ export function useRequest(): Request {
       sending.current = true;
       setBusy(true);
       setFailure(null);
-      const outcome = await attempt(call);
+      const outcome = await attempt(call, { writes: true });
       sending.current = false;
       setBusy(false);
       if (outcome.ok) onDone?.(outcome.value);

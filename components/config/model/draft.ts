@@ -15,6 +15,8 @@ export interface Draft {
   readonly value?: string | null;
   /** Why the control has no value to give yet, as with a half-typed date or a file on its way. */
   readonly unfinished?: string;
+  /** A save of it got no answer, so going back to the saved value may yet turn out to be an edit. */
+  readonly isInDoubt?: true;
   /** The revision of the row that the admin saw, so that somebody else's save is noticed. */
   readonly seen?: number;
 }

@@ -141,6 +141,28 @@ test('what is typed during a save stays an edit, and is no clash', async () => {
   expect(editor.sheet.clashes(at('help/phone'))).toBe(false);
 });
 
+test('what is typed back after a save without an answer is an edit once that save shows', async () => {
+  const t = await openTestShop({ system, config });
+  const { editor, type, edits, hear } = await pageAt(t);
+  type('help/phone', '200');
+  editor.doubt({ sheet: editor.sheet, changes: editor.sheet.changes, note: undefined });
+  type('help/phone', '100');
+  await t.set('desk/help/phone', '200');
+  await hear();
+  expect(edits()).toEqual([{ path: 'desk/help/phone', kind: 'set', value: '100' }]);
+});
+
+test('an edit whose field leaves the page is named until it is given up', async () => {
+  const { editor, at, type } = await pageAt(await openTestShop({ system, config }));
+  const footer = at('mail/footer');
+  type('mail/footer', 'Bye');
+  const other = await pageAt(await openTestShop({ system: section('desk', group('help', field('phone'))) }));
+  editor.show(other.editor.view);
+  expect(editor.sheet.leftOut).toMatchObject([{ label: 'Mail › Footer', why: 'gone' }]);
+  editor.revert(footer);
+  expect(editor.sheet.hasEdits).toBe(false);
+});
+
 test.each([
   { rule: 'another value clashes', mine: '200', theirs: '300', shown: '200', clashes: true },
   { rule: 'the same value settles the edit', mine: '200', theirs: '200', shown: '200', clashes: false },

@@ -159,6 +159,15 @@ export class Editor {
     this.#listeners.notify(sent?.changes.map(({ field }) => field.path) ?? []);
   }
 
+  /** For a save that got no answer. */
+  doubt(sent: Sent): void {
+    for (const { field } of sent.changes) {
+      const draft = this.sheet.draft(field);
+      if (draft) this.#put(field, { ...draft, isInDoubt: true });
+    }
+    this.setSaving({ unanswered: sent });
+  }
+
   report(result: SaveResult): void {
     this.setSaving({ last: { result, moves: this.moves } });
   }

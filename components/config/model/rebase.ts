@@ -20,13 +20,13 @@ export function rebase(field: FormField, draft: Draft, { before, now, sent }: Ne
   if (sent?.changes.some((change) => change.field.storagePath === field.storagePath)) {
     const was = sent.sheet.draft(field);
     const isEditedSince = was?.value !== draft.value || was?.inherit !== draft.inherit || draft.unfinished;
-    return isEditedSince ? { ...pinned, seen: saved.row } : undefined;
+    return isEditedSince ? { ...pinned, seen: saved.row, isInDoubt: undefined } : undefined;
   }
 
   const isRearranged = before.known.layoutId !== now.known.layoutId;
   if (saved === before.saved(field) && !isRearranged) return draft;
   // Of a field that has left the page, or the admin's role, the values say nothing.
   if (before.saved(field).readOnly) return draft;
-  if (!before.isTouched(field)) return undefined;
+  if (!before.isTouched(field) && !draft.isInDoubt) return undefined;
   return isRearranged || saved.readOnly || isChange(field, pinned, saved) ? pinned : undefined;
 }

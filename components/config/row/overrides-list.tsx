@@ -43,7 +43,9 @@ export default function OverridesList({ field }: { field: FormField }): ReactNod
   async function remove(items: readonly OverrideView[], baseRevision: number): Promise<void> {
     setBusy(true);
     const scopes = items.map(({ origin }) => origin.scope.id);
-    const outcome = await attempt(() => removeOverrides({ storagePath: field.storagePath, scopes, baseRevision }));
+    const outcome = await attempt(() => removeOverrides({ storagePath: field.storagePath, scopes, baseRevision }), {
+      writes: true,
+    });
     await catchUp(editor);
     setBusy(false);
     setFailure(outcome.ok ? undefined : outcome.message);

@@ -38,7 +38,7 @@ export async function send(editor: Editor, sent: Sent): Promise<Outcome<SaveRepo
   if (outcome.ok) {
     editor.absorb(outcome.value.values, sent);
     editor.setSaving({ unanswered: undefined });
-  } else if (outcome.code === 'unavailable') editor.setSaving({ unanswered: sent });
+  } else if (outcome.code === 'unavailable') editor.doubt(sent);
   editor.setSaving({ underWay: undefined });
   return outcome;
 }

@@ -94,6 +94,10 @@ async function play(t: TestShop, script: Step[]) {
   const editor = new Editor(JSON.parse(JSON.stringify(page.view)), new OpenGroups(''));
   const at = (path: string) => editor.sheet.outline.find(path) as FormField;
   const wishes = new Map<string, Wish>();
+  /** The rows that a save has written without the page's knowing. */
+  const inDoubt = new Set<string>();
+  /** The page may take somebody else's equal save of these for its own, and then shows what was done since as an edit. */
+  const neverArrived = new Set<string>();
   const rowAt = (path: string) => t.shop.snapshot.row(path, where.scope);
 
   async function isMet(path: string, wish: Wish) {
@@ -106,9 +110,13 @@ async function play(t: TestShop, script: Step[]) {
     const { row, value = '', secret } = editor.sheet.saved(at(path));
     const isSame = path === SECRET ? wanted === ANY_ROW || (wanted === '' && !secret) : wanted === value;
     const isIdle = wanted === NO_ROW ? row === undefined : row !== undefined && isSame;
-    const isSent = editor.saving.underWay?.changes.some(({ field }) => field.path === path);
-    if (isIdle && !isSent) wishes.delete(path);
+    if (isIdle && !inDoubt.has(path)) wishes.delete(path);
     else wishes.set(path, wanted);
+  }
+
+  function wishAsShown(field: FormField) {
+    const shown = editor.sheet.value(field) ?? (field.path === SECRET ? ANY_ROW : '');
+    wish(field.path, editor.sheet.inherits(field) ? NO_ROW : shown);
   }
 
   /** Does only what the page's controls allow. */
@@ -124,37 +132,41 @@ async function play(t: TestShop, script: Step[]) {
       const field = at(step.path);
       if (!sheet.isShown(field) || (!sheet.isLive(field) && sheet.saved(field).row === undefined)) return;
       editor.setInherit(field, !sheet.inherits(field));
-      const shown = editor.sheet.value(field) ?? (step.path === SECRET ? ANY_ROW : '');
-      wish(step.path, sheet.inherits(field) ? shown : NO_ROW);
+      wishAsShown(field);
     } else if (step.kind === 'half-type' && sheet.isEditable(at(step.path))) {
       editor.setUnfinished(at(step.path), 'Half typed.');
       wish(step.path, UNFINISHED);
     } else if (step.kind === 'undo' && !editor.saving.underWay) {
       editor.revert(at(step.path));
       wishes.delete(step.path);
+      inDoubt.delete(step.path);
     }
   }
 
+  // The page takes any error in here for a lost connection, so what is wrong is noted and not thrown.
+  const wrongWrites: string[] = [];
   let trouble: Extract<Step, { kind: 'save' }> | undefined;
   vi.stubGlobal('fetch', async (url: string, { body }: { body?: string }) => {
     const version = new URLSearchParams(url.split('?')[1]).get('version') ?? '';
     if (!body) return answer(valuesSince(t.shop, admin, { ...where, version }));
     const { loses, meanwhile = [] } = trouble ?? {};
     trouble = undefined;
-    if (loses === 'request') throw new Error('Lost.');
-
     const request = JSON.parse(body);
+    if (loses === 'request') {
+      for (const { path } of request.edits) neverArrived.add(path);
+      throw new Error('Lost.');
+    }
+
     const asked = new Map(wishes);
     const before = new Map(PATHS.map((path) => [path, rowAt(path)]));
     const { sheet } = editor;
     const reply = await answer(saveSection(t.shop, admin, request));
     for (const path of PATHS.filter((path) => rowAt(path) !== before.get(path))) {
       const wanted = asked.get(path);
-      expect(wanted !== undefined && (await isMet(path, wanted)), `${path} is written as it was asked`).toBe(true);
-      expect(sheet.draft(at(path))?.seen, `${path} is written over a row that was seen`).toBe(
-        before.get(path)?.stamp.revision,
-      );
+      if (wanted === undefined || !(await isMet(path, wanted))) wrongWrites.push(`${path} is not as it was asked`);
+      if (sheet.draft(at(path))?.seen !== before.get(path)?.stamp.revision) wrongWrites.push(`${path} was not seen`);
     }
+    if ((await reply.clone().json()).ok) for (const { path } of request.edits) inDoubt.add(path);
     if (loses === 'reply') throw new Error('Lost.');
     meanwhile.forEach(act);
     return reply;
@@ -166,33 +178,39 @@ async function play(t: TestShop, script: Step[]) {
       await save(t.shop, admin, step.removes ? { unset: [target] } : { set: [{ ...target, value: step.setting[1] }] });
     } else if (step.kind === 'hear') await catchUp(editor);
     else if (step.kind === 'keep-mine') {
-      for (const field of PATHS.map(at)) if (editor.sheet.clashes(field)) editor.keepMine(field);
+      for (const field of PATHS.map(at).filter((field) => editor.sheet.clashes(field))) {
+        editor.keepMine(field);
+        if (!wishes.has(field.path)) wishAsShown(field);
+      }
     } else if (step.kind === 'save') {
       trouble = step;
+      const hadDoubt = inDoubt.size + neverArrived.size > 0;
       const { revision } = t.shop.snapshot;
       const result = await saveChanges(editor, step);
       trouble = undefined;
       if (result.kind === 'refused' || result.kind === 'nothing') expect(t.shop.snapshot.revision).toBe(revision);
-      if (result.kind === 'saved' && step.meanwhile.length === 0) expect(editor.sheet.changes).toEqual([]);
-      if (result.kind === 'unanswered' && step.loses === 'reply' && t.shop.snapshot.revision > revision) {
-        await catchUp(editor);
-      }
+      if (result.kind === 'saved' && step.meanwhile.length === 0 && !hadDoubt) expect(editor.sheet.changes).toEqual([]);
+      if (step.loses === 'nothing') expect(result.kind).not.toBe('unanswered');
+      if (result.kind === 'unanswered') editor.report(result);
     } else act(step);
+    expect(wrongWrites).toEqual([]);
 
     const { sheet } = editor;
     const named = [...sheet.changes.map(({ field }) => field), ...sheet.leftOut].map(({ storagePath }) => storagePath);
+    for (const path of named) if (neverArrived.has(path) && !wishes.has(path)) wishAsShown(at(path));
+    const isAbreast = sheet.known.revision === t.shop.snapshot.revision;
+    if (isAbreast) inDoubt.clear();
     for (const [path, wanted] of wishes) {
       if (named.includes(path)) {
         if (typeof wanted === 'string') expect(sheet.value(at(path)) ?? '', `${path} shows its edit`).toBe(wanted);
         continue;
       }
-      const { revision } = t.shop.snapshot;
-      if (sheet.known.revision === revision) expect(await isMet(path, wanted), `${path} is saved or named`).toBe(true);
-      else expect.fail(`${path} was dropped with no news of it`);
+      if (inDoubt.has(path)) continue;
+      expect(isAbreast && (await isMet(path, wanted)), `${path} is saved or named`).toBe(true);
       wishes.delete(path);
     }
     expect(
-      named.filter((path) => !wishes.has(path)),
+      named.filter((path) => !wishes.has(path) && !sheet.clashes(at(path))),
       'edits that nobody made',
     ).toEqual([]);
   }
@@ -217,5 +235,5 @@ test('an edit is saved, named as unsaved, or given up by the admin, and nothing 
       await play(t, script);
     },
   );
-  await fc.assert(property, { seed: 1224, numRuns: 150 });
+  await fc.assert(property, { seed: 1224, numRuns: 200 });
 });
