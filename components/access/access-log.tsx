@@ -31,6 +31,8 @@ const WORDS: Readonly<Record<EventKind, string>> = {
   'role-created': 'Created the role',
   'role-changed': 'Changed the role',
   'role-deleted': 'Deleted the role',
+  'approval-required': 'Required approval for',
+  'approval-lifted': 'Lifted the need of approval for',
   'token-created': 'Created the token',
   'token-revoked': 'Revoked the token',
   'key-added': 'Added the encryption',

@@ -24,9 +24,18 @@ export interface Rights {
   readonly scopes: readonly TypeID[] | null;
   /** May read secrets in clear. No user may: a secret never reaches a browser. */
   readonly reveal: boolean;
+  /** What the grants let it write, it may only propose. */
+  readonly proposesOnly?: boolean | undefined;
+  /** May approve others' proposals, as far as it may write. Full access includes this. */
+  readonly approves?: boolean | undefined;
 }
 
-export type Actor = { readonly name: string; readonly rights: Rights } & (
+export type Actor = {
+  readonly name: string;
+  readonly rights: Rights;
+  /** Why it saves without the approval that a change needs. `inEmergency` sets it. */
+  readonly emergency?: string | undefined;
+} & (
   | { readonly kind: 'user'; readonly id: number; readonly locale: string }
   | { readonly kind: 'token'; readonly id: number }
   /** Whoever can run the command line holds the database and the keys already. */
@@ -37,7 +46,8 @@ export type Actor = { readonly name: string; readonly rights: Rights } & (
 
 /** Each kind of actor has one way in. */
 export const DOORS = { user: 'app', token: 'api', operator: 'cli', magento: 'link' } as const;
-export type Door = (typeof DOORS)[Actor['kind']];
+/** A schedule acts on its author's behalf. */
+export type Door = (typeof DOORS)[Actor['kind']] | 'schedule';
 
 export function operator(name: string): Actor {
   return { kind: 'operator', name, rights: { grants: { [EVERYTHING]: 'write' }, scopes: null, reveal: true } };
@@ -56,9 +66,10 @@ export function canReach({ rights: { scopes } }: Actor, stores: StoreTree, scope
   return scopes === null || stores.chain(scope).some((link) => scopes.includes(link));
 }
 
-/** For what concerns the whole shop, so that an actor who is limited to some scopes is refused too. */
+/** For what concerns the whole shop. A limit to some scopes rules that out, and no proposal can hold it. */
 export function requireShopWide(actor: Actor, resource: string | null, level: Level, toDo: string): void {
-  if (actor.rights.scopes !== null || !canUse(actor, resource, level)) {
+  const { scopes, proposesOnly } = actor.rights;
+  if (scopes !== null || !canUse(actor, resource, level) || (proposesOnly && level === 'write')) {
     throw new Refusal('forbidden', `Your role does not allow you to ${toDo}. Ask an admin with full access.`);
   }
 }

@@ -16,6 +16,7 @@ export type EventKind =
   | `token-${'created' | 'revoked'}`
   | `key-${'added' | 'invalidated'}`
   | `old-key-log-${'on' | 'off'}`
+  | `approval-${'required' | 'lifted'}`
   | 'secrets-reencrypted'
   | 'recovery-codes-renewed'
   | 'sessions-ended';

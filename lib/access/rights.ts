@@ -6,6 +6,8 @@ import { type Actor, canUse, EVERYTHING, type Level, Resource, type Rights } fro
 export interface StoredRole {
   readonly grants: string;
   readonly scopes: string | null;
+  readonly proposesOnly?: boolean;
+  readonly approves?: boolean;
 }
 
 /** A role of the table, or one of the two that are no rows. */
@@ -45,6 +47,8 @@ export function storedRights(role: StoredRole): Rights {
     grants: JSON.parse(role.grants) as Record<string, Level>,
     scopes: role.scopes === null ? null : (JSON.parse(role.scopes) as TypeID[]),
     reveal: false,
+    ...(role.proposesOnly && { proposesOnly: true }),
+    ...(role.approves && { approves: true }),
   };
 }
 
@@ -60,16 +64,21 @@ export function readOnly(rights: Rights): Rights {
   return { ...rights, grants: Object.fromEntries(Object.keys(rights.grants).map((id) => [id, 'read'])) };
 }
 
-export function isFullAccess({ grants, scopes }: Rights): boolean {
-  return scopes === null && grants[EVERYTHING] === 'write';
+export function isFullAccess({ grants, scopes, proposesOnly }: Rights): boolean {
+  return scopes === null && grants[EVERYTHING] === 'write' && !proposesOnly;
+}
+
+export function isApprover(rights: Rights): boolean {
+  return Boolean(rights.approves) || isFullAccess(rights);
 }
 
 /** Whether an actor has all of these grants, everywhere: only such an actor manages access at all. */
-export function holdsAll(actor: Actor, { grants }: Pick<Rights, 'grants'>): boolean {
+export function holdsAll(actor: Actor, { grants, approves }: Pick<Rights, 'grants' | 'approves'>): boolean {
+  if (approves && !isApprover(actor.rights)) return false;
   return actor.rights.scopes === null && Object.entries(grants).every(([id, level]) => canUse(actor, id, level));
 }
 
-export function requireHoldsAll(actor: Actor, rights: Pick<Rights, 'grants'>, holder: string): void {
+export function requireHoldsAll(actor: Actor, rights: Pick<Rights, 'grants' | 'approves'>, holder: string): void {
   if (!holdsAll(actor, rights)) {
     throw new Refusal('forbidden', `${holder} has rights that you lack. Ask an admin with full access.`);
   }

@@ -1,4 +1,7 @@
 export { MASK } from '../schema/index.ts';
+export { inEmergency, mayDeclareEmergency } from './approval/emergency.ts';
+export { isGuarded, needsApproval } from './approval/guarded.ts';
+export { liftApproval, listApprovalRules, type RuleView, requireApproval } from './approval/rules.ts';
 export { leftToMagento } from './left-to-magento.ts';
 export { type LockOutcome, removeLock, setLock } from './locks/change-lock.ts';
 export {
@@ -27,7 +30,7 @@ export {
 } from './read/read.ts';
 export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from './read/rows.ts';
 export { isSingleStore, SINGLE_STORE_PATH } from './read/single-store.ts';
-export { type Resolved, Snapshot } from './read/snapshot.ts';
+export { type ApprovalRule, type Resolved, Snapshot } from './read/snapshot.ts';
 export { type Delivery, deliveryOf, type Stage, stepsFor } from './shop/delivery.ts';
 export { type Revision, type RevisionKind, readRevisions, readToReplay } from './shop/revisions.ts';
 export {
@@ -53,13 +56,14 @@ export { splitValue } from './uploads/upload-name.ts';
 export { type Prepared, prepareAndApply } from './write/apply.ts';
 export type { Assignment, ChangeSet, Target } from './write/change-set.ts';
 export { checkChanges } from './write/check-changes.ts';
-export { authorOf, commit, type WriteLock, withWriteLock } from './write/commit.ts';
+export { requireNoClash } from './write/clashes.ts';
+export { authorOf, checkPlan, commit, type WriteLock, withWriteLock } from './write/commit.ts';
 export { savableEdits, scopeFault } from './write/editable-fields.ts';
 export { STORES_ARE_MAGENTOS } from './write/linked-limits.ts';
-export { type Committed, changesOf, type Plan, type Write } from './write/plan.ts';
+export { type Committed, changesOf, type Plan, type Proposed, type Write } from './write/plan.ts';
 export { refusalOf } from './write/preconditions.ts';
 export { type Saved, save } from './write/save.ts';
 export { isInClear, seal } from './write/seal.ts';
-export { pathFault, valueFault } from './write/storable.ts';
+export { noteFault, pathFault, valueFault } from './write/storable.ts';
 export { type Changed, whoChanged } from './write/three-way.ts';
 export { queueForShop } from './write/write-changes.ts';

@@ -54,6 +54,10 @@ export interface HistoryEntry {
   /** All that passed the filter, which may be more than `changes` holds. */
   readonly changeCount: number;
   readonly storeChanges: readonly StoreChange[];
+  /** The proposal that it applied or ended. */
+  readonly proposal?: { readonly id: number; readonly approver: string | null };
+  /** Why it went without the approval that it needed. */
+  readonly unreviewed?: string;
   /** On a linked shop. One that had nothing to send is `live`, and `sent` is false. */
   readonly delivery?: Delivery;
   readonly sent?: boolean;
@@ -136,6 +140,9 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
       delivery: Stage | null;
       delivery_note: string | null;
       steps_left: string | null;
+      proposal_id: number | null;
+      approver: string | null;
+      unreviewed: string | null;
     }>(
       `SELECT * FROM revision WHERE ${sql} ORDER BY id DESC LIMIT ?`,
       ...parameters,
@@ -157,6 +164,8 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
         note,
         ...changes,
         storeChanges,
+        ...(row.proposal_id !== null && { proposal: { id: row.proposal_id, approver: row.approver } }),
+        ...(row.unreviewed !== null && { unreviewed: row.unreviewed }),
         ...(shop.snapshot.link && {
           delivery: deliveryOf(row.delivery),
           sent: row.delivery !== null,

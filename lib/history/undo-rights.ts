@@ -7,6 +7,7 @@ export const BEYOND_UNDO: Readonly<Partial<Record<Revision['kind'], string>>> = 
   keys: 're-encrypted secrets and changed no value, so there is nothing to undo.',
   lock: 'changed a locked file, not the database. Change the lock with --lock-env or --lock-config.',
   link: 'is a note of the link to Magento, and changed no value here.',
+  approval: 'changed which settings need approval, and no value.',
   backup: 'restored a backup. To take that back, restore another.',
 };
 

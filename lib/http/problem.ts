@@ -21,6 +21,7 @@ const STATUS: Readonly<Record<RefusalCode, number>> = {
   'not-found': 404,
   unauthenticated: 401,
   forbidden: 403,
+  'needs-approval': 403,
   clash: 409,
   'too-large': 413,
   throttled: 429,

@@ -5,6 +5,8 @@ export type RefusalCode =
   | 'unauthenticated'
   | 'forbidden'
   | 'locked'
+  /** It may land only as a proposal that a second person has approved. */
+  | 'needs-approval'
   /** Somebody else changed the same thing meanwhile. */
   | 'clash'
   /** Past a stated limit of size or depth. */

@@ -22,6 +22,9 @@ export function describeRoleChange(stores: StoreTree, before: NamedRole | null, 
   if (after.scopes !== (before?.scopes ?? null)) {
     parts.push(scopes ? `limited to ${scopes.map((scope) => stores.describe(scope).name).join(', ')}` : 'limit lifted');
   }
+  if (Boolean(after.proposesOnly) !== Boolean(before?.proposesOnly))
+    parts.push(after.proposesOnly ? 'may only propose' : 'may save');
+  if (Boolean(after.approves) !== Boolean(before?.approves)) parts.push(`may ${after.approves ? '' : 'not '}approve`);
   return parts.join('; ');
 }
 

@@ -29,7 +29,7 @@ export interface RoleRow extends StoredRole {
   readonly name: string;
 }
 
-export interface RoleInput extends Pick<Rights, 'grants' | 'scopes'> {
+export interface RoleInput extends Pick<Rights, 'grants' | 'scopes' | 'proposesOnly' | 'approves'> {
   readonly name: string;
 }
 
@@ -52,9 +52,9 @@ export async function listRoles(shop: AccessContext, actor: Actor): Promise<Role
   });
   return rows
     .map((row) => {
-      const { grants, scopes } = effectiveRights(shop.snapshot.schema, row);
-      const manageable = canUse(actor, Resource.access, 'write') && holdsAll(actor, { grants });
-      return { id: row.id, version: versionOf(row), name: row.name, grants, scopes, ...row._count, manageable };
+      const { reveal: _, ...rights } = effectiveRights(shop.snapshot.schema, row);
+      const manageable = canUse(actor, Resource.access, 'write') && holdsAll(actor, rights);
+      return { id: row.id, version: versionOf(row), name: row.name, ...rights, ...row._count, manageable };
     })
     .sort((a, b) => a.name.localeCompare(b.name));
 }
@@ -134,9 +134,9 @@ async function findRole(tx: Transaction, name: string): Promise<RoleRow> {
   throw new Refusal('not-found', `There is no role "${name}". ${known}`);
 }
 
-function versionOf({ name, grants, scopes }: RoleRow): string {
+function versionOf({ name, grants, scopes, proposesOnly, approves }: RoleRow): string {
   return createHash('sha256')
-    .update(JSON.stringify([name, grants, scopes]))
+    .update(JSON.stringify([name, grants, scopes, proposesOnly, approves]))
     .digest('hex')
     .slice(0, 16);
 }
@@ -195,6 +195,8 @@ async function checkRole(
     name,
     grants: JSON.stringify({ ...Object.fromEntries(resting), ...input.grants }),
     scopes: input.scopes && JSON.stringify(checkScopes(shop, input.scopes, earlier?.scopes ?? [])),
+    proposesOnly: Boolean(input.proposesOnly),
+    approves: Boolean(input.approves),
   };
 }
 

@@ -4,7 +4,7 @@ import type { AccessContext } from '../context.ts';
 import { hashSecret, randomSecret } from '../credential.ts';
 import { DAY, fromNow, HOUR, MINUTE } from '../durations.ts';
 import { recordEvent } from '../events.ts';
-import { effectiveRights, FULL_ROLE, NO_ROLE } from '../rights.ts';
+import { ROLE_COLUMNS, type RoleColumns, rightsOfColumns } from '../identity.ts';
 
 export const SESSION_COOKIE = 'storescope_session';
 export const SESSION_LIFETIME = 7 * DAY;
@@ -27,20 +27,17 @@ export function createSession(shop: AccessContext, userId: number): Promise<stri
   return shop.db.transaction((tx) => insertSession(shop, tx, userId));
 }
 
-interface SessionRow {
+interface SessionRow extends RoleColumns {
   readonly id: number;
   readonly email: string;
   readonly locale: string;
-  readonly full_access: boolean | number;
-  readonly grants: string | null;
-  readonly scopes: string | null;
   readonly created: string;
   readonly expires: string;
 }
 
 // Times as text, which both databases keep in UTC: PostgreSQL's driver would read its own type as local time.
 const FIND_SESSION = `
-  SELECT u.id, u.email, u.locale, u.full_access, r.grants, r.scopes,
+  SELECT u.id, u.email, u.locale, ${ROLE_COLUMNS},
     CAST(s.created_at AS TEXT) AS created, CAST(s.expires_at AS TEXT) AS expires
   FROM session s JOIN admin_user u ON u.id = s.user_id LEFT JOIN role r ON r.id = u.role_id
   WHERE s.hash = ? AND NOT u.disabled`;
@@ -65,9 +62,8 @@ export async function actorOfSession(shop: AccessContext, secret: string): Promi
       .transaction((tx) => tx.session.updateMany({ where: { hash }, data: { expiresAt: new Date(expiry) } }))
       .catch(() => {});
   }
-  const { id, email, locale, grants, scopes } = row;
-  const withoutRole = row.full_access ? FULL_ROLE : NO_ROLE;
-  const rights = effectiveRights(shop.snapshot.schema, grants === null ? withoutRole : { grants, scopes });
+  const { id, email, locale } = row;
+  const rights = rightsOfColumns(shop.snapshot.schema, row);
   return { kind: 'user', id, name: email, locale, rights };
 }
 

@@ -4,6 +4,7 @@ import { editPhpReturn, toPhp } from '../../php/index.ts';
 import { type Problem, Refusal } from '../../refusal/index.ts';
 import { type Value, withShopIds } from '../../schema/index.ts';
 import type { Entry } from '../../value-files/index.ts';
+import { requireReview } from '../approval/require-review.ts';
 import { storagePathOf } from '../read/read.ts';
 import type { Change } from '../read/rows.ts';
 import type { Shop } from '../shop/shop.ts';
@@ -11,6 +12,7 @@ import { missingFiles } from '../uploads/missing-files.ts';
 import type { Target } from '../write/change-set.ts';
 import { checkChanges } from '../write/check-changes.ts';
 import { commit, withWriteLock } from '../write/commit.ts';
+import { changesOf, type Plan } from '../write/plan.ts';
 import { requireExisting } from '../write/preconditions.ts';
 import { noteFault, valueFault } from '../write/storable.ts';
 import { type LockTarget, parseLockFile, readForEditing, targetFile } from './lock-files.ts';
@@ -43,6 +45,10 @@ export async function setLock(
   // Magento reads the file too.
   const clear = withShopIds(shop.snapshot, path, checked.value);
 
+  // What a backend model writes beside the value, such as a cron expression, goes into rows as after a save.
+  const companions: Plan = { kind: 'save', note: request.note, writes: writes.filter((write) => write !== checked) };
+  requireReview(shop.snapshot, actor, companions, { changes: changesOf(shop.snapshot, companions), storeChanges: [] });
+
   const secrets = await secretsIn(shop, file);
   const { revision, warning } = await editLockFile(shop, actor, file, { path, scope }, async (text, held) => {
     const heldValue = held.at(-1)?.value;
@@ -58,10 +64,7 @@ export async function setLock(
       after: secrets.forHistory(path, value),
     };
   });
-  // What a backend model writes beside the value, such as a cron expression, goes into rows as after a save.
-  const companions = writes.filter((write) => write !== checked);
-  if (companions.length > 0)
-    await commit(shop, actor, () => ({ kind: 'save', note: request.note, writes: companions }));
+  if (companions.writes.length > 0) await commit(shop, actor, () => companions);
 
   const winners = shop.snapshot.overridesBelow(path, scope).map((own) => shop.snapshot.stores.describe(own.scope).name);
   const lock = shop.snapshot.lockOn(path, scope);
@@ -104,6 +107,7 @@ export async function removeLock(shop: Shop, actor: Actor, request: LockRequest)
 
 async function prepare(shop: Shop, actor: Actor, request: LockRequest): Promise<Target & { file: string }> {
   requireShopWide(actor, null, 'write', 'change locks');
+  if (shop.divert) throw new Refusal('invalid', 'A proposal holds values alone, and no locks.');
   await shop.refresh();
   requireExisting(shop.snapshot, [request]);
   const path = storagePathOf(shop.snapshot.schema, request.path);
@@ -135,9 +139,11 @@ function editLockFile(
     );
     if (!edited) return { revision: current };
 
-    const { isImported, warning } = await writeLockFile(lock.shop, file, edited.text);
     const noted = [{ path, scope, before: edited.before, after: edited.after }];
-    const { revision } = await lock.record(actor, { kind: 'lock', note: edited.note, writes: [], noted });
+    const plan: Plan = { kind: 'lock', note: edited.note, writes: [], noted };
+    requireReview(lock.shop.snapshot, actor, plan, { changes: [], storeChanges: [] });
+    const { isImported, warning } = await writeLockFile(lock.shop, file, edited.text);
+    const { revision } = await lock.record(actor, plan);
     if (isImported) await lock.tx.revision.updateMany({ where: { id: revision }, data: { delivery: 'written' } });
     return { revision, warning };
   });

@@ -46,7 +46,7 @@ function find({ snapshot }: ShopState, path: string, scope: TypeID, { own }: Rea
 function present(
   { snapshot, keys }: ShopState,
   path: string,
-  value: Value,
+  { value, row }: Resolved,
   scope: TypeID,
   { reveal, own }: ReadOptions,
 ): Value {
@@ -54,7 +54,7 @@ function present(
   if (!snapshot.schema.secretPaths.has(path)) {
     return own ? value : fillPlaceholders(value, (base) => snapshot.resolve(base, scope)?.value ?? null);
   }
-  if (!reveal) return MASK;
+  if (!reveal || row?.stamp.proposal !== undefined) return MASK;
   const clear = keys.reveal(value);
   if (clear !== undefined) return clear;
   const message = `${path} cannot be decrypted: the key that encrypted it is not in the key ring. Put that key back, or set the value again.`;
@@ -84,7 +84,7 @@ export function readValue(
   const { type, code } = snapshot.stores.describe(found.scope);
   return {
     path,
-    value: present(shop, path, found.value, scope, options),
+    value: present(shop, path, found, scope, options),
     origin: { scope: type, code, source: found.source },
   };
 }
@@ -111,7 +111,7 @@ export function readValues(
   for (const path of snapshot.paths) {
     const found = isUnder(path, prefix) && find(shop, path, scope, options);
     if (found && canAccessPath(snapshot, actor, path, 'read'))
-      values.set(path, present(shop, path, found.value, scope, options));
+      values.set(path, present(shop, path, found, scope, options));
   }
   return values;
 }

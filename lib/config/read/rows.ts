@@ -17,6 +17,8 @@ export interface Stamp {
   /** ISO 8601. */
   readonly time: string;
   readonly actor: string;
+  /** In a preview: the row is this proposal's, and has not been saved. */
+  readonly proposal?: number;
 }
 
 export interface Row {

@@ -12,6 +12,13 @@ export type Resolved = { readonly value: Value; readonly scope: TypeID } & (
   | { readonly source: Lock['source']; readonly row?: undefined; readonly lock: Lock }
 );
 
+/** Changes in this section need a second person. */
+export interface ApprovalRule {
+  readonly section: string;
+  /** Null for everywhere. */
+  readonly website: TypeID | null;
+}
+
 export interface SnapshotParts {
   readonly revision: number;
   readonly schema: Schema;
@@ -24,6 +31,9 @@ export interface SnapshotParts {
   readonly lists?: ShopLists | undefined;
   /** Differs when the lists do. */
   readonly listsMark?: string | null | undefined;
+  readonly approvalRules?: readonly ApprovalRule[] | undefined;
+  /** A proposal's changes are laid over it. */
+  readonly isPreview?: boolean | undefined;
   /** Is told each path whose rows are looked at, in this snapshot and in those derived from it. */
   readonly onRead?: ((path: string) => void) | undefined;
 }
@@ -54,6 +64,8 @@ export class Snapshot implements SnapshotParts {
   readonly link: LinkedShop | undefined;
   readonly lists: ShopLists | undefined;
   readonly listsMark: string | null;
+  readonly approvalRules: readonly ApprovalRule[];
+  readonly isPreview: boolean;
   readonly onRead: SnapshotParts['onRead'];
   /** Differs between any two snapshots that could give different values or labels, on any node. */
   readonly version: string;
@@ -70,6 +82,8 @@ export class Snapshot implements SnapshotParts {
     this.link = parts.link;
     this.lists = parts.lists;
     this.listsMark = parts.listsMark ?? null;
+    this.approvalRules = parts.approvalRules ?? [];
+    this.isPreview = parts.isPreview ?? false;
     this.onRead = parts.onRead;
     this.version = `${parts.revision}-${parts.surroundings}${this.listsMark ?? ''}`;
     this.#system = systemValuesOf(parts.schema, parts.stores);

@@ -20,6 +20,9 @@ export interface CaughtUp extends Stored {
   readonly keyMark: string | null;
   /** A `LinkedShop`, as JSON. */
   readonly link: string | null;
+  /** The `ApprovalRule`s, as JSON. */
+  readonly approval: string | null;
+  readonly proposalRevision: number;
   /** What happened since the known state; undefined when all was read afresh. */
   readonly revisions: readonly Revision[] | undefined;
 }
@@ -29,6 +32,8 @@ interface StateRow {
   readonly access: number;
   readonly mark: string | null;
   readonly link: string | null;
+  readonly approval: string | null;
+  readonly proposals: number;
   readonly lists: string | null;
   readonly website: number;
   readonly group: number;
@@ -64,13 +69,15 @@ async function readRows(query: Query): Promise<Rows> {
 /** Brings what is known up to what is committed, from the changes alone where it can. */
 export async function catchUp(query: Query, known?: Stored): Promise<CaughtUp> {
   const [state] = await query<StateRow>(
-    `SELECT revision, access_revision AS access, key_mark AS mark, link, last_website_id AS website,
+    `SELECT revision, access_revision AS access, key_mark AS mark, link, approval_rules AS approval,
+       proposal_revision AS proposals, last_website_id AS website,
        last_group_id AS "group", last_view_id AS "view", ${MARK_OF_LISTS} AS lists FROM state`,
   );
   if (!state) throw new Error('The database has lost its state row. Restore it from a backup.');
-  const { revision, access: accessRevision, mark: keyMark, link, lists: listsMark, ...lastIds } = state;
+  const { revision, access: accessRevision, mark: keyMark, link, lists: listsMark, ...rest } = state;
+  const { approval, proposals: proposalRevision, ...lastIds } = rest;
   const lists = listsMark === (known?.listsMark ?? null) ? known?.lists : await readLists(query);
-  const counters = { revision, accessRevision, keyMark, link, lists, listsMark };
+  const counters = { revision, accessRevision, keyMark, link, lists, listsMark, approval, proposalRevision };
   if (known?.revision === revision) return { ...counters, stores: known.stores, rows: known.rows, revisions: [] };
 
   const revisions =

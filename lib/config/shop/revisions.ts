@@ -3,7 +3,7 @@ import type { Value } from '../../schema/index.ts';
 import type { StoreChange } from '../../stores/index.ts';
 import { type Change, type Stamp, scopeOfColumns } from '../read/rows.ts';
 
-export type RevisionKind = 'save' | 'revert' | 'import' | 'stores' | 'lock' | 'keys' | 'backup' | 'link';
+export type RevisionKind = 'save' | 'revert' | 'import' | 'stores' | 'lock' | 'keys' | 'backup' | 'link' | 'approval';
 
 /** What these list happened in a locked file or in the linked shop, and is no change of a row. */
 export const NOTING_KINDS: readonly RevisionKind[] = ['lock', 'link'];

@@ -1,7 +1,9 @@
-import { type Database, openDatabase, type Query } from '../../db/index.ts';
+import type { Actor } from '../../access/index.ts';
+import { type Database, openDatabase, type Query, type Transaction } from '../../db/index.ts';
 import type { Schema } from '../../schema/index.ts';
 import type { KeyRing } from '../../secrets/index.ts';
 import type { Snapshot } from '../read/snapshot.ts';
+import type { Committed, Plan } from '../write/plan.ts';
 import { catchUp } from './catch-up.ts';
 import { publishKeyMark } from './key-mark.ts';
 import type { Revision } from './revisions.ts';
@@ -23,6 +25,11 @@ export interface Shop {
   readonly keys: KeyRing;
   /** Rises with every change of users, roles or tokens. */
   readonly accessRevision: number;
+  /** Rises with every change of a proposal; 0 while there has never been one. */
+  readonly proposalRevision: number;
+  /** These two are set on a shop that is seen through a proposal: the shop as it is, and what takes each plan so that none lands. */
+  readonly live?: Shop | undefined;
+  readonly divert?: ((held: Shop, tx: Transaction, actor: Actor, plan: Plan) => Promise<Committed>) | undefined;
   /** Catches up with the database, the locked files and the key ring; with a schema, takes that as well. */
   refresh(schema?: Schema): Promise<void>;
   /** The same for the holder of the write lock, on its own connection and before it has written. */
@@ -111,6 +118,9 @@ async function shopOn(db: Database, given: Settings): Promise<Shop> {
     },
     get accessRevision() {
       return view.stored.accessRevision;
+    },
+    get proposalRevision() {
+      return view.stored.proposalRevision;
     },
     refresh,
     refreshThrough: (query) => update((work) => work(query)),

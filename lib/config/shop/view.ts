@@ -1,7 +1,7 @@
 import type { Database } from '../../db/index.ts';
 import type { LinkedShop } from '../../magento/index.ts';
 import { loadSchema, type Schema } from '../../schema/index.ts';
-import { Snapshot } from '../read/snapshot.ts';
+import { type ApprovalRule, Snapshot } from '../read/snapshot.ts';
 import { type CaughtUp, catchUp } from './catch-up.ts';
 import { sharedMarkOf } from './key-mark.ts';
 import { readSettings, type Settings, withLink } from './settings.ts';
@@ -24,7 +24,8 @@ export function schemaOf({ moduleRoots, dataDir, secretPaths }: Settings): Promi
 const linkOf = ({ link }: CaughtUp): LinkedShop | undefined => (link ? (JSON.parse(link) as LinkedShop) : undefined);
 
 function snapshotOf(stored: CaughtUp, schema: Schema, around: Surroundings, link: LinkedShop | undefined): Snapshot {
-  return new Snapshot({ ...stored, schema, locks: around.locks, surroundings: around.digest, link });
+  const approvalRules = JSON.parse(stored.approval ?? '[]') as ApprovalRule[];
+  return new Snapshot({ ...stored, approvalRules, schema, locks: around.locks, surroundings: around.digest, link });
 }
 
 export function isCurrentWithFiles({ settings, around, signature }: View): boolean {
@@ -72,7 +73,10 @@ export async function nextView(
 
   const hasOtherData = stored.revision !== previous.revision || stored.lists !== previous.lists;
   const hasOtherValues = isRelinked || hasOtherData || around !== known.around;
-  if (!hasOtherValues && !hasOtherFiles && stored.accessRevision === known.stored.accessRevision) return known;
+  const hasOtherCounts = (['accessRevision', 'proposalRevision'] as const).some(
+    (count) => stored[count] !== known.stored[count],
+  );
+  if (!hasOtherValues && !hasOtherFiles && !hasOtherCounts) return known;
   const snapshot = hasOtherValues ? snapshotOf(stored, schema, around, link) : previous;
   return { settings, stored, around, signature, snapshot };
 }

@@ -18,21 +18,23 @@ const inDefaults: Keeper = ({ snapshot }) => {
   return [all, ...Object.values(websites), ...Object.values(stores)].flatMap((values) => Object.entries(values));
 };
 
-const inHistory: Keeper = async ({ db }, wanted) => {
-  const found: Named[] = [];
-  for (let start = 0; start < wanted.length; start += PER_QUERY) {
-    const some = wanted.slice(start, start + PER_QUERY);
-    for (const column of ['old_value', 'new_value']) {
-      const sql = `SELECT DISTINCT path, ${column} AS value FROM config_change WHERE LOWER(${column}) IN (${some.map(() => '?')})`;
-      const rows = await db.reading((query) => query<{ path: string; value: string }>(sql, ...some));
-      found.push(...rows.map(({ path, value }): Named => [path, value]));
+const inTable =
+  (table: string): Keeper =>
+  async ({ db }, wanted) => {
+    const found: Named[] = [];
+    for (let start = 0; start < wanted.length; start += PER_QUERY) {
+      const some = wanted.slice(start, start + PER_QUERY);
+      for (const column of ['old_value', 'new_value']) {
+        const sql = `SELECT DISTINCT path, ${column} AS value FROM ${table} WHERE LOWER(${column}) IN (${some.map(() => '?')})`;
+        const rows = await db.reading((query) => query<{ path: string; value: string }>(sql, ...some));
+        found.push(...rows.map(({ path, value }): Named => [path, value]));
+      }
     }
-  }
-  return found;
-};
+    return found;
+  };
 
 /** Everything that keeps an uploaded file by naming it. Whatever else comes to hold values belongs in this list. */
-const KEEPERS: readonly Keeper[] = [inRowsAndLocks, inDefaults, inHistory];
+const KEEPERS: readonly Keeper[] = [inRowsAndLocks, inDefaults, inTable('config_change'), inTable('proposed_change')];
 
 /** For each of the values that anything holds, the paths at which it does. Values are in lower case. */
 export async function pathsNaming(shop: Shop, values: ReadonlySet<string>): Promise<Map<string, Set<string>>> {

@@ -84,6 +84,9 @@ async function checkAgainst(
   throw firstRefusal;
 }
 
+const following = (path: string, writes: readonly Write[]): Write[] =>
+  writes.map((write) => ({ ...write, follows: path }));
+
 /** What backend models write beside the value that applies once a row is gone. A removal is never refused for it. */
 async function companionsOfRemoval(
   now: ShopState,
@@ -95,7 +98,7 @@ async function companionsOfRemoval(
   if (!field || !now.snapshot.row(path, scope)) return [];
   const context = checkContext(now, then, actor, path, scope);
   try {
-    return (await now.snapshot.schema.check(field, context.read(path), context)).also;
+    return following(path, (await now.snapshot.schema.check(field, context.read(path), context)).also);
   } catch (error) {
     if (isRefusal(error)) return [];
     throw error;
@@ -154,7 +157,7 @@ export async function checkChanges(
       }
       const checked = await checkAgainst(snapshot, fields, setting, checkContext(now, then, actor, path, scope));
       writes.push({ path, scope, value: checked.value });
-      companions.push(...checked.also);
+      companions.push(...following(path, checked.also));
       warnings.push(...checked.warnings.map((message) => ({ path, scope, message })));
     } catch (error) {
       if (!isRefusal(error)) throw error;

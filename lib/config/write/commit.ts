@@ -3,6 +3,7 @@ import { queryIn, type Transaction } from '../../db/index.ts';
 import { invalidInput } from '../../refusal/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { diffStores, writeStores } from '../../stores/index.ts';
+import { requireReview } from '../approval/require-review.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import { markOf, writeLists } from '../shop/kept-lists.ts';
 import type { Shop } from '../shop/shop.ts';
@@ -39,6 +40,7 @@ async function writeRevision(shop: Shop, tx: Transaction, actor: Actor, plan: Pl
   const { snapshot, db } = shop;
   const checked = await checkPlan(shop, actor, plan);
   const { changes, storeChanges } = checked;
+  const unreviewed = requireReview(snapshot, actor, plan, checked);
   if (plan.lists && markOf(plan.lists) !== snapshot.listsMark) await writeLists(db, tx, plan.lists);
   if (changes.length + storeChanges.length === 0 && !plan.always && !plan.noted?.length) return checked;
 
@@ -52,6 +54,10 @@ async function writeRevision(shop: Shop, tx: Transaction, actor: Actor, plan: Pl
       id: revision,
       time: new Date(),
       ...authorOf(actor),
+      ...(plan.proposal?.isScheduled && { door: 'schedule' }),
+      proposalId: plan.proposal?.id ?? null,
+      approver: plan.proposal?.approver ?? null,
+      unreviewed,
       kind: plan.kind,
       note: plan.note?.trim() || null,
       storeChanges: storeChanges.length > 0 ? JSON.stringify(storeChanges) : null,
@@ -94,7 +100,7 @@ export async function withWriteLock<Result>(shop: Shop, work: (lock: WriteLock) 
       },
       async record(actor, plan) {
         const { snapshot } = lock.shop;
-        const committed = await writeRevision(lock.shop, tx, actor, plan);
+        const committed = await (shop.divert ?? writeRevision)(lock.shop, tx, actor, plan);
         const stamp = { revision: committed.revision, time: new Date().toISOString(), actor: actor.name };
         advance = () => snapshot.with(stamp, committed.changes, plan.stores);
         return committed;

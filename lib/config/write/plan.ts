@@ -10,6 +10,18 @@ export interface Write {
   readonly scope: TypeID;
   /** As it is to be stored. Undefined removes the row. */
   readonly value: Value | undefined;
+  /** The path whose backend model derived this write. The right to that one covers it. */
+  readonly follows?: string | undefined;
+}
+
+/** The proposal that a plan applies or ends. */
+export interface Proposed {
+  readonly id: number;
+  readonly approver: string | null;
+  /** Nobody is there: it lands at a set time. */
+  readonly isScheduled: boolean;
+  /** The end that came with a proposal is never held up by a rule made since. */
+  readonly isAgreedEnd?: boolean;
 }
 
 export interface Plan {
@@ -27,6 +39,7 @@ export interface Plan {
   readonly baseRevision?: number | undefined;
   /** The linked shop has these values already, so they are not sent to it. */
   readonly isFromShop?: boolean | undefined;
+  readonly proposal?: Proposed | undefined;
   /** Makes a revision even if no row changes, to record something that happened outside the database. */
   readonly always?: boolean | undefined;
 }

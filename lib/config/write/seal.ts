@@ -7,7 +7,7 @@ export function seal({ snapshot, keys }: ShopState, write: Write): Write {
   const { path, scope, value } = write;
   if (!value || !snapshot.schema.secretPaths.has(path)) return write;
   const stored = snapshot.row(path, scope)?.value;
-  return { path, scope, value: stored && keys.decrypt(stored) === value ? stored : keys.encrypt(value) };
+  return { ...write, value: stored && keys.decrypt(stored) === value ? stored : keys.encrypt(value) };
 }
 
 /**

@@ -24,8 +24,8 @@ export function pathFault(path: string): string | undefined {
   return fault && `The path ${fault}.`;
 }
 
-export function noteFault(note: string): string | undefined {
-  if (note.length > MAX_NOTE) return `A note has at most ${MAX_NOTE} characters; this one has ${note.length}.`;
+export function noteFault(note: string, called = 'note'): string | undefined {
+  if (note.length > MAX_NOTE) return `A ${called} has at most ${MAX_NOTE} characters; this one has ${note.length}.`;
   const fault = textFault(note);
-  return fault && `The note ${fault}.`;
+  return fault && `The ${called} ${fault}.`;
 }

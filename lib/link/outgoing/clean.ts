@@ -19,8 +19,8 @@ async function clean(shop: Shop, lease: Lease): Promise<undefined> {
   const { link } = shop.snapshot;
   // Read first: only what is written before the command starts is live after it.
   const { sets, changes } = await shop.db.reading(async (query) => ({
-    sets: await query<{ id: number; stage: Stage }>(
-      `SELECT id, delivery AS stage FROM revision WHERE ${isAt([...TO_CLEAN, 'stale'])}`,
+    sets: await query<{ id: number; stage: Stage; door: string | null }>(
+      `SELECT id, delivery AS stage, door FROM revision WHERE ${isAt([...TO_CLEAN, 'stale'])}`,
     ),
     changes: await query<{ path: string; revision: number }>(
       `SELECT path, MAX(revision_id) AS revision FROM config_change
@@ -29,7 +29,8 @@ async function clean(shop: Shop, lease: Lease): Promise<undefined> {
   }));
   if (!link?.command || sets.every(({ stage }) => stage === 'stale')) return;
   const ids = sets.map(({ id }) => id);
-  const withPages = link.cleansPages || sets.some(({ stage }) => stage === 'refreshing');
+  // When a schedule lands, nobody is there to ask for fresh pages.
+  const withPages = link.cleansPages || sets.some(({ stage, door }) => stage === 'refreshing' || door === 'schedule');
   const further = furtherCaches(
     link.version,
     changes.map(({ path }) => path),

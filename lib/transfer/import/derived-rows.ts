@@ -26,7 +26,7 @@ export function withDerivedRows(
     const { path, scope } = companion;
     const key = rowKey(companion);
     if (leaveOut?.has(key) || snapshot.lockOn(path, scope) || !canReach(actor, stores, scope)) continue;
-    const write = seal(shop, companion);
+    const write = seal(shop, { ...companion, follows: source.path });
     if (!given.has(key)) {
       derived.set(key, write);
       sources

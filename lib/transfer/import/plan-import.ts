@@ -73,6 +73,8 @@ function storesAfter(snapshot: Snapshot, actor: Actor, files: readonly ValueFile
       });
     else if (stores && snapshot.link)
       skipped.push({ place: name, reason: `Its stores are left out. ${STORES_ARE_MAGENTOS}` });
+    else if (stores && snapshot.isPreview)
+      skipped.push({ place: name, reason: 'Its stores and lists are left out: a proposal holds values alone.' });
     else if (stores) {
       result = mergeStores(start, stores, name);
       start = result;
@@ -103,7 +105,11 @@ export function planImport(
 ): ImportPlan {
   requireImporter(actor);
   const { snapshot } = shop;
-  const { lists, listChanges, warnings: gaps } = takeLists(snapshot, mayChangeStores(actor) ? given : []);
+  const {
+    lists,
+    listChanges,
+    warnings: gaps,
+  } = takeLists(snapshot, mayChangeStores(actor) && !snapshot.isPreview ? given : []);
   const files = given.map((file) => withThemeIds(file, lists));
   const skipped = files.flatMap((file) => file.skipped);
   const stores = storesAfter(snapshot, actor, files, skipped);

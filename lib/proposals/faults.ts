@@ -1,0 +1,47 @@
+import { type Actor, operator } from '../access/index.ts';
+import { type Assignment, checkChanges, type ShopState } from '../config/index.ts';
+import { isRefusal, type Problem } from '../refusal/index.ts';
+import type { TypeID } from '../scope/index.ts';
+import { keyOf, type ProposedChange } from './changes.ts';
+
+/** Each by `keyOf`. */
+export interface Faults {
+  readonly errors: ReadonlyMap<string, string>;
+  readonly warnings: ReadonlyMap<string, string>;
+}
+
+/** Rights are a question of their own. */
+const ANYBODY: Actor = operator('');
+
+const rowOf = ({ path, scope }: Problem): string => keyOf({ path, scope: scope as TypeID });
+
+/** What the rules of a save have against some changes, in the shop that all of a proposal's changes would give. */
+export async function faultsOf(
+  { snapshot, keys }: ShopState,
+  all: readonly ProposedChange[],
+  some: readonly ProposedChange[],
+): Promise<Faults> {
+  const errors = new Map<string, string>();
+  const wanted = new Map<string, Assignment>();
+  for (const { path, scope, after } of some) {
+    if (after === undefined || !snapshot.stores.has(scope)) continue;
+    const value = after && snapshot.schema.secretPaths.has(path) ? keys.reveal(after) : after;
+    if (value !== undefined) wanted.set(keyOf({ path, scope }), { path, scope, value });
+    else errors.set(keyOf({ path, scope }), 'Its secret cannot be decrypted with this key ring. Enter it again.');
+  }
+
+  // A refusal stops at the first kind of fault, so the rest are tried again without those.
+  while (wanted.size > 0) {
+    const others = all.filter((change) => !wanted.has(keyOf(change)));
+    const around = snapshot.with({ revision: snapshot.revision, time: '', actor: '' }, others);
+    try {
+      const { warnings } = await checkChanges({ snapshot: around, keys }, ANYBODY, { set: [...wanted.values()] });
+      return { errors, warnings: new Map(warnings.map((warning) => [rowOf(warning), warning.message])) };
+    } catch (error) {
+      const problems = isRefusal(error) ? error.problems.filter((problem) => wanted.delete(rowOf(problem))) : [];
+      if (problems.length === 0) throw error;
+      for (const problem of problems) errors.set(rowOf(problem), problem.message);
+    }
+  }
+  return { errors, warnings: new Map() };
+}

@@ -1,0 +1,42 @@
+// The rule itself is part of the write path: `requireApproval`, `liftApproval`, `listApprovalRules`, `needsApproval`,
+// `isGuarded`, `inEmergency` and `mayDeclareEmergency` are in lib/config.
+export { type ComingValue, comingValues } from './coming.ts';
+export { createProposal } from './create.ts';
+export { type ChangesRequest, confirmChanges, dropChanges, renameProposal } from './edit.ts';
+export type { ChangeProblem } from './inspect.ts';
+export { scheduleJobs } from './jobs.ts';
+export {
+  type Attention,
+  attentionOf,
+  type ListRequest,
+  listProposals,
+  type ProposalFilter,
+  type ProposalList,
+  type ProposalSummary,
+} from './list.ts';
+export type { Meeting } from './meetings.ts';
+export { previewState } from './preview.ts';
+export { type ProposalState, STATES } from './proposal.ts';
+export type { StepKind } from './record-step.ts';
+export { type ProposalReport, proposalReport, type ReportedChange } from './report.ts';
+export {
+  describeTimes,
+  type Scheduled,
+  type ScheduleRequest,
+  scheduleProposal,
+  unscheduleProposal,
+} from './schedule.ts';
+export {
+  applyProposal,
+  approveProposal,
+  commentOnProposal,
+  endProposal,
+  type RemarkRequest,
+  rejectProposal,
+  submitProposal,
+  withdrawProposal,
+} from './steps.ts';
+export type { StepRequest } from './take-step.ts';
+export { type Destination, type Proposing, previewShop, propose } from './through.ts';
+export { readTime, shopZone, type TimeChoice, type TimeReading, timeInZone } from './times.ts';
+export { type ProposalView, type ProposedChangeView, proposalSummary, proposalView, type StepView } from './view.ts';

@@ -1,0 +1,80 @@
+-- AlterTable
+ALTER TABLE "state" ADD COLUMN     "approval_rules" TEXT,
+ADD COLUMN     "proposal_revision" INTEGER NOT NULL DEFAULT 0;
+
+-- AlterTable
+ALTER TABLE "revision" ADD COLUMN     "approver" TEXT,
+ADD COLUMN     "proposal_id" INTEGER,
+ADD COLUMN     "unreviewed" TEXT;
+
+-- AlterTable
+ALTER TABLE "role" ADD COLUMN     "approves" BOOLEAN NOT NULL DEFAULT false,
+ADD COLUMN     "proposes_only" BOOLEAN NOT NULL DEFAULT false;
+
+-- CreateTable
+CREATE TABLE "proposal" (
+    "id" SERIAL NOT NULL,
+    "title" TEXT NOT NULL,
+    "state" TEXT NOT NULL,
+    "author" TEXT NOT NULL,
+    "editors" TEXT NOT NULL,
+    "is_supervised" BOOLEAN NOT NULL,
+    "version" INTEGER NOT NULL,
+    "change_count" INTEGER NOT NULL,
+    "approver" TEXT,
+    "starts_at" TIMESTAMP(3),
+    "ends_at" TIMESTAMP(3),
+    "zone" TEXT,
+    "trouble" TEXT,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "proposal_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "proposed_change" (
+    "id" SERIAL NOT NULL,
+    "proposal_id" INTEGER NOT NULL,
+    "scope" INTEGER NOT NULL,
+    "path" TEXT NOT NULL,
+    "had_row" BOOLEAN NOT NULL,
+    "old_value" TEXT,
+    "has_row" BOOLEAN NOT NULL,
+    "new_value" TEXT,
+    "follows" TEXT,
+    "was_valid" BOOLEAN NOT NULL,
+    "is_left" BOOLEAN NOT NULL,
+
+    CONSTRAINT "proposed_change_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "proposal_step" (
+    "id" SERIAL NOT NULL,
+    "proposal_id" INTEGER NOT NULL,
+    "time" TIMESTAMP(3) NOT NULL,
+    "actor" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "text" TEXT,
+    "revision" INTEGER,
+
+    CONSTRAINT "proposal_step_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateIndex
+CREATE INDEX "proposal_state_idx" ON "proposal"("state");
+
+-- CreateIndex
+CREATE INDEX "proposed_change_path_idx" ON "proposed_change"("path");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "proposed_change_proposal_id_path_scope_key" ON "proposed_change"("proposal_id", "path", "scope");
+
+-- CreateIndex
+CREATE INDEX "proposal_step_proposal_id_idx" ON "proposal_step"("proposal_id");
+
+-- AddForeignKey
+ALTER TABLE "proposed_change" ADD CONSTRAINT "proposed_change_proposal_id_fkey" FOREIGN KEY ("proposal_id") REFERENCES "proposal"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "proposal_step" ADD CONSTRAINT "proposal_step_proposal_id_fkey" FOREIGN KEY ("proposal_id") REFERENCES "proposal"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
