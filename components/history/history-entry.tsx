@@ -22,6 +22,7 @@ const KINDS: Readonly<Record<EntryView['kind'], string | null>> = {
   keys: 'Keys',
   backup: 'Backup',
   link: 'Link',
+  approval: 'Approval rule',
 };
 
 interface HistoryEntryProps {
