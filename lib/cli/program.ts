@@ -55,8 +55,8 @@ export async function runCommand(
 
   try {
     await program.parseAsync(args, { from: 'user' });
-    // The link's own commands have made their round, and reported it.
-    const changed = args[0]?.startsWith('magento:') ? undefined : await cli.changed();
+    // The link's own commands have made their round, and a restored backup sends nothing.
+    const changed = /^(magento:|restore$)/.test(args[0] ?? '') ? undefined : await cli.changed();
     if (changed) await (await import('./output/link-report.ts')).deliverSaved(cli, changed.shop, changed.since);
   } catch (error) {
     await cli.finish();

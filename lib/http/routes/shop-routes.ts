@@ -30,6 +30,10 @@ const historyEntry = z.looseObject({
   revision,
   time: z.string(),
   actor: z.string(),
+  actorKind: z.string().nullable(),
+  actorId: z.int().nullable(),
+  door: z.string().nullable(),
+  delivery: z.enum(['waiting', 'live', 'held', 'failed']).optional().describe('On a shop that is linked to Magento.'),
   kind: z.string(),
   note: z.string().nullable(),
   changes: z.array(
