@@ -47,7 +47,9 @@ test('lists who changed what as it happens, and filters by field, scope, person 
   await page.getByLabel('Scope').click();
   await page.getByRole('option', { name: 'Default Config' }).click();
   await expect(page.getByText('No change matches')).toBeVisible();
-  await page.getByRole('link', { name: 'Show this setting everywhere' }).click();
+  await expect(page.getByRole('link', { name: 'Show this setting everywhere' })).toBeVisible();
+  await page.getByLabel('Scope').click();
+  await page.getByRole('option', { name: 'Everywhere' }).click();
   await expect(entries).toHaveCount(1);
   await app.open(page, '/history?website=north&actor=LIMITED');
   await expect(entries).toHaveCount(1);

@@ -44,7 +44,7 @@ test('the Stores right is warned of what a deletion takes, finds it in History, 
   const { revision } = await edit({ kind: 'update', level: 'group', code: 'north_shop', update: { name: 'Fjords' } });
 
   await app.open(page, '/history?store=oslo');
-  await expect(page.getByRole('search')).toContainText('Oslo (deleted)');
+  await expect(page.getByRole('main')).toContainText('These are the changes at Oslo (deleted)');
   await expect(undoButton(page, revision - 1)).toBeVisible();
   await app.open(page, '/history?website=north');
   await expect(page.getByRole('button', { name: 'Restore' })).toHaveCount(0);

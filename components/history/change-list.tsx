@@ -6,7 +6,21 @@ import { scopeName } from '../config/phrases.ts';
 import { cx } from '../ui/cx.ts';
 import { Link } from '../ui/link.tsx';
 
-function Shown({ value, noRow, className }: { value: ShownValue; noRow: string; className?: string }): ReactNode {
+interface ShownProps {
+  readonly value: ShownValue;
+  readonly noRow: string;
+  readonly inherited?: ShownValue;
+  readonly className?: string;
+}
+
+function Shown({ value, noRow, inherited, className }: ShownProps): ReactNode {
+  if (value === undefined && inherited !== undefined)
+    return (
+      <span className="flex min-w-0 flex-wrap gap-x-1">
+        <Shown value={inherited} noRow={noRow} className={className} />{' '}
+        <span className="text-muted italic">({noRow})</span>
+      </span>
+    );
   if (value)
     return (
       <span className={cx('max-h-32 min-w-0 overflow-clip whitespace-pre-wrap wrap-anywhere', className)}>{value}</span>
@@ -36,7 +50,7 @@ export function ChangeList<Item extends ChangeView>({
   return (
     <ul className="@container divide-y">
       {changes.map((change) => {
-        const { path, scope, field, before, after } = change;
+        const { path, scope, field, before, after, inherited } = change;
         const isReachable = linked && field && (scope.type === 'default' || scope.code !== null);
         const noRow = absent ?? (scope.type === 'default' ? 'system value' : 'inherited');
         return (
@@ -59,10 +73,10 @@ export function ChangeList<Item extends ChangeView>({
               </div>
               <p className="flex min-w-0 flex-wrap content-start items-start gap-x-2">
                 <span className="sr-only">From</span>
-                <Shown value={before} noRow={noRow} className="text-muted" />
+                <Shown value={before} noRow={noRow} inherited={inherited} className="text-muted" />
                 <ArrowRight aria-hidden className="mt-0.5 shrink-0 text-muted" />
                 <span className="sr-only">to</span>
-                <Shown value={after} noRow={noRow} />
+                <Shown value={after} noRow={noRow} inherited={inherited} />
                 <span className="basis-full text-xs text-warning empty:hidden">{remark?.(change)}</span>
               </p>
             </div>

@@ -1,37 +1,29 @@
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useEffect, useState, useTransition } from 'react';
-import type { ScopeChoice } from '../../lib/form/index.ts';
-import type { TypeID } from '../../lib/scope/index.ts';
 import { Button, buttonClass } from '../ui/button.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Link } from '../ui/link.tsx';
-import { type HistoryQuery, historyAddress, scopeFilter } from './history-query.ts';
+import { type HistoryQuery, historyAddress } from './history-query.ts';
 import { fromLocalInput, toLocalInput } from './local-time.ts';
-import { WherePicker } from './where-picker.tsx';
 
-interface HistoryFiltersProps {
-  readonly query: HistoryQuery;
-  readonly scopes: readonly ScopeChoice[];
-  readonly scope: TypeID | undefined;
-}
-
-export function HistoryFilters({ query, scopes, scope }: HistoryFiltersProps): ReactNode {
+/** The scope is chosen in the bar on top, as on every other page. */
+export function HistoryFilters({ query }: { query: HistoryQuery }): ReactNode {
   const router = useRouter();
   const [pending, startTransition] = useTransition();
   const [draft, setDraft] = useState({ path: '', actor: '', since: '', until: '' });
-  const { path = '', actor = '', since, until, revision } = query;
+  const { path = '', actor = '', since, until } = query;
   // Days are the reader's own, which the server cannot know.
   useEffect(
     () => setDraft({ path, actor, since: toLocalInput(since).slice(0, 10), until: toLocalInput(until).slice(0, 10) }),
     [path, actor, since, until],
   );
 
-  function apply(where: ScopeChoice | undefined): void {
+  function apply(): void {
     const days = {
       since: draft.since && fromLocalInput(`${draft.since}T00:00`),
       until: draft.until && fromLocalInput(`${draft.until}T23:59:59.999`),
     };
-    startTransition(() => router.push(historyAddress({ ...draft, ...days, ...scopeFilter(where), revision })));
+    startTransition(() => router.push(historyAddress({ ...query, ...draft, ...days, before: undefined })));
   }
   const input = (
     name: keyof typeof draft,
@@ -43,20 +35,19 @@ export function HistoryFilters({ query, scopes, scope }: HistoryFiltersProps): R
   return (
     <search aria-label="History">
       <form
-        className="grid grid-cols-2 items-end gap-3 md:grid-cols-3 xl:grid-cols-[1.4fr_1.2fr_1fr_auto_auto_auto]"
+        className="grid grid-cols-2 items-end gap-3 md:grid-cols-3 xl:grid-cols-[1.6fr_1fr_auto_auto_auto]"
         onSubmit={(event) => {
           event.preventDefault();
-          apply(scopes.find(({ id }) => id === scope));
+          apply();
         }}
       >
         <LabelledInput
           label="Setting"
           placeholder="A name or a path"
-          className="max-md:col-span-2"
+          className="max-xl:col-span-2"
           {...input('path')}
         />
-        <WherePicker scopes={scopes} value={scope} onChange={apply} />
-        <LabelledInput label="Person" {...input('actor')} />
+        <LabelledInput label="Person" className="max-md:col-span-2" {...input('actor')} />
         <LabelledInput label="From" type="date" {...input('since')} />
         <LabelledInput label="To" type="date" {...input('until')} />
         <div className="flex gap-2">

@@ -52,7 +52,15 @@ export function HistoryScreen({ query, outcome, scopes, link }: HistoryScreenPro
           )
         }
       />
-      <HistoryFilters query={query} scopes={deleted ? [...scopes, deleted] : scopes} scope={scope} />
+      <HistoryFilters query={query} />
+      {deleted && (
+        <Notice tone="neutral">
+          These are the changes at {deleted.name}.{' '}
+          <Link className="link" href={historyAddress({ ...query, ...scopeFilter(undefined) })}>
+            Show changes everywhere
+          </Link>
+        </Notice>
+      )}
       {link?.pagesAreStale && <StalePages {...link} canRefresh={Boolean(canRestore)} />}
       {!outcome.ok && <Notice tone="danger">{outcome.message}</Notice>}
       {query.path && scope !== undefined && (

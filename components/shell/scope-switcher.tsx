@@ -9,29 +9,33 @@ import { scopeOptions } from './scope-options.ts';
 import type { Scopes } from './use-scopes.ts';
 
 const ICONS = { default: Layers, websites: Globe, stores: Eye };
+const EVERYWHERE = { value: 'all', label: 'Everywhere' };
 
 export function ScopeSwitcher({ choices, current, reload }: Scopes): ReactNode {
   const navigate = useGuardedNavigate();
-  const options = useMemo(() => scopeOptions(choices), [choices]);
   const Icon = ICONS[current.type];
   // In history, an address that names no scope means all of them, so default has to be named.
   const query = useSearchParams();
   const isHistory = usePathname() === '/history';
   const isEverywhere = isHistory && !['default', 'website', 'store'].some((name) => query.get(name));
+  // History alone can name a scope that has been deleted.
+  const named = isHistory ? query.get('store') || query.get('website') : null;
+  const name = named && named.toLowerCase() !== current.code?.toLowerCase() ? named : current.name;
+  const options = useMemo(() => [...(isHistory ? [EVERYWHERE] : []), ...scopeOptions(choices)], [choices, isHistory]);
 
   function choose(id: string): void {
     const scope = choices.find((choice) => String(choice.id) === id);
-    if (!scope) return;
     const { pathname, search, hash } = location;
     if (isHistory) navigate(historyAddress({ ...Object.fromEntries(query), ...scopeFilter(scope) }));
-    else navigate(isScopedPath(pathname) ? inScope(pathname, scope, search) + hash : inScope('/config', scope));
+    else if (scope)
+      navigate(isScopedPath(pathname) ? inScope(pathname, scope, search) + hash : inScope('/config', scope));
   }
 
   return (
     <Picker
       aria-label="Scope"
       options={options}
-      value={isEverywhere ? null : String(current.id)}
+      value={isEverywhere ? EVERYWHERE.value : String(current.id)}
       onChange={choose}
       onOpen={reload}
       className={`max-w-72 ${current.type === 'default' ? 'border-line-strong/45' : 'border-accent/45 bg-accent-soft'}`}
@@ -41,7 +45,7 @@ export function ScopeSwitcher({ choices, current, reload }: Scopes): ReactNode {
         <span className="truncate text-muted max-sm:hidden">{current.website} / </span>
       )}
       <span className="max-w-[calc(100%-1.5rem)] shrink-0 truncate font-medium">
-        {isEverywhere ? 'Everywhere' : current.name}
+        {isEverywhere ? EVERYWHERE.label : name}
       </span>
     </Picker>
   );

@@ -25,6 +25,8 @@ export interface ChangeView {
   readonly field?: { readonly path: string; readonly label: string } | undefined;
   readonly before: ShownValue;
   readonly after: ShownValue;
+  /** What applies on the side that has no row, where that is known. */
+  readonly inherited?: ShownValue;
 }
 
 const MAX_SHOWN = 2000;
@@ -33,13 +35,13 @@ const MAX_SHOWN = 2000;
 export async function describeChanges(
   shop: Shop,
   actor: Actor,
-  changes: readonly Change[],
+  changes: readonly (Change & { readonly inherited?: Value | undefined })[],
   stores?: StoreTree,
 ): Promise<ChangeView[]> {
   const { snapshot } = shop;
   const wording = await wordingFor(shop, actor);
   const views: ChangeView[] = [];
-  for (const { path, scope, before, after } of changes) {
+  for (const { path, scope, before, after, inherited } of changes) {
     async function shown(value: Value | undefined): Promise<ShownValue> {
       const text = value && (await displayValue(shop, actor, path, scope, value));
       return text && text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text;
@@ -51,6 +53,7 @@ export async function describeChanges(
       field: field && { path: field.path, label: wording.label(field) },
       before: await shown(before),
       after: await shown(after),
+      ...(inherited !== undefined && { inherited: await shown(inherited) }),
     });
   }
   return views;

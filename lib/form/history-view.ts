@@ -4,6 +4,7 @@ import {
   canUndo,
   type HistoryEntry,
   type HistoryFilter,
+  inheritedBefore,
   listHistory,
   mayUndoWhole,
   planUndo,
@@ -56,12 +57,14 @@ const CHANGES_ALONE = 500;
 async function entryView(shop: Shop, actor: Actor, entry: HistoryEntry, limit: number): Promise<EntryView> {
   const { snapshot } = shop;
   const { revision, time, kind, note, changeCount, storeChanges, delivery, sent, notSent, stepsLeft } = entry;
-  const stored = entry.changes.map(({ path, typeId, hadRow, before, hasRow, after }) => ({
-    path,
-    scope: typeId,
-    before: hadRow ? before : undefined,
-    after: hasRow ? after : undefined,
-  }));
+  const stored = [];
+  for (const { path, typeId: scope, hadRow, before, hasRow, after } of entry.changes) {
+    const inherits = kind !== 'lock' && !(hadRow && hasRow);
+    const inherited = inherits
+      ? await inheritedBefore(shop, { path, scope }, hadRow ? revision + 1 : revision)
+      : undefined;
+    stored.push({ path, scope, before: hadRow ? before : undefined, after: hasRow ? after : undefined, inherited });
+  }
   const changes = (await describeChanges(shop, actor, stored)).map((change, index) => {
     const { path, scope } = change;
     const code = entry.changes[index]?.code;
@@ -114,7 +117,13 @@ export async function previewUndo(shop: Shop, actor: Actor, undo: Undo): Promise
   const plan = await planUndo(shop, actor, undo);
   const changedSince = new Set(plan.changedSince.map(({ path, scope }) => `${scope} ${path}`));
   const readable = plan.changes.filter(({ path }) => canAccessPath(snapshot, actor, path, 'read'));
-  const changes = await describeChanges(shop, actor, readable.slice(0, CHANGES_ALONE), plan.stores);
+  const undone = snapshot.with({ revision: snapshot.revision, time: '', actor: '' }, plan.changes, plan.stores);
+  const listed = readable.slice(0, CHANGES_ALONE).map((change) => {
+    const rowless = change.before === undefined ? snapshot : change.after === undefined ? undone : undefined;
+    const exists = rowless?.stores.has(change.scope);
+    return { ...change, inherited: exists ? rowless?.resolve(change.path, change.scope)?.value : undefined };
+  });
+  const changes = await describeChanges(shop, actor, listed, plan.stores);
   return {
     revision: snapshot.revision,
     changes: changes.map((change) => ({

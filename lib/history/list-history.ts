@@ -26,6 +26,8 @@ export interface HistoryFilter extends ChangeFilter {
   readonly limit?: number | undefined;
   /** How many changes of each revision to give. */
   readonly changeLimit?: number | undefined;
+  /** Where to stop counting them, which takes a while for a large import. */
+  readonly countLimit?: number | undefined;
 }
 
 /** Secrets are masked. Null is NULL or no row; the two flags tell which. */
@@ -91,7 +93,7 @@ async function changesIn(
   query: Query,
   revision: number,
   { sql, parameters }: Clause,
-  limit: number,
+  { changeLimit: limit = UNLIMITED, countLimit = UNLIMITED }: HistoryFilter,
 ): Promise<Pick<HistoryEntry, 'changes' | 'changeCount'>> {
   const from = `FROM config_change WHERE revision_id = ? AND ${sql}`;
   const rows = await query<{
@@ -107,7 +109,12 @@ async function changesIn(
   const [counted] =
     rows.length < limit
       ? []
-      : await query<{ count: number | string }>(`SELECT COUNT(*) AS count ${from}`, revision, ...parameters);
+      : await query<{ count: number | string }>(
+          `SELECT COUNT(*) AS count FROM (SELECT 1 ${from} LIMIT ?) AS counted`,
+          revision,
+          ...parameters,
+          countLimit,
+        );
   const changes = rows.map(({ scope, code, path, ...row }) => ({
     scope,
     code,
@@ -151,7 +158,7 @@ export async function listHistory(shop: Shop, actor: Actor, filter: HistoryFilte
 
     const entries: HistoryEntry[] = [];
     for (const { id, time, actor: author, kind, note, store_changes: stores, ...row } of revisions) {
-      const changes = await changesIn(shop, query, id, visible.changes, filter.changeLimit ?? UNLIMITED);
+      const changes = await changesIn(shop, query, id, visible.changes, filter);
       const storeChanges = (JSON.parse(stores ?? '[]') as StoreChange[]).filter(visible.hasStoreChange);
       entries.push({
         revision: id,
