@@ -11,10 +11,16 @@ const app = useApp({
   stores: false,
 });
 
-test('lists findings with their place, and filters them', async ({ page }) => {
+test('leads with what can be acted on, lists findings with their place, and filters them', async ({ page }) => {
   const errors = watchErrors(page);
   await app.open(page, '/modules');
   const findings = page.getByRole('list', { name: 'Findings' }).getByRole('listitem');
+  await expect(findings).toHaveText([/not well-formed/]);
+  await expectAccessibleEverywhere(page);
+  await page.getByRole('link', { name: /Likely secrets that are kept in clear/ }).click();
+  await expect(findings).toHaveText([/looks like a secret/]);
+
+  await page.getByRole('link', { name: 'All findings' }).click();
   await expect(findings).toHaveText([
     /error.*Acme_Broken.*etc\/adminhtml\/system.xml:2.*Close the <tab>/,
     /looks like a secret/,

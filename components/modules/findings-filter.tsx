@@ -42,6 +42,7 @@ export function FindingsFilter({ query, modules, rules }: FindingsFilterProps): 
   );
   return (
     <Form action="/modules" prefetch={false} scroll={false} className="flex flex-wrap gap-2">
+      <input type="hidden" name="view" value="all" />
       <Input
         type="search"
         name="q"

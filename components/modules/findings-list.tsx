@@ -14,7 +14,7 @@ import { type ModulesQuery, matches, modulesHref } from './modules-query.ts';
 
 const PAGE_SIZE = 50;
 
-function tally(names: readonly (string | null)[]): Tally {
+export function tally(names: readonly (string | null)[]): Tally {
   const counts = new Map<string, number>();
   for (const name of names) if (name !== null) counts.set(name, (counts.get(name) ?? 0) + 1);
   return [...counts].sort(([a], [b]) => a.localeCompare(b));
@@ -57,25 +57,31 @@ export function FindingsList({ report: { findings, modules }, query }: FindingsL
             icon={<SearchX />}
             title="No finding matches"
             actions={
-              <Link href="/modules" className={buttonClass()}>
+              <Link href={modulesHref({ view: 'all' })} className={buttonClass()}>
                 Show all
               </Link>
             }
           />
         ) : (
-          <ul aria-label="Findings" className="divide-y">
-            {shown.map((finding) => (
-              <FindingItem
-                key={`${finding.file}:${finding.line} ${finding.message}`}
-                finding={finding}
-                folder={modules.find(({ name }) => name === finding.module)?.folder}
-              />
-            ))}
-          </ul>
+          <FindingItems findings={shown} modules={modules} />
         )}
       </Card>
       <Pager page={page} pages={pages} hrefOf={(to) => modulesHref({ ...query, page: String(to) })} />
     </>
+  );
+}
+
+export function FindingItems({ findings, modules }: Pick<ModuleReport, 'findings' | 'modules'>): ReactNode {
+  return (
+    <ul aria-label="Findings" className="divide-y">
+      {findings.map((finding) => (
+        <FindingItem
+          key={`${finding.file}:${finding.line} ${finding.message}`}
+          finding={finding}
+          folder={modules.find(({ name }) => name === finding.module)?.folder}
+        />
+      ))}
+    </ul>
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { FindingsList } from '../../../components/modules/findings-list.tsx';
+import { FindingsSummary } from '../../../components/modules/findings-summary.tsx';
 import { modulesHref } from '../../../components/modules/modules-query.ts';
 import { ModulesTable } from '../../../components/modules/modules-table.tsx';
 import { Notice } from '../../../components/ui/notice.tsx';
@@ -22,14 +23,13 @@ export default async function ModulesPage(props: QueryProps): Promise<ReactNode>
 
   const { view = '', q = '', module = '', rule = '', page = '' } = await queryOf(props);
   const query = { view, q, module, rule, page };
-  const { modules, findings, isOutdated } = report.value;
+  const { modules, isOutdated } = report.value;
   const listsModules = query.view === 'order';
+  const listsFindings = !listsModules && Object.values(query).some(Boolean);
+  const isSummary = !listsModules && !listsFindings;
   return (
     <Page>
-      <PageHeader
-        title="Modules"
-        description="What is loaded, and what is wrong or doubtful in its files. An error means that something was left out."
-      />
+      <PageHeader title="Modules" description="What is loaded, and what is wrong or doubtful in its files." />
       {isOutdated ? (
         <Notice tone="warning" title="The files have changed since the server read them at its start">
           This page and the settings show them as they were. Restart the server to load them.
@@ -43,11 +43,14 @@ export default async function ModulesPage(props: QueryProps): Promise<ReactNode>
       <Tabs
         label="Modules views"
         tabs={[
-          { href: modulesHref({}), label: `Findings (${findings.length})`, current: !listsModules },
+          { href: modulesHref({}), label: 'Summary', current: isSummary },
+          { href: modulesHref({ view: 'all' }), label: 'All findings', current: listsFindings },
           { href: modulesHref({ view: 'order' }), label: `Loaded modules (${modules.length})`, current: listsModules },
         ]}
       />
-      {listsModules ? <ModulesTable report={report.value} /> : <FindingsList report={report.value} query={query} />}
+      {isSummary && <FindingsSummary report={report.value} />}
+      {listsFindings && <FindingsList report={report.value} query={query} />}
+      {listsModules && <ModulesTable report={report.value} />}
     </Page>
   );
 }
