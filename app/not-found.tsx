@@ -9,7 +9,7 @@ export const metadata: Metadata = { title: 'Page not found' };
 export default function NotFound(): ReactNode {
   return (
     <AuthCard title="Page not found" description="Nothing has this address. The link may be mistyped.">
-      <Link href="/" className={buttonClass({ variant: 'primary' })}>
+      <Link href="/config" className={buttonClass({ variant: 'primary' })}>
         Go to the settings
       </Link>
     </AuthCard>

@@ -8,6 +8,7 @@ import { configShow } from './rows/config-show.ts';
 import { javascript } from './rows/javascript.ts';
 import { link } from './rows/link.ts';
 import { openSection } from './rows/open-section.ts';
+import { overview } from './rows/overview.ts';
 import { save } from './rows/save.ts';
 import { subscribers } from './rows/subscribers.ts';
 import { tenfold } from './rows/tenfold.ts';
@@ -16,6 +17,7 @@ import { Stage } from './stage.ts';
 
 const ROWS: Readonly<Record<string, (stage: Stage) => Promise<Figure[]>>> = {
   open: openSection,
+  overview,
   save,
   typing,
   javascript,

@@ -112,7 +112,7 @@ test('an admin makes a role, invites someone into it, and shuts them out again',
   await bo.goto(link);
   await bo.getByLabel('Password').fill(password);
   await press(bo, 'Save and sign in');
-  await expect(bo).toHaveURL(/\/config\/desk\?website=europe/);
+  await expect(bo.getByRole('heading', { name: 'Overview' })).toBeVisible();
 
   await press(page, 'Actions for bo@example.com');
   await page.getByRole('menuitem', { name: 'Disable' }).click();

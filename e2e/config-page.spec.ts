@@ -80,7 +80,7 @@ async function fetchAhead(page: Page, name: string) {
 test('groups remember their state, and a closed one’s edits are kept, checked and saved', async ({ page }) => {
   const errors = watchErrors(page);
   const seats = row(page, 'desk/queue/limits/seats').control('Seats');
-  await app.open(page, '/');
+  await app.open(page, '/config');
   await expect(page).toHaveURL(/\/config\/desk$/);
   await expect(phoneOf(page)).toBeEditable();
   await expect(row(page, 'desk/queue/name')).toHaveCount(0);
@@ -314,7 +314,7 @@ test('a role that may read one section at one website gets just that', async ({ 
     scopes: [app.at('south')],
   });
   await app.signIn(page, { email: 'viewer@example.com', role: 'Viewer' });
-  await app.open(page, '/');
+  await app.open(page, '/config');
   await expect(page).toHaveURL(/\/config\/cart\?website=south$/);
   await expect(row(page, 'cart/free/on').box).toBeDisabled();
   await expect(saveButton(page)).toBeHidden();

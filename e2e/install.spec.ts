@@ -61,7 +61,7 @@ test('npx storescope serve runs the app, with the plug-ins of the starter module
       await page.getByLabel('Email').fill('admin@example.com');
       for (const input of await page.locator('[type=password]').all()) await input.fill('seven green kettles');
       await page.locator('[type=submit]').click();
-      await page.waitForURL(/\/config\//);
+      await page.getByRole('navigation', { name: 'Main' }).waitFor();
     }
     await submitAccount(link.pathname + link.search);
     await page.context().clearCookies();

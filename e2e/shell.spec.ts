@@ -40,6 +40,7 @@ test('the scope is switched by keyboard, and the navigation follows it', async (
   await expect(page.getByLabel('Scope')).toBeFocused();
   await expect(page.getByLabel('Scope')).toHaveText('North / Oslo');
   await expect(navigation(page).getByRole('link', { name: 'Vault' })).toHaveCount(0);
+  await navigation(page).getByText('Administration').click();
   await navigation(page).getByRole('link', { name: 'Stores' }).click();
   await expect(page).toHaveURL(/stores$/);
   await expect(navigation(page).getByRole('link', { name: 'Kiosk' })).toHaveAttribute(
@@ -167,6 +168,7 @@ test('a role sees only its sections, pages and scopes', async ({ page }) => {
   await app.signIn(page, { email: 'desk@example.com', role: 'Desk' });
   await app.open(page, '/changed');
   await expect(navigation(page).getByRole('link')).toHaveText([
+    'Overview',
     'Compare',
     'Changed settings',
     'History',

@@ -20,7 +20,7 @@ test('a section whose resource no acl.xml declares is for full admins alone', as
   );
   await createRole(app.shop, admin, role);
   await app.signIn(page, { email: 'desk@example.com', role: 'desk' });
-  await app.open(page, '/');
+  await app.open(page, '/config');
   await expect(page).toHaveURL(`${app.url}/config/desk`);
   expect(await page.content()).not.toMatch(/kiosk/i);
 

@@ -1,4 +1,5 @@
 import * as access from '../lib/access/index.ts';
+import * as checkup from '../lib/checkup/index.ts';
 import * as config from '../lib/config/index.ts';
 import * as db from '../lib/db/index.ts';
 import * as form from '../lib/form/index.ts';
@@ -16,6 +17,7 @@ import * as widgets from '../lib/widgets/index.ts';
 // Next would bundle its own copy of whatever a page imports, and cannot bundle the drivers. So pages get lib/ from here.
 const library = {
   access,
+  checkup,
   config,
   db,
   form,

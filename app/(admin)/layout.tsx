@@ -18,6 +18,8 @@ function pagesOpenTo(actor: Actor): PageName[] {
     .filter((name) => canUse(actor, Resource[name], 'read'))
     .filter((name) => actor.rights.scopes === null || !concernsWholeShop(Resource[name]));
   return [
+    '',
+    'checkup',
     'compare',
     'changed',
     'history',

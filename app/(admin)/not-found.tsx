@@ -10,7 +10,7 @@ export default function AdminNotFound(): ReactNode {
         title="Page not found"
         description="Nothing has this address. Its module may have been removed, or the link may be mistyped."
       />
-      <Link href="/" className={`${buttonClass()} self-start`}>
+      <Link href="/config" className={`${buttonClass()} self-start`}>
         Go to the settings
       </Link>
     </Page>

@@ -1,1 +1,80 @@
-export { default } from './config/page.tsx';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CircleCheck } from 'lucide-react';
+import type { Metadata } from 'next';
+import { redirect } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { ChangesPart } from '../../components/overview/changes-part.tsx';
+import { FindingsPart, LateFindingsPart } from '../../components/overview/findings-part.tsx';
+import { FirstSteps } from '../../components/overview/first-steps.tsx';
+import { LinkPart } from '../../components/overview/link-part.tsx';
+import { addressOf } from '../../components/ui/address.ts';
+import { buttonClass } from '../../components/ui/button.tsx';
+import { Card } from '../../components/ui/card.tsx';
+import { EmptyState } from '../../components/ui/empty-state.tsx';
+import { KeepFresh } from '../../components/ui/keep-fresh.ts';
+import { Link } from '../../components/ui/link.tsx';
+import { Page, PageHeader } from '../../components/ui/page.tsx';
+import { RefusedPage } from '../../components/ui/refused-page.tsx';
+import type { Actor } from '../../lib/access/index.ts';
+import { guarded } from '../guarded.ts';
+import { type QueryProps, queryOf } from '../page-query.ts';
+import { runtime } from '../runtime.ts';
+import { requireActor } from '../session.ts';
+
+export const metadata: Metadata = { title: 'Overview' };
+
+/** After this the rest of the page goes ahead without the findings. */
+const PATIENCE_MS = 250;
+
+async function partsFor(actor: Actor): Promise<ReactNode> {
+  const { shop, access, checkup, form, link } = runtime();
+  const { rows, locks, stores, link: linked } = shop.snapshot;
+  const isNew = rows.size + locks.byPath.size === 0 && !linked;
+  if (isNew && access.isFullAccess(actor.rights)) return <FirstSteps hasStores={stores.views.length > 1} />;
+
+  const checking = checkup.checkShop(shop, actor).then(({ open }) => checkup.tallyRules(open));
+  const [rules, status, changes] = await Promise.all([
+    Promise.race([checking, sleep(PATIENCE_MS, undefined, { ref: false })]),
+    linked && link.linkStatus(shop, actor),
+    form.latestChanges(shop, actor),
+  ]);
+  if (rules?.length === 0 && !status && changes.length === 0) return <NothingToSay />;
+  return (
+    <>
+      {status && <LinkPart status={status} />}
+      {rules ? <FindingsPart rules={rules} /> : <LateFindingsPart rules={checking} />}
+      <ChangesPart changes={changes} />
+    </>
+  );
+}
+
+function NothingToSay(): ReactNode {
+  const settings = (
+    <Link href="/config" className={buttonClass()}>
+      Open the settings
+    </Link>
+  );
+  return (
+    <Card flush>
+      <EmptyState icon={<CircleCheck />} title="Nothing needs your attention" actions={settings} />
+    </Card>
+  );
+}
+
+export default async function OverviewPage(props: QueryProps): Promise<ReactNode> {
+  const actor = await requireActor();
+  // The overview has no scope, so an address that names one is after that scope's settings.
+  const { website, store } = await queryOf(props);
+  if (website || store) redirect(addressOf('/config', { website, store }));
+
+  const { version } = runtime().shop.snapshot;
+  const parts = await guarded(() => partsFor(actor));
+  if (!parts.ok) return <RefusedPage title="Overview" failure={parts} />;
+  return (
+    <Page>
+      <PageHeader title="Overview" />
+      {parts.value}
+      <KeepFresh version={version} />
+    </Page>
+  );
+}

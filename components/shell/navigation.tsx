@@ -1,4 +1,4 @@
-import { ChevronRight, LogOut, type LucideIcon } from 'lucide-react';
+import { ChevronRight, LogOut, type LucideIcon, Wrench } from 'lucide-react';
 import { usePathname } from 'next/navigation';
 import { memo, type ReactNode, useEffect, useRef } from 'react';
 import { signOut } from '../../app/actions/session.ts';
@@ -57,9 +57,11 @@ export function Navigation({ tabs, pages, scope }: NavigationProps): ReactNode {
     if (top < 0 || top > box.clientHeight - link.offsetHeight) box.scrollTop += top - box.clientHeight / 2;
   }, [pathname]);
 
-  const linksTo = (scoped: boolean): ReactNode =>
-    pageLinks(pages)
-      .filter(({ isScoped = false }) => isScoped === scoped)
+  const links = pageLinks(pages);
+  const isInFold = links.some(({ name, place }) => !place && isAt(`/${name}`));
+  const linksTo = (wanted?: 'top' | 'foot'): ReactNode =>
+    links
+      .filter(({ place }) => place === wanted)
       .map((page) => (
         <PageItem
           key={page.name}
@@ -72,7 +74,7 @@ export function Navigation({ tabs, pages, scope }: NavigationProps): ReactNode {
 
   return (
     <nav aria-label="Main" className="flex min-h-0 flex-1 flex-col overflow-y-auto">
-      <ul className="px-2 pb-2">{linksTo(true)}</ul>
+      <ul className="px-2 pb-2">{linksTo('top')}</ul>
       <div ref={list} className="relative min-h-40 flex-1 overflow-y-auto border-y px-2 pb-3 [scrollbar-width:thin]">
         {tabs.map((tab) => {
           const sections = tab.sections.filter(({ shownAt }) => permHas(shownAt, typeOf(scope.id)));
@@ -93,8 +95,16 @@ export function Navigation({ tabs, pages, scope }: NavigationProps): ReactNode {
           );
         })}
       </div>
-      <ul className="grid grid-cols-[auto_auto] p-2 text-xs">
-        {linksTo(false)}
+      <details open={isInFold} className="group px-2 pt-2 text-xs">
+        <summary className="nav-item">
+          <Wrench />
+          Administration
+          <ChevronRight className="ml-auto p-px group-open:rotate-90" />
+        </summary>
+        <ul className="mb-1 grid grid-cols-[auto_auto] border-b pb-1">{linksTo()}</ul>
+      </details>
+      <ul className="grid grid-cols-2 px-2 pb-2 text-xs">
+        {linksTo('foot')}
         <li>
           <form action={signOut} onSubmit={(event) => confirmLeave() || event.preventDefault()}>
             <button type="submit" className="nav-item w-full">

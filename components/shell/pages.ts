@@ -4,11 +4,13 @@ import {
   CircleUser,
   Columns3,
   History,
+  House,
   KeyRound,
   LayoutTemplate,
   Link2,
   type LucideIcon,
   PencilLine,
+  Stethoscope,
   Store,
   Users,
 } from 'lucide-react';
@@ -21,14 +23,25 @@ interface PageLink {
   readonly Icon: LucideIcon;
   /** Whether it is about the settings of the current scope. */
   readonly isScoped?: true;
+  /** Where the sidebar has it. Without a place it is folded under Administration, which costs the sections no room. */
+  readonly place?: 'top' | 'foot';
   /** Further words by which the search finds it. */
   readonly keywords: string;
 }
 
 const ALL = [
-  { name: 'compare', label: 'Compare', Icon: Columns3, isScoped: true, keywords: 'differences grid' },
-  { name: 'changed', label: 'Changed settings', Icon: PencilLine, isScoped: true, keywords: 'overrides clean up' },
-  { name: 'history', label: 'History', Icon: History, isScoped: true, keywords: 'undo restore audit' },
+  { name: '', label: 'Overview', Icon: House, place: 'top', keywords: 'home start' },
+  { name: 'compare', label: 'Compare', Icon: Columns3, isScoped: true, place: 'top', keywords: 'differences grid' },
+  {
+    name: 'changed',
+    label: 'Changed settings',
+    Icon: PencilLine,
+    isScoped: true,
+    place: 'top',
+    keywords: 'overrides clean up',
+  },
+  { name: 'history', label: 'History', Icon: History, isScoped: true, place: 'top', keywords: 'undo restore audit' },
+  { name: 'checkup', label: 'Checkup', Icon: Stethoscope, keywords: 'findings errors production go live' },
   { name: 'link', label: 'Magento link', Icon: Link2, keywords: 'live shop delivery clashes sync cache' },
   { name: 'stores', label: 'Stores', Icon: Store, keywords: 'websites groups views' },
   { name: 'access', label: 'Access', Icon: Users, keywords: 'users roles API tokens' },
@@ -36,7 +49,7 @@ const ALL = [
   { name: 'keys', label: 'Keys', Icon: KeyRound, keywords: 'encryption rotation' },
   { name: 'transfer', label: 'Import and export', Icon: ArrowDownUp, keywords: 'backup' },
   { name: 'modules', label: 'Modules', Icon: Blocks, keywords: 'lint findings' },
-  { name: 'account', label: 'Account', Icon: CircleUser, keywords: 'password language two-factor' },
+  { name: 'account', label: 'Account', Icon: CircleUser, place: 'foot', keywords: 'password language two-factor' },
 ] as const satisfies readonly PageLink[];
 
 export type PageName = (typeof ALL)[number]['name'];

@@ -67,6 +67,10 @@ export function rows({ at, shop }: App): [door: string, Verdicts, Request?][] {
     ['action set-up.setPasswordByLink', anyone('not-found'), { input: link }],
 
     ['page /', FILTERS, { url: '/?store=oslo' }],
+    ['page /', signedIn('ok')],
+    ['page /checkup', signedIn('ok')],
+    ['action checkup.acceptFinding', WRITES, { input: { rule: 'invalid-value', path: PHONE, scope, mark: '', reason: 'Fine' } }],
+    ['action checkup.reopenFinding', WRITES, { input: { rule: 'invalid-value', path: PHONE, scope } }],
     ['page /config', FILTERS, { url: '/config?store=oslo' }],
     ['page /config/[section]', SHOWS, { url: '/config/desk?store=oslo' }],
     ['page /config/[section]', signedIn('sees', 'ok', 'forbidden'), { url: '/config/post?store=oslo' }],

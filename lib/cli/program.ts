@@ -12,6 +12,7 @@ export type Topic = readonly [RegExp, () => Promise<{ addCommands(program: Comma
 const TOPICS: readonly Topic[] = [
   [/^config:(show|set|delete)$/, () => import('./commands/config.ts')],
   [/^config:(history|revert|restore)$/, () => import('./commands/history.ts')],
+  [/^config:(check|accept)$/, () => import('./commands/checkup.ts')],
   [/^config:(import|export|diff)$/, () => import('./commands/transfer.ts')],
   [/^magento:(pull|push)$/, () => import('./commands/magento.ts')],
   [/^magento:(link|unlink|sync|status|resolve|resume|refresh)$/, () => import('./commands/link.ts')],

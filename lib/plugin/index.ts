@@ -4,6 +4,7 @@ import type { Plugin } from '../schema/index.ts';
 export { refuse } from '../refusal/index.ts';
 export type {
   Backend,
+  Check,
   Field,
   FieldContext,
   Frontend,

@@ -97,6 +97,7 @@ export function behaviourOf(models: Models): Behaviour {
       registry.find(TABLES[kind], name) !== undefined || (kind === 'source' && listSource(name) !== undefined),
     patternRules: patternRulesOf(models),
     sideEffects: Object.fromEntries(registry.list('sideEffects').map(({ name, model }) => [name, model])),
+    checks: Object.fromEntries(registry.list('checks').map(({ name, model }) => [name, model])),
     async check(field, value, context) {
       const { checkValue } = await import('./check/check-value.ts');
       const choice = await resolveControl(models, finder, field, choiceOf(field), context);

@@ -1,5 +1,6 @@
 export { filesChanged } from './cache/stamps.ts';
-export { holdsList, holdsValue, isFixed } from './controls/holds-value.ts';
+export { checkOptions, quoted } from './check/check-options.ts';
+export { holdsList, holdsValue, isFixed, offersEdit } from './controls/holds-value.ts';
 export type {
   AclResource,
   Declarations,
@@ -16,6 +17,7 @@ export type {
   Values,
 } from './declarations.ts';
 export { lintSchema } from './lint/index.ts';
+export { groupBy } from './lists/group-by.ts';
 export {
   LIST_TABLES,
   type ListTable,

@@ -2,6 +2,7 @@ import type { Condition, Pairs } from '../rules/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import type { Declarations, Defaults, Field, Finding, Group, Option, Section, Value } from './declarations.ts';
 import type { ShopLists } from './lists/shop-lists.ts';
+import type { Check } from './plugins/plugin.ts';
 
 /** The effective value of a storage path at one scope; null when there is none. */
 export type Read = (path: string) => Value;
@@ -180,6 +181,8 @@ export interface Schema {
   readonly patternRules: readonly PatternRule[];
   /** The `sideEffects` of all plug-ins. */
   readonly sideEffects: Readonly<Record<string, string>>;
+  /** The `checks` of all plug-ins. */
+  readonly checks: Readonly<Record<string, Check>>;
   /** Runs the field's rules, its options and its backend model. Throws an `invalid` refusal. */
   check(field: Field, value: Value, context: CheckContext): Promise<CheckedValue>;
   /** The fields of its group, perhaps itself among them, whose values may stop fitting when this one changes. */

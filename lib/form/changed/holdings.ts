@@ -1,6 +1,8 @@
 import type { Actor } from '../../access/index.ts';
-import { canAccessPath, requireScope, type ShopState, type Snapshot } from '../../config/index.ts';
+import { canAccessPath, requireScope, type ShopState } from '../../config/index.ts';
+import type { Schema } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
+import { memo } from '../memo.ts';
 import { essenceOf } from '../wording/value-text.ts';
 
 /** A row that equals what it would inherit, one that no module declares, or one whose scope is gone. */
@@ -13,15 +15,28 @@ export interface Holding {
   readonly clutter: Clutter | undefined;
 }
 
+type SystemTree = Readonly<Record<'leaves' | 'branches', ReadonlySet<string>>>;
+
+const trees = memo<Schema, SystemTree>();
+
 function ancestorsOf(path: string): string[] {
   return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
 }
 
 /** What the modules' config.xml files give a value: paths, and the branches that lead to them. */
-function systemTree({ schema: { defaults } }: Snapshot): { leaves: Set<string>; branches: Set<string> } {
-  const lists = [defaults.default, ...Object.values(defaults.websites), ...Object.values(defaults.stores)];
-  const leaves = new Set(lists.flatMap((values) => Object.keys(values)));
-  return { leaves, branches: new Set([...leaves].flatMap(ancestorsOf)) };
+function systemTree(schema: Schema): SystemTree {
+  return trees(schema, '', () => {
+    const { defaults } = schema;
+    const lists = [defaults.default, ...Object.values(defaults.websites), ...Object.values(defaults.stores)];
+    const leaves = new Set(lists.flatMap((values) => Object.keys(values)));
+    return { leaves, branches: new Set([...leaves].flatMap(ancestorsOf)) };
+  });
+}
+
+/** By a field, by a backend model that writes it on the side, or by config.xml. */
+export function isDeclared(schema: Schema, path: string): boolean {
+  const { leaves, branches } = systemTree(schema);
+  return [schema.storagePaths, schema.companionPaths, leaves, branches].some((paths) => paths.has(path));
 }
 
 /**
@@ -41,11 +56,11 @@ export function holdingsUnder(state: ShopState, actor: Actor, top: TypeID): Hold
   const { stores, schema, rows, locks } = snapshot;
   requireScope(snapshot, actor, top);
   const within = new Set([top, ...stores.below(top)]);
-  const { leaves, branches } = systemTree(snapshot);
+  const { branches } = systemTree(schema);
 
   return [...new Set([...rows.keys(), ...locks.byPath.keys()])].sort().flatMap((path) => {
     if (!canAccessPath(snapshot, actor, path, 'read')) return [];
-    const isDeclared = [schema.storagePaths, schema.companionPaths, leaves, branches].some((paths) => paths.has(path));
+    const isKnown = isDeclared(schema, path);
     // A row hides config.xml's values under its path, so there it does more than hold its own value.
     const isEntangled =
       branches.has(path) || ancestorsOf(path).some((above) => rows.has(above) || locks.byPath.has(above));
@@ -53,7 +68,7 @@ export function holdingsUnder(state: ShopState, actor: Actor, top: TypeID): Hold
     function clutterAt(scope: TypeID): Clutter | undefined {
       if (!snapshot.row(path, scope)) return undefined;
       if (!stores.has(scope)) return 'orphaned';
-      if (!isDeclared) return 'undeclared';
+      if (!isKnown) return 'undeclared';
       return !isEntangled && equalsInherited(state, path, scope) ? 'redundant' : undefined;
     }
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { canUse } from '../../access/index.ts';
 import type { Condition } from '../../rules/index.ts';
-import type { Control, Field, Group, Section } from '../../schema/index.ts';
+import type { Control, Field, Group, Schema, Section } from '../../schema/index.ts';
 import { permHas, typeOf } from '../../scope/index.ts';
 import { memo } from '../memo.ts';
 import type { ConditionView, FieldIndex, FieldView, GroupView, Layout } from '../section-view.ts';
@@ -30,6 +30,16 @@ export interface Plan {
 
 /** The controls that `requires` looks at: a list always shows some choice. */
 const FILLED_IN: ReadonlySet<Control['type']> = new Set(['text', 'textarea', 'secret', 'file', 'image', 'fallback']);
+
+/** Whether `field` cannot be switched on while `other` is empty. */
+export function mustBeFilledFor(schema: Schema, field: Field, other: Field): boolean {
+  return (
+    other !== field &&
+    field.requires.some((named) => `${other.path}/`.startsWith(`${named}/`)) &&
+    FILLED_IN.has(schema.control(other).type) &&
+    !other.frontendClasses.includes('not-required')
+  );
+}
 
 function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
   const { snapshot, actor, scope, singleStore, wording } = viewpoint;
@@ -67,10 +77,7 @@ function drawPlan(viewpoint: Viewpoint, section: Section): Plan {
 
   function requiredBy(field: Field): readonly FieldIndex[] | undefined {
     if (field.requires.length === 0) return undefined;
-    const isNamed = ({ path }: Field): boolean => field.requires.some((named) => `${path}/`.startsWith(`${named}/`));
-    const counts = (other: Field): boolean =>
-      other !== field && FILLED_IN.has(schema.control(other).type) && !other.frontendClasses.includes('not-required');
-    return unlessEmpty(onPage.flatMap((other, index) => (isNamed(other) && counts(other) ? index : [])));
+    return unlessEmpty(onPage.flatMap((other, index) => (mustBeFilledFor(schema, field, other) ? index : [])));
   }
 
   function childrenOf(parent: Section | Group, groups: readonly PlannedGroup[]): (GroupView | FieldIndex)[] {

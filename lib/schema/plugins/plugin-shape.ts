@@ -6,6 +6,10 @@ const isObject = (value: unknown): value is Members => typeof value === 'object'
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const withMembers = (test: (members: Members) => boolean) => (entry: unknown) => isObject(entry) && test(entry);
 
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === 'string');
+const isValueTest = (test: unknown): boolean =>
+  test === 'on' || test === 'off' || test === 'empty' || isTexts(test) || test instanceof RegExp;
+
 /** For each table, how to tell a sound entry, and how to describe one. */
 const TABLES = new Map<string, readonly [(entry: unknown) => boolean, string]>([
   ['sources', [withMembers(({ options }) => isObject(options) || isFunction(options)), '{ options }']],
@@ -41,6 +45,20 @@ const TABLES = new Map<string, readonly [(entry: unknown) => boolean, string]>([
       (rule) =>
         isFunction(rule) || (isObject(rule) && rule.pattern instanceof RegExp && typeof rule.message === 'string'),
       'a function or { pattern, message }',
+    ],
+  ],
+  [
+    'checks',
+    [
+      withMembers(
+        ({ title, paths, when, while: others = {}, severity, message }) =>
+          isTexts([title, message]) &&
+          isTexts(paths) &&
+          isObject(others) &&
+          [when, ...Object.values(others)].every(isValueTest) &&
+          (severity === 'error' || severity === 'warning'),
+      ),
+      '{ title, paths, when, severity, message }, where when is "on", "off", "empty", a list of texts or a pattern',
     ],
   ],
   [

@@ -25,6 +25,8 @@ export interface Plugin {
    * Magento's own `config:set` write them. The text is the step that is left to a person where that cannot be done.
    */
   readonly sideEffects?: ByName<string>;
+  /** By a name of your choice: rules that the checkup adds to its own. One with the name of a standard rule replaces it. */
+  readonly checks?: ByName<Check>;
   /** Changes the structure after the XML is merged. */
   readonly rearrange?: (structure: Structure) => Awaitable<Rearrangement | undefined>;
 }
@@ -121,6 +123,26 @@ export type Frontend =
 export type PluginRule =
   | { readonly pattern: RegExp; readonly message: string }
   | ((value: string, context: FieldContext) => Awaitable<string | null | undefined>);
+
+/** `off` is no value, the empty one or "0", and `on` any other. A list names the values themselves. */
+export type ValueTest = 'on' | 'off' | 'empty' | readonly string[] | RegExp;
+
+/** A rule of the checkup. */
+export interface Check {
+  /** The heading over its findings. */
+  readonly title: string;
+  /** Storage paths. A `*` stands for any part of one segment, among the paths that have a field. */
+  readonly paths: readonly string[];
+  /** The values that are wrong. */
+  readonly when: ValueTest;
+  /** What must hold of other paths at the same store view, such as a module's own switch. */
+  readonly while?: ByName<ValueTest>;
+  readonly severity: 'error' | 'warning';
+  /** Wrong only in a shop that is open to customers. */
+  readonly production?: boolean;
+  /** `{value}` stands for the value. */
+  readonly message: string;
+}
 
 export interface Structure {
   readonly declared: Declarations;

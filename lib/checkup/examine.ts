@@ -1,0 +1,75 @@
+import type { ShopState, Snapshot } from '../config/index.ts';
+import { memo, sectionsAt } from '../form/index.ts';
+import type { Schema, Section } from '../schema/index.ts';
+import { DEFAULT_SCOPE } from '../scope/index.ts';
+import type { Finding } from './finding.ts';
+import { type Pace, startPace } from './pace.ts';
+import { placesOf } from './places.ts';
+import type { Probe } from './probe.ts';
+import { checkProbes } from './probes/check-probes.ts';
+import { cookieProbe } from './probes/cookie-probe.ts';
+import { methodProbes } from './probes/method-probes.ts';
+import { valueProbes } from './probes/value-probes.ts';
+import { strayRows } from './stray-rows.ts';
+import { type Swept, sweeper } from './sweep.ts';
+
+interface Examination {
+  readonly shop: ShopState;
+  readonly sections: readonly Section[];
+  readonly swept: ReadonlyMap<Probe, Swept>;
+  /** By path. */
+  readonly strays: ReadonlyMap<string, readonly Finding[]>;
+  readonly findings: readonly Finding[];
+}
+
+const examinations = memo<Snapshot, Promise<Examination>>();
+/** The last one of the shop itself, from which the next takes whatever no change has touched. */
+const latest = memo<Schema, { examination?: Examination }>();
+
+async function probesOf(schema: Schema, sections: readonly Section[], pace: Pace): Promise<Probe[]> {
+  const places = await placesOf(schema, sections, pace);
+  const methods = await methodProbes(schema, places, pace);
+  return [...valueProbes(schema, places), ...methods, ...checkProbes(schema), cookieProbe];
+}
+
+function differsInRowsAlone(a: ShopState, b: ShopState): boolean {
+  return (
+    a.keys === b.keys && (['stores', 'locks', 'lists'] as const).every((part) => a.snapshot[part] === b.snapshot[part])
+  );
+}
+
+async function examineAfter(last: Examination | undefined, shop: ShopState): Promise<Examination> {
+  const { snapshot } = shop;
+  const pace = startPace();
+  const sections = sectionsAt(snapshot, DEFAULT_SCOPE);
+  const hasSameForm =
+    last?.sections.length === sections.length && last.sections.every((each, at) => each === sections[at]);
+  const probes = hasSameForm ? last.swept.keys() : await probesOf(snapshot.schema, sections, pace);
+  const before = last && differsInRowsAlone(last.shop, shop) ? last : undefined;
+  // Snapshots share the rows of a path that no change has touched.
+  const isUntouched = (path: string): boolean => before?.shop.snapshot.rows.get(path) === snapshot.rows.get(path);
+
+  const sweep = sweeper(shop, pace);
+  const swept = new Map<Probe, Swept>();
+  for (const probe of probes) {
+    const known = before?.swept.get(probe);
+    swept.set(probe, known?.asked.every(isUntouched) ? known : await sweep(probe));
+  }
+  const strays = new Map<string, readonly Finding[]>();
+  for (const path of snapshot.rows.keys()) {
+    const known = isUntouched(path) && before?.strays.get(path);
+    if (!known) await pace();
+    strays.set(path, known || strayRows(snapshot, path));
+  }
+  const all = [...[...swept.values()].flatMap(({ findings }) => findings), ...[...strays.values()].flat()];
+  const findings = ['error', 'warning'].flatMap((wanted) => all.filter(({ severity }) => severity === wanted));
+  return { shop, sections, swept, strays, findings };
+}
+
+/** Every finding, errors first. A preview is not kept as the start of the next examination. */
+export async function examine({ snapshot, keys }: ShopState, { isPreview = false } = {}): Promise<readonly Finding[]> {
+  const kept = latest(snapshot.schema, '', () => ({}));
+  const examination = await examinations(snapshot, '', () => examineAfter(kept.examination, { snapshot, keys }));
+  if (!isPreview) kept.examination = examination;
+  return examination.findings;
+}
