@@ -21,5 +21,7 @@ export interface ChangeSet {
   readonly unset?: readonly Target[] | undefined;
   /** The revision that the author saw. A row that somebody else has changed since is a clash. */
   readonly baseRevision?: number | undefined;
+  /** Whether a region that no list can place goes with its country too. A script may have set the new region first. */
+  readonly dropsAnyRegion?: boolean | undefined;
   readonly note?: string | null | undefined;
 }

@@ -109,7 +109,7 @@ async function companionsOfRemoval(
 export async function checkChanges(
   shop: ShopState,
   actor: Actor,
-  { set = [], unset = [] }: ChangeSet,
+  { set = [], unset = [], dropsAnyRegion = false }: ChangeSet,
   { isAlone = false }: CheckOptions = {},
 ): Promise<CheckedChanges> {
   const now = { snapshot: shop.snapshot, keys: shop.keys };
@@ -165,7 +165,10 @@ export async function checkChanges(
     }
   }
   if (problems.length > 0) throw refusalOf('invalid', problems);
-  const beside = await checkNeighbours({ now, after: asIfSaved(now, writes), actor, mayWrite: !isAlone }, writes);
+  const beside = await checkNeighbours(
+    { now, after: asIfSaved(now, writes), actor, mayWrite: !isAlone, dropsAnyRegion },
+    writes,
+  );
   if (beside.problems.length > 0) throw refusalOf('invalid', beside.problems);
 
   // What a backend model writes on the side must not reach past a lock, or past the actor's scopes.

@@ -67,6 +67,13 @@ test('a region does not outlast its country', async () => {
   expect(await t.get(REGION, 'north')).toBe('Texas');
 
   await t.set(REGION, 'Troms', 'south');
-  expect(messages(await t.set(COUNTRY, 'GB', 'south'))).toEqual([expect.stringContaining('Check it.')]);
-  expect(messages(await t.unset(REGION, 'south'))).toEqual([]);
+  expect(messages(await t.set(COUNTRY, 'GB', 'south'))).toEqual([expect.stringContaining('for another country')]);
+  expect(await t.get(REGION, 'south')).toBe('Troms');
+  const byHand = { path: COUNTRY, scope: t.at('south'), baseRevision: t.shop.snapshot.revision };
+  await saveCell(t.shop, admin, { ...byHand, edit: { kind: 'set', value: 'NO' } });
+  expect(await t.get(REGION, 'south')).toBe('');
+
+  await t.set(REGION, '12');
+  const unset = [COUNTRY, REGION].map((path) => ({ path, scope: t.at('south') }));
+  expect(messages(await save(t.shop, admin, { unset }))).toEqual([]);
 });

@@ -21,6 +21,7 @@ interface Situation {
   readonly actor: Actor;
   /** Whether the caller stores further writes. */
   readonly mayWrite: boolean;
+  readonly dropsAnyRegion: boolean;
 }
 
 const SCOPES_NAMED = 5;
@@ -79,7 +80,10 @@ export async function checkNeighbours(situation: Situation, changes: readonly Wr
 
       const { isCertain, message } = misfit;
       const isRegion = schema.control(other).type === 'region';
-      const write = isRegion && isCertain && !own && writeForRegion(situation, other, change);
+      // The region that applies once its override is gone was not entered for the country that applied here.
+      if (isRegion && own && !isCertain) continue;
+      const write =
+        isRegion && (isCertain || situation.dropsAnyRegion) && !own && writeForRegion(situation, other, change);
       if (write) {
         effects.writes.push(write);
         const remedy =

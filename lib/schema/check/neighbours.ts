@@ -59,7 +59,7 @@ async function regionMisfit(
   const countryAt = (context: ModelContext): unknown =>
     fieldContext(models, field, context).sibling(countryIdOf(field));
   if (!countryAt(before) || countryAt(before) === countryAt(after)) return null;
-  return { isCertain: false, message: `${subject}, which was entered for another country. Check it.` };
+  return { isCertain: false, message: `${subject}, which was entered for another country.` };
 }
 
 async function ruleFault(models: Models, field: Field, given: ModelContext): Promise<string | undefined> {
