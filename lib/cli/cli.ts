@@ -1,13 +1,14 @@
 import { userInfo } from 'node:os';
 import { type Actor, operator } from '../access/index.ts';
-import { openShop, type Settings, type Shop, schemaOf } from '../config/index.ts';
+import { inEmergency, openShop, type Settings, type Shop, schemaOf } from '../config/index.ts';
 import type { Schema } from '../schema/index.ts';
+import type { ReviewOptions } from './options/review-options.ts';
 
 /** What a command has to work with. */
 export interface Cli {
   readonly settings: Settings;
   readonly actor: Actor;
-  /** Opened once, and closed when the command ends. Reports broken module files and locked files as warnings. */
+  /** Opened once, and closed when the command ends. Reports broken module files and locked files as warnings. With --proposal it is seen through that. */
   shop(): Promise<Shop>;
   /** The modules alone, for a command that needs no values. `quiet` is for one that reports broken files itself. */
   schema(options?: { readonly quiet?: boolean }): Promise<Schema>;
@@ -20,7 +21,9 @@ export interface Cli {
   fail(): void;
 }
 
-interface Ending {
+interface Frame {
+  /** Before the command runs. */
+  take(options: ReviewOptions): void;
   /** The shop and its revision before the command, if it is linked and has moved on since. */
   changed(): Promise<{ shop: Shop; since: number } | undefined>;
   finish(): Promise<{ failed: boolean }>;
@@ -38,8 +41,11 @@ function userName(): string {
   }
 }
 
-export function createCli(settings: Settings): Cli & Ending {
+export function createCli(settings: Settings): Cli & Frame {
   let opening: Promise<Shop> | undefined;
+  let previewing: Promise<Shop> | undefined;
+  let proposal: number | undefined;
+  let actor = operator(`CLI (${userName()})`);
   let failed = false;
   let revisionAtStart = 0;
   const print = (line: string): void => void process.stdout.write(`${line}\n`);
@@ -53,7 +59,13 @@ export function createCli(settings: Settings): Cli & Ending {
 
   return {
     settings,
-    actor: operator(`CLI (${userName()})`),
+    get actor() {
+      return actor;
+    },
+    take(options) {
+      proposal = options.proposal;
+      if (options.emergency !== undefined) actor = inEmergency(actor, options.emergency);
+    },
     shop() {
       opening ??= openShop(settings).then((shop) => {
         revisionAtStart = shop.snapshot.revision;
@@ -62,7 +74,10 @@ export function createCli(settings: Settings): Cli & Ending {
         if (shop.keys.mismatch) warn(`Warning: ${shop.keys.mismatch}`);
         return shop;
       });
-      return opening;
+      const id = proposal;
+      if (id === undefined) return opening;
+      previewing ??= opening.then(async (shop) => (await import('../proposals/index.ts')).previewShop(shop, actor, id));
+      return previewing;
     },
     async schema({ quiet } = {}) {
       const schema = await schemaOf(settings);

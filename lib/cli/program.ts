@@ -5,6 +5,7 @@ import type { Settings } from '../config/index.ts';
 import { explainOutage } from '../db/index.ts';
 import { isRefusal } from '../refusal/index.ts';
 import { type Cli, createCli, UsageError } from './cli.ts';
+import { addReviewOptions, proposes, type ReviewOptions, waysOn } from './options/review-options.ts';
 
 /** The names of some commands, and the file that adds them. Only the file that is needed is loaded. */
 export type Topic = readonly [RegExp, () => Promise<{ addCommands(program: Command, cli: Cli): void }>];
@@ -16,6 +17,8 @@ const TOPICS: readonly Topic[] = [
   [/^config:(import|export|diff)$/, () => import('./commands/transfer.ts')],
   [/^magento:(pull|push)$/, () => import('./commands/magento.ts')],
   [/^magento:(link|unlink|sync|status|resolve|resume|refresh)$/, () => import('./commands/link.ts')],
+  [/^proposal:/, () => import('./commands/proposal.ts')],
+  [/^approval:/, () => import('./commands/approval.ts')],
   [/^store:/, () => import('./commands/store.ts')],
   [/^schema:/, () => import('./commands/schema.ts')],
   [/^module:/, () => import('./commands/module.ts')],
@@ -30,11 +33,12 @@ function versionOf({ packageRoot }: Settings): string {
   return (JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as { version: string }).version;
 }
 
-function exitCodeOf(thrown: unknown, cli: Cli): number {
+function exitCodeOf(thrown: unknown, cli: Cli, command: string | undefined): number {
   if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : 2;
   const error = explainOutage(thrown);
   if (!isRefusal(error) && !(error instanceof UsageError)) throw error;
   cli.warn(`Error: ${error.message}`);
+  if (isRefusal(error) && error.code === 'needs-approval') cli.warn(waysOn(command));
   return error instanceof UsageError ? 2 : 1;
 }
 
@@ -53,6 +57,13 @@ export async function runCommand(
   const topics = [...ownTopics, ...TOPICS];
   const named = topics.filter(([names]) => names.test(args[0] ?? ''));
   for (const [, load] of named.length > 0 ? named : topics) (await load()).addCommands(program, cli);
+  program.commands.forEach(addReviewOptions);
+  program.hook('preAction', (_, command) => cli.take(command.opts()));
+  program.hook('postAction', async (_, command) => {
+    const { proposal, dryRun } = command.opts<ReviewOptions>();
+    if (proposal !== undefined && !dryRun && proposes(command.name()))
+      await (await import('./output/proposal-report.ts')).reportStanding(cli, proposal, { withCount: true });
+  });
 
   try {
     await program.parseAsync(args, { from: 'user' });
@@ -61,7 +72,7 @@ export async function runCommand(
     if (changed) await (await import('./output/link-report.ts')).deliverSaved(cli, changed.shop, changed.since);
   } catch (error) {
     await cli.finish();
-    return exitCodeOf(error, cli);
+    return exitCodeOf(error, cli, args[0]);
   }
   return (await cli.finish()).failed ? 1 : 0;
 }

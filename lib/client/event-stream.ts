@@ -6,6 +6,8 @@ export interface Connection {
   readonly token: string;
   /** Asks for secrets in clear, for which the token needs the right. Without it they read as `******`. */
   readonly reveal?: boolean;
+  /** A proposal's id: reads give the shop as it would be with it, and follow its edits. Its secrets read as `******`. */
+  readonly proposal?: number | string | undefined;
   /** For a proxy, a certificate of your own, or tracing. */
   readonly fetch?: typeof fetch;
 }
@@ -24,10 +26,11 @@ export class RefusedError extends Error {
 /** Three of the server's heartbeats. A connection that a network drops without a word ends no other way. */
 const MAX_SILENCE_MS = 45_000;
 
-export function eventsUrl({ url, reveal }: Connection): URL {
+export function eventsUrl({ url, reveal, proposal }: Connection): URL {
   const events = new URL(url);
   events.pathname = `${events.pathname.replace(/(\/api\/v1)?\/?$/, '')}/api/v1/events`;
   events.search = reveal ? '?snapshot=true&reveal=true' : '?snapshot=true';
+  if (proposal !== undefined) events.searchParams.set('proposal', String(proposal));
   return events;
 }
 

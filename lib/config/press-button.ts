@@ -2,6 +2,7 @@ import type { Actor } from '../access/index.ts';
 import { Refusal } from '../refusal/index.ts';
 import type { Schema, Value } from '../schema/index.ts';
 import type { TypeID } from '../scope/index.ts';
+import { needsApproval } from './approval/guarded.ts';
 import { canAccessSection, requireScope } from './permissions.ts';
 import { modelContext } from './read/model-context.ts';
 import type { Shop } from './shop/shop.ts';
@@ -17,7 +18,9 @@ export interface Press {
 }
 
 /** Runs a button's action on the values as the admin sees them. */
-export async function pressButton(shop: Shop, actor: Actor, press: Press): ReturnType<Schema['press']> {
+export async function pressButton(given: Shop, actor: Actor, press: Press): ReturnType<Schema['press']> {
+  // What a proposal holds has not been reviewed.
+  const shop = given.live ?? given;
   const { snapshot } = shop;
   const { scope } = press;
   const field = snapshot.schema.field(press.field);
@@ -31,6 +34,19 @@ export async function pressButton(shop: Shop, actor: Actor, press: Press): Retur
   requireExisting(snapshot, [{ path: field.path, scope }]);
 
   const edits = savableEdits(snapshot, actor, scope, Object.entries(press.edits ?? {}));
+  // An unreviewed value could send a saved secret to a host of the actor's choice. A new secret sends nothing away.
+  const saved = modelContext(shop, scope);
+  const unreviewed = Object.keys(edits).find(
+    (path) =>
+      !snapshot.schema.secretPaths.has(path) &&
+      (edits[path] ?? '') !== (saved.read(path) ?? '') &&
+      needsApproval(snapshot, actor, [{ path, scope }]),
+  );
+  if (unreviewed)
+    throw new Refusal(
+      'forbidden',
+      `A change of ${unreviewed} needs approval, so no action can run with it before it has landed.`,
+    );
   const locale = actor.kind === 'user' ? actor.locale : undefined;
   return snapshot.schema.press(field, modelContext(shop, scope, { edits, locale }));
 }

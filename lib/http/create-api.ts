@@ -45,7 +45,7 @@ export function createApi(shop: Shop, log: Log): Api {
 
   function answerFromCache(request: IncomingMessage, response: ServerResponse, url: string): boolean {
     const actor = request.method === 'GET' ? gate.known(tokenOf(request)) : undefined;
-    const kept = actor && cache.get(shop.snapshot, actor, url);
+    const kept = actor && cache.get(shop, actor, url);
     if (!kept) return false;
     kept.hits.count++;
     send(request, response, kept.reply);
@@ -64,11 +64,11 @@ export function createApi(shop: Shop, log: Log): Api {
       route = found.route;
       if (route.needsToken) {
         actor = await authenticate(request);
-        const { snapshot } = shop;
+        const { snapshot, proposalRevision } = shop;
         const [path, search] = [decodePath(found.rest), url.slice(pathname.length)];
         reply = await route.answer({ ...services, actor, request, response, path, search });
-        if (reply && route.isCacheable && snapshot === shop.snapshot) {
-          cache.keep(snapshot, actor, url, { reply, hits: metrics.hitsOf(route.name) });
+        if (reply && route.isCacheable && snapshot === shop.snapshot && proposalRevision === shop.proposalRevision) {
+          cache.keep(shop, actor, url, { reply, hits: metrics.hitsOf(route.name) });
         }
       } else reply = await route.answer(services);
     } catch (error) {
@@ -81,7 +81,15 @@ export function createApi(shop: Shop, log: Log): Api {
     metrics.observe(name, status, milliseconds / 1000);
     const entry = { route: name, status, actor: actor?.name, ms: Math.round(milliseconds) };
     if (status === 500) log.error({ ...entry, err: fault }, 'request failed');
-    else log[request.method === 'PATCH' || status === 401 || status === 403 ? 'info' : 'debug'](entry, 'request');
+    else
+      log[
+        request.method === 'PATCH' ||
+        (request.method === 'POST' && pathname.startsWith('/api/')) ||
+        status === 401 ||
+        status === 403
+          ? 'info'
+          : 'debug'
+      ](entry, 'request');
   }
 
   return {

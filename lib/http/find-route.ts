@@ -3,9 +3,15 @@ import { BadRequest } from './problem.ts';
 import type { Route } from './route.ts';
 
 const PATH = '{path}';
+const ID = '{id}';
 
-/** The text that stands for `{path}`, empty for a route without one; undefined when the route is another. */
+/** The text that stands for `{path}` or `{id}`, empty for a route without one; undefined when the route is another. */
 function match({ url }: Route, pathname: string): string | undefined {
+  if (url.includes(ID)) {
+    const id = pathname.slice(url.indexOf(ID)).split('/', 1)[0] ?? '';
+    const own = url.replace(ID, () => id);
+    return id !== '' && (pathname === own || pathname === `${own}/`) ? id : undefined;
+  }
   if (!url.endsWith(PATH)) return pathname === url || pathname === `${url}/` ? '' : undefined;
   const stem = url.slice(0, -PATH.length);
   return pathname.length > stem.length && pathname.startsWith(stem) ? pathname.slice(stem.length) : undefined;

@@ -2,6 +2,7 @@ import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom
 import type { Shop } from '../config/index.ts';
 import type { Feed } from './feed/feed.ts';
 import { addLinkMetrics } from './link-metrics.ts';
+import { addProposalMetrics } from './proposal-metrics.ts';
 
 export interface Metrics {
   readonly registry: Registry;
@@ -43,6 +44,7 @@ export function createMetrics(shop: Shop, feed: Feed): Metrics {
     const gauge: Gauge = new Gauge({ name, help, registers, collect: () => gauge.set(read()) });
   }
   addLinkMetrics(shop, registry);
+  addProposalMetrics(shop, registry);
 
   return {
     registry,

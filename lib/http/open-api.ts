@@ -16,6 +16,8 @@ function parametersOf({ url, query }: Route): object[] {
     description: typeof schema === 'object' ? schema.description : undefined,
     schema,
   }));
+  if (url.includes('{id}'))
+    return [{ name: 'id', in: 'path', required: true, schema: { type: 'integer' } }, ...inQuery];
   return url.endsWith('{path}') ? [path, ...inQuery] : inQuery;
 }
 
@@ -48,7 +50,7 @@ export function openApiDocument(routes: readonly Route[]): object {
       responses: {
         problem: {
           description:
-            '400 a malformed request, 401 no good token, 403 no right, 404 no such path or scope, 409 a clash, 413 too large, 422 an invalid or locked value, 503 try again.',
+            '400 a malformed request, 401 no good token, 403 no right or `needs-approval`, 404 no such path or scope, 409 a clash, 413 too large, 422 an invalid or locked value, 503 try again.',
           content: { 'application/problem+json': { schema: jsonSchema(problem, 'output') } },
         },
       },

@@ -19,7 +19,7 @@ export interface Call extends Services {
   readonly actor: Actor;
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
-  /** What stands for `{path}`, decoded. */
+  /** What stands for `{path}` or `{id}`, decoded. */
   readonly path: string;
   readonly search: string;
 }
@@ -27,14 +27,14 @@ export interface Call extends Services {
 interface Description<Query extends z.ZodObject, Body extends z.ZodType> {
   readonly name: string;
   readonly method: 'GET' | 'PATCH' | 'POST';
-  /** May end in `{path}`, which takes slashes too. */
+  /** May end in `{path}`, which takes slashes too, or hold an `{id}`. */
   readonly url: string;
   readonly summary: string;
   readonly query?: Query;
   readonly body?: Body;
   readonly reply: z.ZodType;
   readonly replyType?: string;
-  /** The answer follows from the snapshot, the actor and the URL alone, so it can be kept. */
+  /** The answer follows from the snapshot, the proposals, the actor and the URL alone, so it can be kept. */
   readonly isCacheable?: boolean;
 }
 

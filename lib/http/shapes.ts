@@ -5,6 +5,16 @@ export const value = z.string().nullable();
 export const scopeType = z.enum(['default', 'websites', 'stores']);
 export const flag = z.stringbool({ truthy: ['true', '1', ''], falsy: ['false', '0'] });
 
+export function count(max: number): z.ZodType<number, string> {
+  return z.string().regex(/^\d+$/, 'Expected a whole number').transform(Number).pipe(z.int().min(1).max(max));
+}
+
+export const proposalQuery = z.object({
+  proposal: count(2 ** 31 - 1)
+    .optional()
+    .describe("A proposal's id: the values as they would be with it. Its secrets stay masked."),
+});
+
 export const scopeQuery = z.object({
   website: z.string().optional().describe("A website's code. With neither this nor `store`, the scope is default."),
   store: z.string().optional().describe("A store view's code."),

@@ -8,6 +8,7 @@ export { scheduleJobs } from './jobs.ts';
 export {
   type Attention,
   attentionOf,
+  FILTERS,
   type ListRequest,
   listProposals,
   type ProposalFilter,

@@ -1,5 +1,14 @@
 import { type Actor, operator } from '../access/index.ts';
-import { type Committed, checkPlan, type Plan, type Shop, type WriteLock } from '../config/index.ts';
+import {
+  type Committed,
+  checkPlan,
+  isInClear,
+  type Plan,
+  type Shop,
+  seal,
+  type Write,
+  type WriteLock,
+} from '../config/index.ts';
 import { isRefusal, Refusal } from '../refusal/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import { isSame, keyOf, type ProposedChange, putChanges, readComingBeside } from './changes.ts';
@@ -27,6 +36,14 @@ export function pastItsEnd({ id, endsAt, zone }: Proposal): Refusal | undefined 
     : undefined;
 }
 
+/** A path may have been declared secret since its value was proposed. */
+function sealed(shop: Shop, write: Write): Write {
+  const { path, value } = write;
+  return value && shop.snapshot.schema.secretPaths.has(path) && isInClear(shop, path, value)
+    ? seal(shop, write)
+    : write;
+}
+
 /** One revision, which names author and approver. `by` is whoever applies it; a schedule has nobody. */
 export async function land(lock: WriteLock, whole: Whole, by?: Actor): Promise<Committed> {
   const { shop, tx } = lock;
@@ -41,7 +58,7 @@ export async function land(lock: WriteLock, whole: Whole, by?: Actor): Promise<C
     before: shop.snapshot.row(change.path, change.scope)?.value,
   }));
   const writes = found.flatMap(({ path, scope, before, after }) =>
-    isSame(shop, before, after) ? [] : { path, scope, value: after },
+    isSame(shop, before, after) ? [] : sealed(shop, { path, scope, value: after }),
   );
   const { id, title, approver, isSupervised } = proposal;
   // An emergency is the doing of whoever declares it.

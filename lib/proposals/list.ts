@@ -19,7 +19,8 @@ export interface ProposalSummary extends Omit<Proposal, 'editors' | 'isSupervise
  * `waiting`: for the actor's approval. `editable`: the actor may add to it. `coming`: it starts or ends at a set time.
  * `troubled`: it has failed, or is scheduled and would.
  */
-export type ProposalFilter = 'open' | 'waiting' | 'editable' | 'coming' | 'troubled' | 'closed';
+export const FILTERS = ['open', 'waiting', 'editable', 'coming', 'troubled', 'closed'] as const;
+export type ProposalFilter = (typeof FILTERS)[number];
 
 export interface ListRequest {
   readonly only?: ProposalFilter | undefined;

@@ -27,7 +27,7 @@ export interface ReportedChange {
 
 export interface ProposalReport
   extends Pick<Standing, 'id' | 'title' | 'state' | 'author' | 'approver' | 'startsAt' | 'endsAt' | 'zone' | 'version'>,
-    Pick<Standing, 'needsApproval' | 'trouble' | 'meetings' | 'steps'> {
+    Pick<Standing, 'needsApproval' | 'changeCount' | 'trouble' | 'meetings' | 'steps'> {
   readonly changes: readonly ReportedChange[];
 }
 
@@ -68,6 +68,7 @@ export async function proposalReport(shop: Shop, actor: Actor, id: number): Prom
     version,
     needsApproval,
     trouble,
+    changeCount: changes.length,
     changes: reported,
     meetings,
     steps,

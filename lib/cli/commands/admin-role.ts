@@ -22,6 +22,8 @@ interface RoleOptions {
   readonly store?: string[];
   readonly everywhere?: boolean;
   readonly name?: string;
+  readonly proposeOnly?: boolean;
+  readonly approve?: boolean;
 }
 
 function withRoleOptions(command: Command): Command {
@@ -34,7 +36,11 @@ function withRoleOptions(command: Command): Command {
     .option('--read <resources>', 'resource ids or section ids, with commas between; "all" for everything', list)
     .option('--write <resources>', 'the same, to read and write', list)
     .option('--website <codes>', 'limit the role to these websites', list)
-    .option('--store <codes>', 'limit the role to these store views', list);
+    .option('--store <codes>', 'limit the role to these store views', list)
+    .option('--propose-only', 'what it may write, it may only propose')
+    .option('--no-propose-only', 'it may save')
+    .option('--approve', "it may approve others' proposals, as far as it may write")
+    .option('--no-approve', 'it may not');
 }
 
 function resourceOf({ schema }: Snapshot, word: string): string {
@@ -46,7 +52,7 @@ function resourceOf({ schema }: Snapshot, word: string): string {
 
 /** Only the parts that the options speak of. */
 function roleFrom(snapshot: Snapshot, options: RoleOptions): Partial<RoleInput> {
-  const { read, write, website, store, everywhere, name } = options;
+  const { read, write, website, store, everywhere, name, proposeOnly, approve } = options;
   const granted = (level: Level, words: string[] = []): [string, Level][] =>
     words.map((word) => [resourceOf(snapshot, word), level]);
   const scopes = [
@@ -58,6 +64,8 @@ function roleFrom(snapshot: Snapshot, options: RoleOptions): Partial<RoleInput> 
     ...((read || write) && { grants: Object.fromEntries([...granted('read', read), ...granted('write', write)]) }),
     ...((website || store) && { scopes }),
     ...(everywhere && { scopes: null }),
+    ...(proposeOnly !== undefined && { proposesOnly: proposeOnly }),
+    ...(approve !== undefined && { approves: approve }),
   };
 }
 
@@ -113,13 +121,17 @@ export function addRoleCommands(program: Command, cli: Cli): void {
         scopes: scopes?.map((scope) => shop.snapshot.stores.describe(scope)) ?? null,
       }));
       if (json) return cli.json(roles);
-      const rows = roles.map(({ name, users, tokens, scopes, grants }) => [
+      const rows = roles.map(({ name, users, tokens, scopes, grants, proposesOnly, approves }) => [
         name,
         String(users),
         String(tokens),
         scopes?.map((scope) => scope.code ?? scope.name).join(', ') ?? 'everywhere',
         Object.entries(grants)
-          .map(([id, level]) => `${id === EVERYTHING ? 'all' : id} (${level})`)
+          .map(
+            ([id, level]) =>
+              `${id === EVERYTHING ? 'all' : id} (${level === 'write' && proposesOnly ? 'propose' : level})`,
+          )
+          .concat(approves ? ['approves'] : [])
           .join(', '),
       ]);
       printColumns(cli, ['NAME', 'USERS', 'TOKENS', 'WHERE', 'GRANTS'], rows);

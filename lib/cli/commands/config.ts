@@ -44,7 +44,7 @@ async function show(cli: Cli, path: string, options: ScopeOptions & ReadOptions 
 
 function report(cli: Cli, { snapshot }: Shop, { revision, changes, warnings }: Saved, scope: TypeID): void {
   for (const { path, message } of warnings) cli.warn(`Warning: ${path}: ${message}`);
-  cli.print(changes.length > 0 ? `Saved as revision ${revision}.` : 'Nothing changed.');
+  if (!snapshot.isPreview) cli.print(changes.length > 0 ? `Saved as revision ${revision}.` : 'Nothing changed.');
 
   const SHOWN = 5;
   const below = changes.flatMap(({ path }) => snapshot.overridesBelow(path, scope));

@@ -29,9 +29,13 @@ function entryLines({
   changes,
   changeCount,
   storeChanges,
+  proposal,
+  unreviewed,
   ...link
 }: HistoryEntry): string[] {
   const details = [
+    ...(proposal ? [`Proposal ${proposal.id}${proposal.approver ? `, approved by ${proposal.approver}` : ''}`] : []),
+    ...(unreviewed ? [`UNREVIEWED: ${quoted(unreviewed)}`] : []),
     ...storeChanges.map(storeChangeLine),
     ...changes.map(({ scope, code, typeId, path, hadRow, before, hasRow, after }) =>
       changeLine(
@@ -71,6 +75,7 @@ async function takeBack(cli: Cli, what: Undo, { dryRun, note }: UndoOptions): Pr
   }
   const lines = [...storeChanges.map(storeChangeLine), ...changeLines(before, changes, stores)];
   if (lines.length === 0) cli.print('Nothing to change.');
+  else if (before.isPreview && !dryRun) cli.print(lines.join('\n'));
   else
     cli.print(
       [

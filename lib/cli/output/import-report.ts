@@ -58,6 +58,7 @@ export function reportImport(cli: Cli, before: Snapshot, imported: Imported, dry
   const { changes, storeChanges, listChanges, revision } = imported;
   reportChanges(cli, before, imported, dryRun);
   if (dryRun) cli.print('Nothing was saved: this is a dry run.');
+  else if (before.isPreview) return;
   else if (changes.length + storeChanges.length === 0)
     cli.print(listChanges.length > 0 ? 'No value changed.' : 'Nothing changed.');
   else cli.print(`Saved as revision ${revision}; "storescope config:revert ${revision}" takes it back.`);

@@ -1,4 +1,4 @@
-import { type Actor, recordEvent, requireShopWide } from '../../access/index.ts';
+import { type Actor, canReach, recordEvent, requireShopWide } from '../../access/index.ts';
 import { invalidInput } from '../../refusal/index.ts';
 import { Type, type TypeID, typeOf } from '../../scope/index.ts';
 import type { ScopeName } from '../../stores/index.ts';
@@ -24,9 +24,13 @@ const NAMED = 10;
 const isSame = (one: ApprovalRule, other: ApprovalRule): boolean =>
   one.section === other.section && one.website === other.website;
 
-/** Those on sections that the actor may read. */
+/** Those on sections and websites that the actor may read. */
 export function listApprovalRules({ snapshot }: Shop, actor: Actor): RuleView[] {
+  const { stores } = snapshot;
+  const isInView = (website: TypeID): boolean =>
+    [website, ...stores.below(website)].some((scope) => canReach(actor, stores, scope));
   return snapshot.approvalRules
+    .filter(({ website }) => website === null || isInView(website))
     .filter(({ section }) => canAccessSection(snapshot, actor, section, 'read'))
     .map(({ section, website }) => ({
       section,

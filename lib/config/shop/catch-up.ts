@@ -27,6 +27,11 @@ export interface CaughtUp extends Stored {
   readonly revisions: readonly Revision[] | undefined;
 }
 
+/** Whether access or a proposal has changed, which makes no revision. */
+export function hasOtherCounts(one: CaughtUp, other: CaughtUp): boolean {
+  return one.accessRevision !== other.accessRevision || one.proposalRevision !== other.proposalRevision;
+}
+
 interface StateRow {
   readonly revision: number;
   readonly access: number;

@@ -4,7 +4,7 @@ import type { Schema } from '../../schema/index.ts';
 import type { KeyRing } from '../../secrets/index.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import type { Committed, Plan } from '../write/plan.ts';
-import { catchUp } from './catch-up.ts';
+import { catchUp, hasOtherCounts } from './catch-up.ts';
 import { publishKeyMark } from './key-mark.ts';
 import type { Revision } from './revisions.ts';
 import type { Settings } from './settings.ts';
@@ -36,7 +36,7 @@ export interface Shop {
   refreshThrough(query: Query): Promise<void>;
   /** Keeps catching up until the shop is closed. After a fault the last good snapshot stays in use. */
   follow(onFault: (error: unknown) => void): void;
-  /** Called after each change of the snapshot or of access. Gives the function that ends the calls. */
+  /** Called after each change of the snapshot, of access or of a proposal. Gives the function that ends the calls. */
   subscribe(listener: (change: ShopChange) => void): () => void;
   close(): Promise<void>;
 }
@@ -81,7 +81,7 @@ async function shopOn(db: Database, given: Settings): Promise<Shop> {
     view = next;
     // Not awaited: a commit catches up while it holds the lock that this write needs.
     if (next.around !== previous.around) publishing = publishKeyMark(db, next.around.keys, next.stored);
-    if (next.snapshot === previous.snapshot && next.stored.accessRevision === previous.stored.accessRevision) return;
+    if (next.snapshot === previous.snapshot && !hasOtherCounts(next.stored, previous.stored)) return;
     for (const listener of listeners)
       listener({ snapshot: next.snapshot, previous: previous.snapshot, revisions: next.stored.revisions });
   }

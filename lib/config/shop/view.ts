@@ -2,7 +2,7 @@ import type { Database } from '../../db/index.ts';
 import type { LinkedShop } from '../../magento/index.ts';
 import { loadSchema, type Schema } from '../../schema/index.ts';
 import { type ApprovalRule, Snapshot } from '../read/snapshot.ts';
-import { type CaughtUp, catchUp } from './catch-up.ts';
+import { type CaughtUp, catchUp, hasOtherCounts } from './catch-up.ts';
 import { sharedMarkOf } from './key-mark.ts';
 import { readSettings, type Settings, withLink } from './settings.ts';
 import { fileSignature, readSurroundings, type Surroundings } from './surroundings.ts';
@@ -73,10 +73,7 @@ export async function nextView(
 
   const hasOtherData = stored.revision !== previous.revision || stored.lists !== previous.lists;
   const hasOtherValues = isRelinked || hasOtherData || around !== known.around;
-  const hasOtherCounts = (['accessRevision', 'proposalRevision'] as const).some(
-    (count) => stored[count] !== known.stored[count],
-  );
-  if (!hasOtherValues && !hasOtherFiles && !hasOtherCounts) return known;
+  if (!hasOtherValues && !hasOtherFiles && !hasOtherCounts(stored, known.stored)) return known;
   const snapshot = hasOtherValues ? snapshotOf(stored, schema, around, link) : previous;
   return { settings, stored, around, signature, snapshot };
 }

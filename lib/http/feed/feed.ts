@@ -5,6 +5,7 @@ import { Refusal } from '../../refusal/index.ts';
 import type { Log } from '../log.ts';
 import { CatchUp } from './catch-up.ts';
 import { OPENING, stepFrame } from './frames.ts';
+import { Previews } from './previews.ts';
 import { type Step, stepsTo, wholeStep } from './steps.ts';
 import { Subscriber } from './subscriber.ts';
 import type { Viewer } from './viewer.ts';
@@ -15,6 +16,7 @@ interface Joining {
   /** The last revision that the follower holds. */
   readonly after: number | undefined;
   readonly wantsSnapshot: boolean;
+  readonly proposal?: number | undefined;
 }
 
 const HEARTBEAT_MS = 15_000;
@@ -33,6 +35,7 @@ export class Feed {
   readonly #open = new Set<Subscriber>();
   /** Those that have caught up with `#sent`. */
   readonly #live = new Set<Subscriber>();
+  readonly #previews: Previews;
   readonly #heartbeat: NodeJS.Timeout;
   readonly #unsubscribe: () => void;
   #sent: CatchUp;
@@ -43,6 +46,7 @@ export class Feed {
     this.#shop = shop;
     this.#gate = gate;
     this.#log = log;
+    this.#previews = new Previews(shop);
     this.#sent = new CatchUp(shop, shop.snapshot);
     this.#unsubscribe = shop.subscribe((change) => this.#inTurn(() => this.#publish(change)));
     this.#heartbeat = setInterval(() => this.#inTurn(() => this.#beat()), HEARTBEAT_MS).unref();
@@ -56,7 +60,7 @@ export class Feed {
     return this.#isClosed;
   }
 
-  async join(response: ServerResponse, { token, viewer, after, wantsSnapshot }: Joining): Promise<void> {
+  async join(response: ServerResponse, { token, viewer, after, wantsSnapshot, proposal }: Joining): Promise<void> {
     // The follower may come from a node that was ahead of this one.
     if (after !== undefined && after > this.#sent.revision) await this.#shop.refresh();
     await this.#turn;
@@ -71,8 +75,13 @@ export class Feed {
     response.writeHead(200, HEADERS).once('close', () => {
       this.#open.delete(subscriber);
       this.#live.delete(subscriber);
+      this.#previews.delete(subscriber);
     });
     subscriber.send(OPENING);
+    if (proposal !== undefined) {
+      this.#previews.add(subscriber, proposal);
+      return this.#inTurn(() => this.#previews.update());
+    }
 
     for (let held = after ?? this.#sent.revision; held !== this.#sent.revision && subscriber.isOpen; ) {
       const sent = this.#sent;
@@ -102,6 +111,7 @@ export class Feed {
 
   async #publish({ snapshot, previous, revisions }: ShopChange): Promise<void> {
     await this.#endUnauthorised();
+    await this.#previews.update();
     // Followers are sent no labels, so the shop's lists are nothing to them.
     const parts = ['revision', 'rows', 'stores', 'schema', 'locks', 'surroundings'] as const;
     if (parts.every((part) => snapshot[part] === previous[part])) return;

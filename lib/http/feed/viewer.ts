@@ -1,5 +1,5 @@
 import { type Actor, canReach } from '../../access/index.ts';
-import { canAccessPath, listStores, masked, type ShopState, type Snapshot } from '../../config/index.ts';
+import { canAccessPath, listStores, masked, type Resolved, type ShopState, type Snapshot } from '../../config/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import { fillPlaceholders } from '../../rules/index.ts';
 import type { Value } from '../../schema/index.ts';
@@ -66,10 +66,14 @@ export function entryReader(
       : [...byScope.keys()].filter(isWithin);
   const holdersOf = (path: string): TypeID[] => [snapshot.rowsOf(path), locks.byPath.get(path)].flatMap(holdersIn);
 
-  function shown(path: string, stored: Value, scope: TypeID): Value {
+  function shown(path: string, found: Resolved | undefined, scope: TypeID): Value {
+    const stored = found?.value ?? null;
     if (!stored) return stored;
     // One unreadable secret must not cost a storefront all of its other values.
-    if (schema.secretPaths.has(path)) return reveal ? (keys.reveal(stored) ?? null) : masked(schema, path, stored);
+    if (schema.secretPaths.has(path))
+      return reveal && found?.row?.stamp.proposal === undefined
+        ? (keys.reveal(stored) ?? null)
+        : masked(schema, path, stored);
     return fillPlaceholders(stored, (base) => snapshot.resolve(base, scope)?.value ?? null);
   }
 
@@ -84,9 +88,9 @@ export function entryReader(
       if (!reaches(scope)) continue;
       const found = snapshot.resolve(path, scope);
       const stored = found?.value ?? null;
-      const value = shown(path, stored, scope);
+      const value = shown(path, found, scope);
       const parent = stores.chain(scope)[1];
-      const inherited = reaches(parent) ? shown(path, snapshot.resolve(path, parent)?.value ?? null, parent) : null;
+      const inherited = reaches(parent) ? shown(path, snapshot.resolve(path, parent), parent) : null;
       if (found?.scope === scope || value !== inherited) entries.set(scope, { value, stored });
     }
     return entries;

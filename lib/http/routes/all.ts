@@ -2,6 +2,7 @@ import type { Route } from '../route.ts';
 import { followRoutes } from './follow-routes.ts';
 import { ofrepRoutes } from './ofrep-routes.ts';
 import { operatorRoutes } from './operator-routes.ts';
+import { proposalRoutes } from './proposal-routes.ts';
 import { shopRoutes } from './shop-routes.ts';
 import { valueRoutes } from './value-routes.ts';
 
@@ -12,4 +13,5 @@ export const routes: readonly Route[] = [
   ...followRoutes,
   ...ofrepRoutes,
   ...operatorRoutes,
+  ...proposalRoutes,
 ];

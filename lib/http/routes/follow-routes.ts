@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { previewState } from '../../proposals/index.ts';
 import { snapshotDocument, viewerOf } from '../feed/viewer.ts';
 import { BadRequest } from '../problem.ts';
 import { tokenOf } from '../read-request.ts';
 import { taggedReply } from '../reply.ts';
 import { type Route, tokenRoute } from '../route.ts';
-import { flag, revealQuery, revision, scopeType, storeList, value } from '../shapes.ts';
+import { flag, proposalQuery, revealQuery, revision, scopeType, storeList, value } from '../shapes.ts';
 
 const scope = z.object({ scope: scopeType, id: z.int(), code: z.string().nullable() });
 
@@ -32,7 +33,7 @@ export const followRoutes: readonly Route[] = [
       method: 'GET',
       url: '/api/v1/snapshot',
       summary: 'The stores, and the values that each scope does not inherit: what a client starts from',
-      query: revealQuery,
+      query: revealQuery.extend(proposalQuery.shape),
       reply: z.object({
         revision,
         stores: storeList,
@@ -40,7 +41,8 @@ export const followRoutes: readonly Route[] = [
       }),
       isCacheable: true,
     },
-    ({ shop, actor }, { reveal }) => taggedReply(snapshotDocument(shop, viewerOf(actor, reveal))),
+    async ({ shop, actor }, { reveal, proposal }) =>
+      taggedReply(snapshotDocument(await previewState(shop, actor, proposal), viewerOf(actor, reveal))),
   ),
 
   tokenRoute(
@@ -51,18 +53,24 @@ export const followRoutes: readonly Route[] = [
       summary: 'Server-sent events, one for each revision, from the one after Last-Event-ID',
       query: revealQuery.extend({
         snapshot: flag.default(false).describe('`true` sends a `snapshot` event once the stream has caught up.'),
+        proposal: proposalQuery.shape.proposal.describe(
+          "A proposal's id: every event is a `snapshot` of the shop as it would be with it.",
+        ),
       }),
       reply: changeEvent,
       replyType: 'text/event-stream',
     },
-    async ({ feed, actor, request, response }, { reveal, snapshot }) => {
+    async ({ shop, feed, actor, request, response }, { reveal, snapshot, proposal }) => {
       if (request.method === 'HEAD') throw new BadRequest('The event stream takes GET only.', 405, { allow: 'GET' });
       const after = lastEventId(request.headers['last-event-id']);
+      // A refusal has to come before the stream starts.
+      await previewState(shop, actor, proposal);
       await feed.join(response, {
         token: tokenOf(request),
         viewer: viewerOf(actor, reveal),
         after,
         wantsSnapshot: snapshot,
+        proposal,
       });
       return undefined;
     },

@@ -4,11 +4,7 @@ import { listHistory } from '../../history/index.ts';
 import { structureDocument } from '../../schema/index.ts';
 import { jsonReply, taggedReply } from '../reply.ts';
 import { type Route, tokenRoute } from '../route.ts';
-import { revision, scopeQuery, scopeType, storeList, value } from '../shapes.ts';
-
-function count(max: number): z.ZodType<number, string> {
-  return z.string().regex(/^\d+$/, 'Expected a whole number').transform(Number).pipe(z.int().min(1).max(max));
-}
+import { count, revision, scopeQuery, scopeType, storeList, value } from '../shapes.ts';
 
 const time = z.iso.datetime({ offset: true }).transform((text) => new Date(text));
 
@@ -39,6 +35,8 @@ const historyEntry = z.looseObject({
   changes: z.array(
     z.looseObject({ scope: scopeType, code: z.string().nullable(), path: z.string(), before: value, after: value }),
   ),
+  proposal: z.object({ id: z.int(), approver: z.string().nullable() }).optional(),
+  unreviewed: z.string().optional().describe('Why it went without the approval that it needed.'),
   changeCount: z.int().describe(`\`changes\` holds the first ${CHANGES_PER_REVISION} of them.`),
 });
 

@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import { canReach } from '../../access/index.ts';
 import { readValue, readValues, requireScope, save } from '../../config/index.ts';
+import { previewShop, previewState } from '../../proposals/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import { storeScope } from '../../scope/index.ts';
 import { jsonReply, taggedReply } from '../reply.ts';
 import { type Route, tokenRoute } from '../route.ts';
-import { origin, revealQuery, revision, scopeQuery, value } from '../shapes.ts';
+import { origin, proposalQuery, revealQuery, revision, scopeQuery, value } from '../shapes.ts';
 
 const MAX_CHANGES = 10_000;
 
-const readQuery = scopeQuery.extend(revealQuery.shape);
+const readQuery = scopeQuery.extend(revealQuery.shape).extend(proposalQuery.shape);
 
 const givenValue = z
   .union(
@@ -55,7 +56,8 @@ export const valueRoutes: readonly Route[] = [
       reply: z.object({ path: z.string(), value, origin, revision }),
       isCacheable: true,
     },
-    ({ shop, actor, path }, query) => {
+    async ({ shop: live, actor, path }, query) => {
+      const shop = await previewState(live, actor, query.proposal);
       const reading = readValue(shop, actor, path, shop.snapshot.stores.scopeOf(query), query);
       if (!reading) throw noSuchSetting(path);
       return taggedReply({ ...reading, origin: reading.origin ?? null, revision: shop.snapshot.revision });
@@ -72,7 +74,8 @@ export const valueRoutes: readonly Route[] = [
       reply: z.object({ revision, values: z.record(z.string(), value) }),
       isCacheable: true,
     },
-    ({ shop, actor }, query) => {
+    async ({ shop: live, actor }, query) => {
+      const shop = await previewState(live, actor, query.proposal);
       const values = readValues(shop, actor, query.prefix, shop.snapshot.stores.scopeOf(query), query);
       return taggedReply({ revision: shop.snapshot.revision, values: Object.fromEntries(values) });
     },
@@ -84,7 +87,7 @@ export const valueRoutes: readonly Route[] = [
       method: 'GET',
       url: '/api/v1/across-stores/{path}',
       summary: 'One path at every store view, disabled ones included',
-      query: revealQuery,
+      query: revealQuery.extend(proposalQuery.shape),
       reply: z.object({
         path: z.string(),
         revision,
@@ -92,7 +95,8 @@ export const valueRoutes: readonly Route[] = [
       }),
       isCacheable: true,
     },
-    ({ shop, actor, path }, query) => {
+    async ({ shop: live, actor, path }, query) => {
+      const shop = await previewState(live, actor, query.proposal);
       const { stores } = shop.snapshot;
       const readings = stores.views
         .filter(({ id }) => canReach(actor, stores, storeScope(id)))
@@ -118,7 +122,9 @@ export const valueRoutes: readonly Route[] = [
       method: 'PATCH',
       url: '/api/v1/config',
       summary: 'Sets and removes values at a scope, all or none',
-      query: scopeQuery,
+      query: scopeQuery.extend({
+        proposal: proposalQuery.shape.proposal.describe("A proposal's id: adds to it, and saves nothing."),
+      }),
       body: changeSet,
       reply: z.object({ revision, warnings: z.array(z.object({ path: z.string(), message: z.string() })).optional() }),
     },
@@ -127,7 +133,7 @@ export const valueRoutes: readonly Route[] = [
       await shop.refresh();
       const scope = shop.snapshot.stores.scopeOf(query);
       requireScope(shop.snapshot, actor, scope);
-      const saved = await save(shop, actor, {
+      const saved = await save(query.proposal ? await previewShop(shop, actor, query.proposal) : shop, actor, {
         set: Object.entries(set).map(([path, given]) => ({ path, scope, value: given })),
         unset: unset.map((path) => ({ path, scope })),
         baseRevision,

@@ -29,7 +29,7 @@ async function* pagesOf({ db }: Shop, kindLike: string): AsyncGenerator<Entry[]>
   }
 }
 
-function rewrapAt({ keys, snapshot }: Shop, path: string, text: string | null): Rewrapped {
+export function rewrapAt({ keys, snapshot }: Shop, path: string, text: string | null): Rewrapped {
   return rewrap(keys, text ?? '', secrecyOf(snapshot.schema, path));
 }
 
@@ -44,21 +44,25 @@ export async function historyHolders(shop: Shop): Promise<Holder[]> {
   return holders;
 }
 
-/** In place. Texts that were equal stay equal, to each other and to their row, so that a change can still be undone. */
-export async function rewriteHistory(shop: Shop): Promise<void> {
+/** Texts that were equal stay equal, to each other and to their row, so that a change can still be undone. */
+export async function renewerOfTexts(shop: Shop): Promise<(path: string, text: string | null) => string | null> {
   const successors = new Map<string, string>();
   for await (const page of pagesOf(shop, 'keys')) {
     for (const { path, before, after } of page) {
       if (before && after && before !== after) successors.set(`${path} ${before}`, after);
     }
   }
-  const renew = (path: string, text: string | null): string | null => {
+  return (path, text) => {
     if (text === null || !isOutdated(rewrapAt(shop, path, text))) return text;
     const renewed = rewrapAt(shop, path, successors.get(`${path} ${text}`) ?? text).text;
     successors.set(`${path} ${text}`, renewed);
     return renewed;
   };
+}
 
+/** In place. */
+export async function rewriteHistory(shop: Shop): Promise<void> {
+  const renew = await renewerOfTexts(shop);
   for await (const page of pagesOf(shop, '%')) {
     const updates = page.flatMap(({ id, path, before, after }) => {
       const data = { before: renew(path, before), after: renew(path, after) };

@@ -2,6 +2,7 @@ import type { Actor } from '../../access/index.ts';
 import type { Shop } from '../../config/index.ts';
 import { historyHolders, rewriteHistory } from './history.ts';
 import type { Holder } from './holder.ts';
+import { proposalHolders, rewriteProposals } from './proposals.ts';
 import { rewriteRows, rowHolders } from './rows.ts';
 import { rewriteSecondFactors, secondFactorHolders } from './second-factors.ts';
 import { rewriteFiles, surroundingHolders } from './surroundings.ts';
@@ -22,6 +23,7 @@ export const SECRET_PLACES: readonly SecretPlace[] = [
   { isInDatabase: true, find: rowHolders, rewrite: rewriteRows },
   { isInDatabase: false, find: surroundingHolders, rewrite: rewriteFiles },
   { isInDatabase: true, find: secondFactorHolders, rewrite: rewriteSecondFactors },
+  { isInDatabase: true, find: proposalHolders, rewrite: rewriteProposals },
   { isInDatabase: true, find: historyHolders, rewrite: rewriteHistory },
 ];
 
