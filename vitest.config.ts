@@ -8,7 +8,8 @@ const files = ['lib', 'components', 'server', 'test'].flatMap((folder) =>
     .map((name) => join(folder, name).replaceAll('\\', '/')),
 );
 const startsServers = (file: string) => file.endsWith('.servers.test.ts');
-const opensShop = (file: string) => /\b(openTestShop|openTestApi|testPlace)\b/.test(readFileSync(file, 'utf8'));
+const opensShop = (file: string) =>
+  /\b(openTestShop|openTestApi|openReviewShop|testPlace)\b/.test(readFileSync(file, 'utf8'));
 
 // `npm test` asks for no database server. With this set, the tests that start one run instead, and every test that
 // opens a shop runs again, on PostgreSQL.

@@ -9,6 +9,7 @@ import { javascript } from './rows/javascript.ts';
 import { link } from './rows/link.ts';
 import { openSection } from './rows/open-section.ts';
 import { overview } from './rows/overview.ts';
+import { proposals } from './rows/proposals.ts';
 import { save } from './rows/save.ts';
 import { subscribers } from './rows/subscribers.ts';
 import { tenfold } from './rows/tenfold.ts';
@@ -27,6 +28,7 @@ const ROWS: Readonly<Record<string, (stage: Stage) => Promise<Figure[]>>> = {
   cli: configShow,
   tenfold,
   link,
+  proposals,
 };
 
 const options = new Command('npm run bench --')

@@ -1,20 +1,14 @@
-import type { Socket } from 'node:net';
-import { SESSION_COOKIE } from '../../lib/access/index.ts';
-import type { Place, Served } from '../../test/program.ts';
-import { connectTo, exchange, requestBytes } from '../connection.ts';
+import type { Place } from '../../test/program.ts';
+import { connectTo } from '../connection.ts';
 import { atMostTimes, type Figure, type Target } from '../figure.ts';
 import { peakMegabytes, tellingPeak } from '../peak-memory.ts';
+import { page, read, save } from '../requests.ts';
 import { compare, millisecondsOf, type Sides } from '../samples.ts';
 import { type BenchShop, run, type ShopFile, STORE_NAME, stockShop } from '../shop.ts';
 import type { Stage } from '../stage.ts';
 
 const SIZES = { value: { views: 1000, overrides: 200_000 }, baseline: { views: 100, overrides: 20_000 } };
 const MEMORY: Target = { of: 'value', is: 'under', limit: 400 };
-
-interface OpenShop extends BenchShop {
-  readonly server: Served;
-  readonly socket: Socket;
-}
 
 async function both<From, To>(sides: Sides<From>, make: (side: From) => Promise<To> | To): Promise<Sides<To>> {
   return { value: await make(sides.value), baseline: await make(sides.baseline) };
@@ -37,26 +31,6 @@ async function imports(stage: Stage, files: Sides<ShopFile>): Promise<Figure[]> 
   });
   const memory = await both(files, ({ file }) => peaks.get(file) ?? Number.NaN);
   return [timed('import', times, 12), { name: 'Tenfold shop: memory, import', unit: 'MB', ...memory, target: MEMORY }];
-}
-
-/** No URL comes twice, so none is answered from the cache. */
-function read({ socket, token, paths, views }: OpenShop, round: number): Promise<number> {
-  const [path, view] = [paths[Math.floor(round / 100)], views[(round * 37) % views.length]];
-  return millisecondsOf(() => exchange(socket, requestBytes('GET', `/api/v1/config/${path}?store=${view}`, token)));
-}
-
-function save({ socket, token }: OpenShop, round: number): Promise<number> {
-  const body = JSON.stringify({ set: { [STORE_NAME]: `Name ${round}` } });
-  return millisecondsOf(() => exchange(socket, requestBytes('PATCH', '/api/v1/config', token, body)));
-}
-
-/** At the default scope, where each field tells how many scopes override it. */
-function page({ server, session }: OpenShop): Promise<number> {
-  return millisecondsOf(async () => {
-    const headers = { cookie: `${SESSION_COOKIE}=${session}` };
-    const response = await fetch(`${server.url}/config/catalog`, { headers, redirect: 'error' });
-    if (!(await response.text()).includes('Save Config')) throw new Error('The page has no form.');
-  });
 }
 
 async function serving(stage: Stage, shops: Sides<BenchShop>): Promise<Figure[]> {

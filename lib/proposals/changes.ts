@@ -67,7 +67,11 @@ export async function readComing(
   const sql = `SELECT * FROM proposed_change WHERE proposal_id IN (SELECT id FROM proposal WHERE ${IS_COMING}) AND ${where}`;
   const rows = await shop.db.reading((query) => query<Columns>(sql, ...parameters));
   if (rows.length === 0) return byRow;
-  const proposals = new Map((await readProposals(shop, IS_COMING)).map((proposal) => [proposal.id, proposal]));
+  const proposals = new Map(
+    (await readProposals(shop, `${IS_COMING} AND id IN (${[...new Set(rows.map((row) => row.proposal_id))]})`)).map(
+      (proposal) => [proposal.id, proposal],
+    ),
+  );
   for (const row of rows) {
     const proposal = proposals.get(row.proposal_id);
     if (proposal) byRow.set(keyOf(row), [...(byRow.get(keyOf(row)) ?? []), { ...changeOf(row), proposal }]);

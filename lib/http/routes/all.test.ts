@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { openTestApi, PHONE } from '../../../test/api.ts';
 import { admin } from '../../../test/shop.ts';
 import { revokeToken } from '../../access/index.ts';
+import { requireApproval } from '../../config/index.ts';
 import { routes } from '../index.ts';
 
 type Statuses = [none: number, revoked: number, readOnly: number, otherSection: number, otherWebsite: number];
@@ -9,6 +10,7 @@ type Statuses = [none: number, revoked: number, readOnly: number, otherSection: 
 const OPEN: Statuses = [200, 200, 200, 200, 200];
 /** These answer any good token, with as much as it may see. */
 const FILTERED: Statuses = [401, 401, 200, 200, 200];
+const REFUSED: Statuses = [401, 401, 403, 403, 403];
 const atOslo = { context: { store: 'oslo' } };
 
 /** Each request is about the section `desk` at `oslo`. */
@@ -29,6 +31,19 @@ const ROWS: Record<string, { url: string; body?: object; statuses: Statuses }> =
   checkHealth: { url: '/healthz', statuses: OPEN },
   checkReadiness: { url: '/readyz', statuses: OPEN },
   readMetrics: { url: '/metrics', statuses: FILTERED },
+  listProposals: { url: 'proposals', statuses: FILTERED },
+  createProposal: { url: 'proposals', body: { title: 'New' }, statuses: [401, 401, 403, 200, 200] },
+  readProposal: { url: 'proposals/1', statuses: [401, 401, 200, 403, 403] },
+  commentProposal: { url: 'proposals/1/comment', body: { comment: 'Hi' }, statuses: REFUSED },
+  confirmProposal: { url: 'proposals/1/confirm', statuses: REFUSED },
+  dropProposal: { url: 'proposals/1/drop', statuses: REFUSED },
+  scheduleProposal: { url: 'proposals/1/schedule', body: { at: '2099-01-01' }, statuses: REFUSED },
+  unscheduleProposal: { url: 'proposals/1/unschedule', statuses: REFUSED },
+  submitProposal: { url: 'proposals/1/submit', statuses: REFUSED },
+  applyProposal: { url: 'proposals/1/apply', statuses: REFUSED },
+  endProposal: { url: 'proposals/1/end', statuses: [401, 401, 422, 403, 403] },
+  withdrawProposal: { url: 'proposals/1/withdraw', statuses: REFUSED },
+  listApprovalRules: { url: 'approval-rules', statuses: FILTERED },
 };
 
 test('every route holds each token to its rights, and answers in the shape that it declares', async () => {
@@ -36,6 +51,12 @@ test('every route holds each token to its rights, and answers in the shape that 
   await set(PHONE, 'private-line', 'oslo');
   await shop.db.files.put('sheets/terms.txt', Buffer.from('private-line'));
   await set('desk/help/sheet', 'terms.txt', 'oslo');
+  await call('proposals', { method: 'POST', body: { title: 'private-line' } });
+  await call('config?store=oslo&proposal=1', { body: { set: { [PHONE]: 'proposed' } } });
+  await requireApproval(shop, admin, {
+    sections: ['desk'],
+    websites: [shop.snapshot.stores.scopeOf({ website: 'north' })],
+  });
   const revoked = await newToken({ write: true });
   await call(`config/${PHONE}?store=oslo`, revoked);
   await revokeToken(shop, admin, revoked.id);
@@ -68,7 +89,7 @@ test('the OpenAPI document has every route, with the shapes that check its reque
   const { paths } = (await (await openTestApi()).call('openapi.json', { token: '' })).json;
   for (const { url, method, name } of routes) expect(paths[url][method.toLowerCase()].operationId).toBe(name);
   const { parameters, requestBody } = paths['/api/v1/config'].patch;
-  expect(parameters.map(({ name }: { name: string }) => name)).toEqual(['website', 'store']);
+  expect(parameters.map(({ name }: { name: string }) => name)).toEqual(['website', 'store', 'proposal']);
   expect(Object.keys(requestBody.content['application/json'].schema.properties)).toEqual([
     'set',
     'unset',
