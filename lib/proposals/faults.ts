@@ -1,6 +1,6 @@
 import { type Actor, operator } from '../access/index.ts';
 import { type Assignment, checkChanges, type ShopState } from '../config/index.ts';
-import { isRefusal, type Problem } from '../refusal/index.ts';
+import { isRefusal, messageOf, type Problem } from '../refusal/index.ts';
 import type { TypeID } from '../scope/index.ts';
 import { keyOf, type ProposedChange } from './changes.ts';
 
@@ -39,7 +39,11 @@ export async function faultsOf(
       return { errors, warnings: new Map(warnings.map((warning) => [rowOf(warning), warning.message])) };
     } catch (error) {
       const problems = isRefusal(error) ? error.problems.filter((problem) => wanted.delete(rowOf(problem))) : [];
-      if (problems.length === 0) throw error;
+      // A plug-in that breaks must hold up this proposal alone, and leave its page and the other schedules working.
+      if (problems.length === 0) {
+        for (const key of wanted.keys()) errors.set(key, `It cannot be checked: ${messageOf(error)}`);
+        break;
+      }
       for (const problem of problems) errors.set(rowOf(problem), problem.message);
     }
   }

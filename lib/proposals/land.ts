@@ -61,7 +61,7 @@ export async function land(lock: WriteLock, whole: Whole, by?: Actor): Promise<C
     isSame(shop, before, after) ? [] : sealed(shop, { path, scope, value: after }),
   );
   const { id, title, approver, isSupervised } = proposal;
-  // An emergency is the doing of whoever declares it.
+  // An emergency is the doing of whoever declares it, and is marked for a supervised proposal even where no rule applies.
   const isUnreviewed = Boolean(by?.emergency && lacksApproval(shop, whole));
   const actor = by && isUnreviewed ? { ...by, rights: { ...by.rights, proposesOnly: isSupervised } } : author;
   const committed = await lock.record(actor, {

@@ -52,8 +52,8 @@ export async function scheduleProposal(shop: Shop, actor: Actor, request: Schedu
   return takeStep(shop, actor, request, 'edit', async (lock, { proposal: before, changes }) => {
     const isAsItWas = before.state !== 'failed' && before.startsAt === times.startsAt && before.endsAt === times.endsAt;
     const next = { ...(isAsItWas ? before : edited(lock.shop, actor, { proposal: before, changes })), ...times };
-    // A review that was asked for is waited for, needed or not.
-    const isFree = next.state === 'draft' && !takesApproval(lock.shop.snapshot, { proposal: next, changes });
+    // A review that is under way is waited for, needed or not.
+    const isFree = before.state !== 'submitted' && !takesApproval(lock.shop.snapshot, { proposal: next, changes });
     const whole = { proposal: isFree ? { ...next, state: 'scheduled' as const } : next, changes };
     await requireSound(lock.shop, whole);
     const words = describeTimes(times);

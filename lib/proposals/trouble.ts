@@ -9,7 +9,11 @@ export async function troubleOf(shop: Shop, whole: Whole, known?: Inspection): P
   const { proposal, changes } = whole;
   if (changes.length === 0) return undefined;
   const inspection = known ?? (await inspect(shop, whole));
-  const unapproved = proposal.state === 'scheduled' ? lacksApproval(shop, whole) : undefined;
+  const isSupervised = proposal.isSupervised || Boolean(inspection.author?.rights.proposesOnly);
+  const unapproved =
+    proposal.state === 'scheduled'
+      ? lacksApproval(shop, { proposal: { ...proposal, isSupervised }, changes })
+      : undefined;
   const refusal = pastItsEnd(proposal) ?? refusalFor(shop, whole, inspection) ?? unapproved;
   if (refusal || !inspection.author) return refusal?.message;
   try {
