@@ -24,7 +24,7 @@ export function ClashChoice({ clash, onSettled }: { clash: ClashView; onSettled:
   ] as const;
   return (
     <div className="@container mt-1.5">
-      <div className="grid gap-2 @sm:grid-cols-2">
+      <div className="grid gap-2 @xs:grid-cols-2">
         {sides.map(({ keep, title, value, action }) => (
           <div key={keep} className="flex min-w-0 flex-col items-start gap-1 rounded-md border bg-surface px-3 py-2">
             <p className="text-xs text-muted">{title}</p>

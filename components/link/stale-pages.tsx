@@ -33,7 +33,7 @@ type StalePagesProps = Pick<LinkStatus, 'isRefreshing' | 'cleaningFault'> & { re
 export function StalePages({ isRefreshing, cleaningFault, canRefresh }: StalePagesProps): ReactNode {
   return (
     <Notice title="Cached pages are stale" actions={canRefresh && <RefreshButton isRefreshing={isRefreshing} />}>
-      <p>The shop has the latest changes, but shoppers get the pages from before until those are refreshed.</p>
+      <p>Until they are refreshed, shoppers get pages from before the latest changes.</p>
       {isRefreshing && cleaningFault && <p className="text-danger">{cleaningFault} It will be tried again.</p>}
     </Notice>
   );

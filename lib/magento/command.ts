@@ -89,7 +89,13 @@ export function runShopCommand(
       for (const stream of [child.stdout, child.stderr]) stream.destroy();
       const said = lastWords(output);
       if (!fault) resolve();
-      else reject(new Refusal('unavailable', `The shop's command "${args[0]}" ${fault}${said ? `: ${said}` : '.'}`));
+      else
+        reject(
+          new Refusal(
+            'unavailable',
+            `The shop's command "${args[0]}" ${fault}${said ? `: ${said.replace(/[^.!?…]$/, '$&.')}` : '.'}`,
+          ),
+        );
     }
     function kill(fault: string): void {
       try {
