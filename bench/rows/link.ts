@@ -26,8 +26,8 @@ interface Node {
 }
 
 const PATHS = 200;
-/** Two of the link's heartbeats. */
-const IDLE_SECONDS = 60;
+/** Long enough for two of the rounds that an idle link makes. */
+const IDLE_SECONDS = 80;
 /** Node's collector works for a while after a start. */
 const SETTLE_SECONDS = 20;
 const TICKS_PER_SECOND = 100;

@@ -16,13 +16,13 @@ export const ROUND = 'magento round';
 /** The shop is asked for its checksums this often, and less often the longer it takes to answer. */
 const ASK_MS = { least: 1500, most: 3000, perAnswerMs: 30 };
 /** So that "last round" tells a working link from a stopped one. */
-const HEARTBEAT_MS = 30_000;
+const HEARTBEAT_MS = 45_000;
 /** A delivery trusts that the shop is the same one for this long after it was last asked. */
 const TRUST_MS = 5000;
 /** While saves pour in, rounds keep this far apart, and leave the write lock to them. */
 const BUSY_GAP_MS = 250;
 /** The shop's own lists are read this often. */
-const LISTS_MS = 20_000;
+const LISTS_MS = 40_000;
 const TRIES = 4;
 const LONGEST_RETRY_MS = 60_000;
 
@@ -56,8 +56,7 @@ export class Rounds implements Job {
     if (!this.#isPaused) {
       if (Date.now() >= this.#listsDueAt) return true;
       const isRetryDue = this.#retry.failures > 0 && Date.now() >= this.#retry.at;
-      if (await hasRevisionsAt(this.#shop, revision !== this.#revision || isRetryDue ? UNWRITTEN : ['waiting']))
-        return true;
+      if ((revision !== this.#revision || isRetryDue) && (await hasRevisionsAt(this.#shop, UNWRITTEN))) return true;
       this.#revision = revision;
     }
     await this.#ask();

@@ -34,7 +34,7 @@ test('a running server follows the lists, with no revision, and another process 
   try {
     await expect.poll(async () => (await t.status()).lastRound, { timeout: 20_000 }).toBeTruthy();
     await t.query("UPDATE @customer_group SET customer_group_code = 'Dealers' WHERE customer_group_id = 5");
-    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 21_000, shouldAdvanceTime: true });
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 41_000, shouldAdvanceTime: true });
     await expect.poll(groupsOf, { timeout: 20_000 }).toContain('Dealers');
   } finally {
     vi.useRealTimers();

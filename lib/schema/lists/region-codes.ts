@@ -1,3 +1,4 @@
+import { memoize } from '../memoize.ts';
 import { groupBy } from './group-by.ts';
 import type { Listed, Region } from './shop-lists.ts';
 
@@ -47,7 +48,9 @@ function withCodes(country: string, rows: readonly Row[], builtIn: readonly List
 
 /** Magento's own codes follow no one standard, so a code is matched by its region's name first. */
 export async function codeRegions(rows: readonly Row[]): Promise<Region[]> {
-  const { builtInRegions, plain } = await import('../built-ins/regions.ts');
+  const { builtInRegions, plain: plainOnce } = await import('../built-ins/regions.ts');
+  // Every name is compared with every other of its country.
+  const plain = memoize(plainOnce);
   return [...groupBy(rows, ({ country }) => country)].flatMap(([country, own]) =>
     withCodes(
       country,
