@@ -5,7 +5,15 @@ const WEBSITE_COLUMNS = ['websitecode', 'website', 'websiteid'];
 const STORE_COLUMNS = ['storecode', 'storeviewcode', 'storeview', 'store', 'storeid', 'storeviewid'];
 
 /** Every column that says where a row belongs. */
-export const SCOPE_COLUMNS = ['scope', 'scopetype', 'scopeid', 'scopecode', ...WEBSITE_COLUMNS, ...STORE_COLUMNS];
+export const SCOPE_COLUMNS = [
+  'scope',
+  'scopetype',
+  'scopeid',
+  'scopecode',
+  'code',
+  ...WEBSITE_COLUMNS,
+  ...STORE_COLUMNS,
+];
 
 const isNobody = (cell: string): boolean => /^(0+([.,]0+)?|admin|-?)$/i.test(cell);
 
@@ -20,7 +28,9 @@ export function entryOfListedRow(row: TableRow, place: string): Entry | Skipped 
   const implied = store ? 'stores' : website ? 'websites' : 'default';
   const given = (cell('scope') || cell('scopetype')).toLowerCase();
   const scope = given || implied;
-  const [id, code] = [cell('scopeid'), cell('scopecode')];
+  // Where another column names the place, "code" may be that of anything.
+  const hasOwnColumn = ['scopeid', 'scopecode', ...WEBSITE_COLUMNS, ...STORE_COLUMNS].some((name) => row.has(name));
+  const [id, code] = [cell('scopeid'), cell(hasOwnColumn ? 'scopecode' : 'code')];
   if (scope === 'default') {
     // A shop's own table may have any id at default, where Magento does not look at it.
     const strayId = !isNobody(id) && !(given && row.has('configid'));

@@ -56,6 +56,18 @@ const TIME = '2026-01-05 08:00:00';
 describe('CSV', () => {
   reads('a.csv', [
     {
+      kind: 'a column "code"',
+      text: 'scope,code,path,value\nstores,oslo,a/b/c,x\n,oslo,a/b/d,y',
+      values: { 'stores oslo c': 'x' },
+      says: /line 3: It has no scope/,
+    },
+    {
+      kind: 'a column that asks to inherit',
+      text: 'store,path,value,Use Default\noslo,a/b/c,x,1',
+      values: { 'stores oslo c': 'x' },
+      says: /Use Default is not read.*!!DELETE/,
+    },
+    {
       kind: 'magerun 9',
       text: MAGERUN + hardRows((path, value) => `${path},default,0,"${value}","${TIME}"\n`),
       values: HARD,
@@ -142,6 +154,39 @@ const ENVIRONMENTS =
 
 describe('YAML', () => {
   reads('a.yaml', [
+    { kind: 'a bare placeholder', text: 'default:\n  a/b/c: {{base_url}} # x', values: { c: '{{base_url}}' } },
+    {
+      kind: 'a short path beside a remark',
+      text: 'default:\n  x/y: 1\nnote: z',
+      values: { 'x/y': '1' },
+      says: /"note"/,
+    },
+    {
+      kind: 'settings beside a list of rows',
+      text: 'default:\n  a/b/c: 1\nlater:\n  - { path: a/b/d, value: 2 }',
+      values: { c: '1' },
+      says: /"later" is not a scope/,
+    },
+    {
+      kind: 'paths beside what looks like an environment',
+      text: 'a/b/c: { default: { 0: 1 } }\nlater: { default: { a/b/d: 2 } }',
+      values: { c: '1' },
+      says: /names no scope/,
+    },
+    ...[{ isLocked: true }, { isAmongOthers: true }].map((context) => ({
+      kind: `another kind of file, where ${Object.keys(context)}`,
+      text: 'services:\n  db:\n    image: x',
+      context,
+      values: {},
+      says: /^a.yaml: It is not a file of settings: it looks like a Compose file[^\n]*$/,
+    })),
+    {
+      kind: 'environments to lock',
+      text: ENVIRONMENTS,
+      context: { isLocked: true },
+      values: {},
+      says: /locks nothing/,
+    },
     {
       kind: 'repeated keys, at any depth',
       text: 'a/b/c:\n  stores: { 1: x }\n  stores: { 2: y }\na/b/c:\n  stores: { 3: z }\n  stores:\n---\na/b/c: { default: { 0: w } }',
@@ -331,7 +376,7 @@ test.each([
   },
   {
     file: 'a.yaml',
-    text: 'default:\n  a/b/c: {{base_url}}',
+    text: 'default:\n  a/b/c: {[base_url]}',
     says: 'line 2: a text that starts with { or [ needs quotes',
   },
   { file: 'a.yaml', text: 'default:\n  a/b/c: *.hunter2', says: 'line 2: a text that starts with * needs quotes' },
@@ -349,6 +394,8 @@ test.each([
   },
   { file: 'a.yaml', text: 'default:\n  image: node\ntest:\n  script: [x]', says: 'is not a file of settings.' },
   { file: 'a.json', text: '{"name": "x/y", "require": {"p/q": "1"}}', says: 'Composer' },
+  { file: 'a.json', text: '{"acme/cart": {"Fix": "a.patch"}}', says: 'is not a file of settings.' },
+  { file: 'a.yaml', text: 'default:\n  artifacts: { reports: { junit: a.xml } }\nstages: [x]', says: 'a CI pipeline' },
   { file: 'a.xml', text: '<config>\n<default>\n</config>', says: 'a.xml, line 3: The XML is not well-formed' },
   { file: '.env', text: `A=${'x'.repeat(99)}\n${'A=$A$A\n'.repeat(40)}`, says: 'more text than can be read' },
 ])('$file is refused: $says', async ({ file, text, says }) => {

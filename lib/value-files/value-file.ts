@@ -61,6 +61,8 @@ export interface FileContext {
   readonly env?: string | undefined;
   /** Which tables to read, of a file that has several sets. */
   readonly tablePrefix?: string | undefined;
+  /** Among other files, one that is empty or of another kind is passed over. Alone, it is a sign that something failed. */
+  readonly isAmongOthers?: boolean | undefined;
   /** Whether it is read for its locks, and not to be imported. */
   readonly isLocked?: boolean | undefined;
 }

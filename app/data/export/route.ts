@@ -14,5 +14,9 @@ const Export = z.object({
 
 export const GET = dataRoute(Export, (actor, { paths, ...options }) => {
   const { shop, transfer } = runtime();
-  return transfer.exportValues(shop, actor, { ...options, paths: paths?.match(/[^\s,]+/g) ?? [] });
+  return transfer.exportValues(shop, actor, {
+    ...options,
+    paths: paths?.match(/[^\s,]+/g) ?? [],
+    needsKnownPath: true,
+  });
 });

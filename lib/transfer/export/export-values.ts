@@ -18,6 +18,8 @@ export interface ExportOptions extends Selection {
   readonly stores?: boolean | undefined;
   /** For SQL. */
   readonly tablePrefix?: string | undefined;
+  /** Refuses paths of which none leads to a setting. A script may name a module that this shop lacks, and go on. */
+  readonly needsKnownPath?: boolean | undefined;
 }
 
 export interface Export {
@@ -39,13 +41,13 @@ const WRITERS: Readonly<Record<Format, FormatWriter>> = {
 /** The other two come back to storescope, and must not change on the way. */
 const FOR_MAGENTO: readonly Format[] = ['yaml', 'env', 'php', 'sql'];
 
-/** Warns of each path that leads to no setting and no row, and refuses a selection that has no other. */
-function unknownPaths({ snapshot }: ShopState, actor: Actor, paths: readonly string[]): Skipped[] {
+/** Warns of each path that leads to no setting and no row. */
+function unknownPaths({ snapshot }: ShopState, actor: Actor, { paths = [], needsKnownPath }: ExportOptions): Skipped[] {
   const known = paths.length > 0 ? [...snapshot.rows.keys(), ...snapshot.schema.storagePaths] : [];
   const unknown = paths.filter(
     (prefix) => !known.some((path) => isUnder(path, prefix) && canAccessPath(snapshot, actor, path, 'read')),
   );
-  if (unknown.length > 0 && unknown.length === paths.length)
+  if (needsKnownPath && unknown.length > 0 && unknown.length === paths.length)
     throw invalidInput('paths', `There is no setting at or under ${unknown.join(', ')}. Check the spelling.`);
   return unknown.map((place) => ({ place, reason: 'There is no setting at or under this path. Check its spelling.' }));
 }
@@ -57,7 +59,7 @@ export function exportValues(shop: ShopState, actor: Actor, options: ExportOptio
   if (!/^\w{0,40}$/.test(tablePrefix))
     throw invalidInput('tablePrefix', 'A table prefix has up to 40 letters, digits and underscores.');
   const { rows: selected, leftOut } = selectRows(shop, actor, options);
-  const warnings = unknownPaths(shop, actor, paths);
+  const warnings = unknownPaths(shop, actor, options);
   const warn = ({ path, scope }: ExportRow, reason: string): void =>
     void warnings.push({ place: stores.describe(scope).name, path, reason });
 
@@ -81,6 +83,7 @@ export function exportValues(shop: ShopState, actor: Actor, options: ExportOptio
     rows,
     schema,
     tablePrefix,
+    isWhole,
     warn,
     stores: withStores ? rowsOfStores(stores) : undefined,
   });

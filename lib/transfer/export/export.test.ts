@@ -62,7 +62,8 @@ test('a secret that Magento reads in clear is left out of the formats that Magen
 
 test('a misspelt path is named', async () => {
   const { shop } = await shopWith(['x']);
-  const exporting = (...paths: string[]) => exportValues(shop, admin, { format: 'json', paths });
+  const exporting = (...paths: string[]) => exportValues(shop, admin, { format: 'json', paths, needsKnownPath: true });
   expect(() => exporting('dsek')).toThrow('no setting at or under dsek');
   expect(exporting('desk', 'a/b', 'a/c')).toMatchObject({ count: 1, warnings: [{ place: 'a/c' }] });
+  expect(exportValues(shop, admin, { format: 'json', paths: ['dsek'] }).warnings).toMatchObject([{ place: 'dsek' }]);
 });

@@ -6,6 +6,8 @@ export interface Exported {
   readonly rows: readonly ExportRow[];
   /** For the formats that have a place for stores. */
   readonly stores: ReturnType<typeof rowsOfStores> | undefined;
+  /** Whether no scope, path or role narrows it. */
+  readonly isWhole: boolean;
   readonly schema: Schema;
   readonly tablePrefix: string;
   warn(row: ExportRow, reason: string): void;

@@ -40,3 +40,22 @@ test('an export lands by code in a shop with a prefix and other ids, or not at a
       JOIN mg_store_website w ON w.website_id = s.website_id AND w.default_group_id = g.group_id WHERE s.store_id > 9`),
   ).toEqual([{ code: 'porto', website: 'south', shop: 'south_shop', is_default: 0 }]);
 });
+
+test('a whole export without stores makes its table in an empty database, and never beside a shop', async () => {
+  const { shop, set } = await openTestShop({ system: section('desk', group('help', field('title'))) });
+  await set(title, 'All');
+  await set(title, AWKWARD, 'oslo');
+  const { text } = exportValues(shop, admin, { format: 'sql', stores: false });
+
+  await mariadb.query(
+    `CREATE DATABASE prefixed; USE prefixed; SET sql_mode = ''; ${magentoDump([['default', 0, title, 'Old']], 'mg_')}`,
+  );
+  await expect(mariadb.query(text)).rejects.toThrow("doesn't exist");
+
+  await mariadb.query('ROLLBACK; CREATE DATABASE scratch; USE scratch');
+  for (let round = 0; round < 2; round++) await mariadb.query(text);
+  expect(await mariadb.query('SELECT scope, scope_id AS id, value FROM core_config_data ORDER BY 1')).toEqual([
+    { scope: 'default', id: 0, value: 'All' },
+    { scope: 'stores', id: shop.snapshot.stores.views.find(({ code }) => code === 'oslo')?.id, value: AWKWARD },
+  ]);
+});

@@ -7,6 +7,8 @@ type Cell = string | number | null;
 const ESCAPES: Readonly<Record<string, string>> = { "'": "''", '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\x1a': '\\Z' };
 const ID_COLUMNS = { websites: 'website_id', groups: 'group_id', stores: 'store_id' } as const;
 const LEVELS = ['websites', 'groups', 'stores'] as const;
+const VALUES_DEFINITION =
+  '(`config_id` int unsigned AUTO_INCREMENT PRIMARY KEY, `scope` varchar(8) NOT NULL, `scope_id` int NOT NULL, `path` varchar(255) NOT NULL, `value` text, UNIQUE (`scope`, `scope_id`, `path`)) DEFAULT CHARSET=utf8mb4';
 
 function literal(cell: Cell | undefined): string {
   if (typeof cell !== 'string') return String(cell ?? 'NULL');
@@ -60,8 +62,31 @@ function storeStatements(
   return [...lookups, oneDefault, ...insertions];
 }
 
+/**
+ * What lets a database that is no shop's take a file without stores: the table of values, and for the length of the
+ * session our own ids to look the codes up in. Beside any shop's tables, a new one would be filled and never read.
+ */
+function scaffolding(rows: Exported['rows'], valuesTable: string, tableOf: (level: Level) => string): string[] {
+  const lookups = (['websites', 'stores'] as const).flatMap((level) => {
+    const own = rows.filter(({ type }) => type === level);
+    const pairs = new Set(own.map(({ id, code }) => `SELECT ${id} AS ${ID_COLUMNS[level]}, ${literal(code)} AS code`));
+    const table = tableOf(level);
+    return pairs.size > 0
+      ? [`DROP TEMPORARY TABLE IF EXISTS ${table}`, `CREATE TEMPORARY TABLE ${table} ${[...pairs].join(' UNION ALL ')}`]
+      : [];
+  });
+  const shopTables = `table_schema = DATABASE() AND table_type = 'BASE TABLE' AND table_name <> ${literal(valuesTable)} AND table_name REGEXP '(${VALUES_TABLE}|store|website)$'`;
+  return [
+    `SET @storescope_is_shop = EXISTS (SELECT 1 FROM information_schema.tables WHERE ${shopTables});`,
+    ...[`CREATE TABLE IF NOT EXISTS \`${valuesTable}\` ${VALUES_DEFINITION}`, ...lookups].map(
+      (statement) =>
+        `SET @storescope_step = IF(@storescope_is_shop, 'DO 0', ${literal(statement)}); PREPARE storescope_step FROM @storescope_step; EXECUTE storescope_step;`,
+    ),
+  ];
+}
+
 /** For MariaDB or MySQL, one row a line. A store is found by its code, and one that the shop lacks stops the whole file. */
-export const writeSql: FormatWriter = ({ rows, stores, schema, tablePrefix }) => {
+export const writeSql: FormatWriter = ({ rows, stores, isWhole, schema, tablePrefix }) => {
   const { modules } = schema.declared;
   const isOld = modules.length > 0 && modules.every(({ dialect }) => dialect === 1);
   const tableOf = (level: Level): string => `\`${tablePrefix}${STORE_TABLES[level].names[isOld ? 1 : 0]}\``;
@@ -77,6 +102,7 @@ export const writeSql: FormatWriter = ({ rows, stores, schema, tablePrefix }) =>
     'SET NAMES utf8mb4;',
     // Other modes cut a value that does not fit without a word, or read its backslashes as text.
     "SET @storescope_mode = @@sql_mode, sql_mode = 'STRICT_ALL_TABLES';",
+    ...(isWhole && !stores ? scaffolding(rows, tablePrefix + VALUES_TABLE, tableOf) : []),
     'START TRANSACTION;',
     ...(stores ? storeStatements(stores, tableOf, isOld) : []),
     ...values,

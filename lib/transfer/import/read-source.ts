@@ -21,8 +21,6 @@ export interface SourceOptions extends FileContext {
   readonly format?: InputFormat | undefined;
   /** For a file that is not Unicode; else it is taken for Windows-1252. */
   readonly encoding?: string | undefined;
-  /** Among other files, an empty one is a placeholder. Alone, or as a dump, it is a sign that something failed. */
-  readonly isAmongOthers?: boolean | undefined;
 }
 
 const MEGABYTE = 1024 * 1024;

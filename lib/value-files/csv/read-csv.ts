@@ -28,8 +28,10 @@ const isAsExported = ({ header, text }: CsvText): boolean =>
 
 function unreadColumns({ columns, header = '', separator }: CsvText): string | undefined {
   const unread = header.split(separator).filter((name) => !/^(path|value|configid|updatedat|)$/.test(columnName(name)));
-  if (unread.length === 0 || columns.some((name) => SCOPE_COLUMNS.includes(name))) return undefined;
-  return `It has no column "scope", "website" or "store", so every row is for the default scope. Not read: ${unread.join(', ')}.`;
+  if (unread.length > 0 && !columns.some((name) => SCOPE_COLUMNS.includes(name)))
+    return `It has no column "scope", "website" or "store", so every row is for the default scope. Not read: ${unread.join(', ')}.`;
+  const flag = unread.find((name) => /^(inherit|use(default|website|system)|delete)/.test(columnName(name)));
+  return flag && `Its column ${flag} is not read. For a row to inherit, write ${INHERIT} as its value.`;
 }
 
 /** Rows as magerun, a database client, a spreadsheet or our own export writes them. */

@@ -4,6 +4,7 @@ import {
   isScalar,
   LineCounter,
   parseAllDocuments,
+  Scalar,
   type ScalarTag,
   visit,
   type YAMLError,
@@ -52,7 +53,18 @@ function strayIndent(text: string, faultLine: number): string | undefined {
   return `line ${first + 1}: this is not valid YAML. The first key is indented more than line ${faultLine}; remove the space before it`;
 }
 
-/** Texts that YAML takes for something else unless they are quoted: `{{base_url}}`, and `*.example` with no such anchor. */
+/** To YAML an unquoted `{{base_url}}` is a map whose key is a map, which nobody means. */
+function readPlaceholders(document: Document, text: string): void {
+  visit(document, {
+    Map(_, { range }) {
+      const [start = 0, end = 0] = range ?? [];
+      const written = text.slice(start, end);
+      return /^\{\{[^{}\n]*\}\}$/.test(written) ? new Scalar(written) : undefined;
+    },
+  });
+}
+
+/** Texts that YAML takes for something else unless they are quoted: `{[a]}`, and `*.example` with no such anchor. */
 function requireQuotes(document: Document, lines: LineCounter, file: string): void {
   const anchors = new Set<string | undefined>();
   visit(document, {
@@ -115,6 +127,7 @@ export function parseYaml(source: string, file: string): Parsed {
       const cause = `line ${line}: this is not valid YAML (${fault.code.toLowerCase().replaceAll('_', ' ')})`;
       throw new Refusal('invalid', `${file}, ${strayIndent(text, line) ?? cause}.`);
     }
+    readPlaceholders(document, text);
     requireQuotes(document, lineCounter, file);
     markRepeatedKeys(document, lineCounter);
     let parsed: unknown;

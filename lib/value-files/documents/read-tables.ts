@@ -4,7 +4,7 @@ import { storesOfRows } from '../store-rows.ts';
 import { columnName, sortOut, type TableRow } from '../table-row.ts';
 import type { FileContext, ValueFile } from '../value-file.ts';
 import { isScopeKey } from './scope-first.ts';
-import { type Branch, branchOf, storedForm, type Tree, textOf } from './tree.ts';
+import { type Branch, branchOf, List, storedForm, type Tree, textOf } from './tree.ts';
 
 interface Table {
   readonly name: string;
@@ -21,6 +21,8 @@ export const isNumbered = (branch: Branch): boolean =>
 
 /** The document itself, or the lists that a database client has wrapped: each under a key, or in an item that names it. */
 function tablesIn(document: Branch, depth = 0): Table[] {
+  // Beside settings, a list is a remark.
+  if ([...document].some(([key, tree]) => (isScopeKey(key) || key.includes('/')) && !(tree instanceof List))) return [];
   const own = textOf(document.get('name') ?? document.get('table'));
   return [...document].flatMap(([key, tree]): Table[] => {
     if (!(tree instanceof Map) || isScopeKey(key) || key.includes('/')) return [];

@@ -14,8 +14,12 @@ const OTHER_KINDS = [
   [['apiVersion', 'kind'], 'a Kubernetes manifest'],
   [['services'], 'a Compose file'],
   [['stage'], 'the deploy options of Adobe Commerce Cloud'],
+  [['stages'], 'a CI pipeline'],
   [['require'], "Composer's list of packages"],
 ] as const;
+
+const otherKind = (document: Branch): string | undefined =>
+  OTHER_KINDS.find(([keys]) => keys.every((key) => document.has(key)))?.[1];
 
 /** The `scopes` that Magento's `app:config:dump` writes. */
 export function storesIn(document: Branch): ValueFile['stores'] {
@@ -41,6 +45,7 @@ function readEnvironment(document: Branch, names: readonly string[], context: Fi
   const { file, env = names.length === 1 ? names[0] : undefined } = context;
   if (env !== undefined && document.has(env))
     return withNullsRemoving(readScopeFirst(branchOf(document.get(env)), context, [env]));
+  if (context.isLocked) return [{ place: file, reason: 'It has several environments, so it locks nothing.' }];
   const lead = env === undefined ? 'has several environments' : `has no environment "${env}"`;
   throw invalidInput('env', `${file} ${lead}. Choose one with --env: ${names.slice(0, 20).join(', ')}.`);
 }
@@ -49,7 +54,7 @@ function readEnvironment(document: Branch, names: readonly string[], context: Fi
 function leadsWithPaths(branch: Branch, context: FileContext, above: readonly string[] = []): boolean {
   return [...branch].some(([key, tree]) => {
     const keys = [...above, key];
-    if (above.length === 0 && key.includes('/')) return true;
+    if (above.length === 0 && key.includes('/')) return key.split('/').length > 2 || namesScopes(tree);
     if (keys.length < 3) return leadsWithPaths(branchOf(tree), context, keys);
     const scopes = [...branchOf(tree)].filter(([word, ids]) => isScopeKey(word) && ids instanceof Map);
     return scopes.length > 0 || context.schema.storagePaths.has(keys.join('/'));
@@ -68,11 +73,15 @@ function resultsOf(document: Branch, context: FileContext): Results | undefined 
     const values = new Map([...document].filter(([key]) => key !== 'scopes' && key !== 'backendModels'));
     const results = readScopeFirst(values, context, []);
     const keys = [...values.keys()];
-    const hasPaths = results.some(({ path = '' }) => path.split('/').length > 2);
-    if (!hasPaths && !keys.every(isScopeKey)) return undefined;
+    const isSetting = ({ path = '', keys: written = [] }: Partial<Entry>): boolean =>
+      context.schema.storagePaths.has(path) ||
+      written.some((key) => key.includes('/')) ||
+      (path.split('/').length > 2 && !otherKind(document));
+    if (!keys.every(isScopeKey) && !storesIn(document) && !results.some(isSetting)) return undefined;
     return keys.some((key) => isScopeKey(key) && key.includes('-')) ? withNullsRemoving(results) : results;
   }
-  if (environments.length > 0) return readEnvironment(document, environments, context);
+  if (environments.length > 0 && ![...document.keys()].some((key) => key.includes('/')))
+    return readEnvironment(document, environments, context);
   return document.size === 0 || leadsWithPaths(document, context) ? readPathFirst(document, context) : undefined;
 }
 
@@ -89,9 +98,8 @@ export function readTree({ tree, warnings }: Parsed, context: FileContext): Valu
 
   const results = resultsOf(document, context);
   if (results) return { name, stores: storesIn(document), warnings, ...sortOut(results) };
-  const kind = OTHER_KINDS.find(([keys]) => keys.every((key) => document.has(key)))?.[1];
-  throw new Refusal(
-    'invalid',
-    `${name} is not a file of settings${kind ? `: it looks like ${kind}` : ''}. Settings start with a scope (default, websites, stores), or with a path such as general/locale/code.`,
-  );
+  const kind = otherKind(document);
+  const fault = `is not a file of settings${kind ? `: it looks like ${kind}` : ''}. Settings start with a scope (default, websites, stores), or with a path such as general/locale/code.`;
+  if (!context.isAmongOthers && !context.isLocked) throw new Refusal('invalid', `${name} ${fault}`);
+  return { name, entries: [], skipped: [{ place: name, reason: `It ${fault}` }] };
 }
