@@ -3,8 +3,9 @@ import type { Change, ShopState } from '../config/index.ts';
 import type { TableForm } from '../scope/index.ts';
 import type { ValueFile } from '../value-files/index.ts';
 import { isSelected, type Selection, selectRows } from './export/select-rows.ts';
+import { tryValues } from './import/invalid-values.ts';
 import { scopeLocator } from './import/locate-scope.ts';
-import { type Choices, type ImportPlan, planImport } from './import/plan-import.ts';
+import { type Choices, holdShop, type ImportPlan, planImport, rowKey } from './import/plan-import.ts';
 
 export interface DriftOptions extends Selection, Pick<Choices, 'asWritten'> {
   /** Passes over saved rows that the files do not name. */
@@ -16,9 +17,31 @@ export interface Drift extends Pick<ImportPlan, 'stores' | 'storeChanges' | 'cha
   readonly missingScopes: readonly { readonly type: TableForm; readonly code: string }[];
 }
 
+/** An import writes derived rows that no file names, so such a row has drifted only if it holds another value. */
+async function againstDerived(shop: ShopState, plan: ImportPlan, unlisted: readonly Change[]): Promise<Change[]> {
+  if (unlisted.length === 0) return [];
+  const changes = plan.writes.map(({ path, scope, value }) => ({
+    path,
+    scope,
+    before: shop.snapshot.row(path, scope)?.value,
+    after: value,
+  }));
+  const { companions } = await tryValues(shop, { ...plan, changes });
+  const derived = new Map(companions.map((write) => [rowKey(write), write.value]));
+  return unlisted
+    .map((change) => ({ ...change, after: derived.get(rowKey(change)) }))
+    .filter(({ before, after }) => before !== after);
+}
+
 /** What would have to change for the saved values to equal the files. A row that an export leaves out is not missed. */
-export function findDrift(shop: ShopState, actor: Actor, files: readonly ValueFile[], options: DriftOptions): Drift {
-  const { stores, storeChanges, writes, changes, skipped, kept } = planImport(shop, actor, files, options);
+export async function findDrift(
+  shop: ShopState,
+  actor: Actor,
+  files: readonly ValueFile[],
+  options: DriftOptions,
+): Promise<Drift> {
+  const plan = planImport(shop, actor, files, options);
+  const { stores, storeChanges, writes, changes, skipped, kept } = plan;
   const locate = scopeLocator(stores, files.find((file) => file.stores)?.stores);
   const leftAlone = files.flatMap(({ entries }) =>
     entries.filter(({ order }) => order === 'keep').map(({ path, scope }) => ({ path, scope: locate(scope) })),
@@ -39,6 +62,9 @@ export function findDrift(shop: ShopState, actor: Actor, files: readonly ValueFi
     storeChanges,
     skipped,
     kept,
-    changes: [...changes.filter(({ path, scope }) => isSelected(options, path, scope)), ...unlisted],
+    changes: [
+      ...changes.filter(({ path, scope }) => isSelected(options, path, scope)),
+      ...(holdShop(files) ? unlisted : await againstDerived(shop, plan, unlisted)),
+    ],
   };
 }

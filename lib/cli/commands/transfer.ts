@@ -114,7 +114,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .action(async (paths: string[], options: FileOptions & SelectOptions & { listedOnly?: boolean }) => {
       const shop = await cli.shop();
       const files = await read(shop, paths, options);
-      const { changes, storeChanges, stores, skipped, kept, missingScopes } = findDrift(shop, cli.actor, files, {
+      const { changes, storeChanges, stores, skipped, kept, missingScopes } = await findDrift(shop, cli.actor, files, {
         ...selectionOf(shop, options),
         listedOnly: options.listedOnly,
         asWritten: options.asWritten,

@@ -9,7 +9,7 @@ import { undo } from '../../history/index.ts';
 import { reencrypt } from '../../rotation/index.ts';
 import { KeyRing, randomKey } from '../../secrets/index.ts';
 import { isUntouched } from '../../stores/index.ts';
-import { exportValues, importFiles, readPaths, rowKey } from '../index.ts';
+import { exportValues, findDrift, importFiles, readPaths, rowKey } from '../index.ts';
 import type { ImportOptions } from './import-files.ts';
 
 const system = [
@@ -252,6 +252,21 @@ test('an import derives what a save would, unless the files give it or hold a wh
   expect(await cronAfter('time.yaml')).toEqual(['', '30 22 * * *']);
   expect(await cronAfter('both.yaml')).toEqual([expect.stringContaining('would derive another value'), '1 1 * * *']);
   expect(await cronAfter('gone.csv')).toEqual(['', '0 0 * * *']);
+});
+
+test('a row that an import has derived is no drift', async () => {
+  const files = {
+    'late.yaml': "default: { map/make/time: '22,30,00' }",
+    'early.yaml': "default: { map/make/time: '05,00,00' }",
+  };
+  const place = await openTestShop({ system, files });
+  await importing(place, ['late.yaml']);
+  async function drift(name: string) {
+    const read = await readPaths([join(place.folder, name)], { schema: place.shop.snapshot.schema, environment: {} });
+    return (await findDrift(place.shop, admin, read, {})).changes.map(({ after }) => after);
+  }
+  expect(await drift('late.yaml')).toEqual([]);
+  expect(await drift('early.yaml')).toEqual(['05,00,00', '0 5 * * *']);
 });
 
 test('what a spreadsheet changes is kept unless overruled, and an untouched export is taken at its word', async () => {

@@ -145,7 +145,7 @@ describe("with a dump's tables", () => {
     expect(exported('env')).toMatch(new RegExp(`REGION=\\W?${id}`));
     expect(exported('json')).toContain(code);
     const files = await shop.read(exported('env'), 'a.env');
-    expect(findDrift(shop.shop, admin, files, { listedOnly: true }).changes).toEqual([]);
+    expect((await findDrift(shop.shop, admin, files, { listedOnly: true })).changes).toEqual([]);
   });
 
   test('an export warns of a code that has no id', async () => {

@@ -71,8 +71,7 @@ export function csvRecords(csv: CsvText): CsvRecords {
     Array.isArray(read) && !(isMagerun && read.some(({ cells }) => cells.slice(columns.length).some(Boolean)));
   const standard = quotedRecords(csv, text);
   if (fits(standard) && !(isMagerun && hasOnlyEmptyAttributes(text))) {
-    const doubt =
-      "Its doubled backslashes are read as two. If INTO OUTFILE wrote it, export again with ESCAPED BY '\"'.";
+    const doubt = 'Its doubled backslashes are read as two. If INTO OUTFILE wrote it, import a mysqldump instead.';
     return { records: standard, isStandard: true, doubt: escaped && doubt };
   }
   const fromPhp = text.includes('\\"') && quotedRecords(csv, withPhpQuotesDoubled(text));
