@@ -8,8 +8,11 @@ import type { ReviewOptions } from './options/review-options.ts';
 export interface Cli {
   readonly settings: Settings;
   readonly actor: Actor;
-  /** Opened once, and closed when the command ends. Reports broken module files and locked files as warnings. With --proposal it is seen through that. */
-  shop(): Promise<Shop>;
+  /**
+   * Opened once, with the settings of the first call, and closed when the command ends. Reports broken module files and
+   * locked files as warnings. With --proposal it is seen through that.
+   */
+  shop(own?: Settings): Promise<Shop>;
   /** The modules alone, for a command that needs no values. `quiet` is for one that reports broken files itself. */
   schema(options?: { readonly quiet?: boolean }): Promise<Schema>;
   /** A line of the result, on stdout. */
@@ -66,8 +69,8 @@ export function createCli(settings: Settings): Cli & Frame {
       proposal = options.proposal;
       if (options.emergency !== undefined) actor = inEmergency(actor, options.emergency);
     },
-    shop() {
-      opening ??= openShop(settings).then((shop) => {
+    shop(own = settings) {
+      opening ??= openShop(own).then((shop) => {
         revisionAtStart = shop.snapshot.revision;
         reportBrokenFiles(shop.snapshot.schema);
         for (const warning of shop.snapshot.locks.warnings) warn(`Warning: ${warning}`);

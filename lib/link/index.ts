@@ -1,4 +1,4 @@
-export { adoptInstallation, noting } from './by-hand/adopt.ts';
+export { adoptInstallation, noteFolder, withoutLostFolder } from './by-hand/adopt.ts';
 export { pullMagento } from './by-hand/pull.ts';
 export { pushMagento } from './by-hand/push.ts';
 export { type Choice, refreshPages, resolveClash, resumeLink } from './choices.ts';
@@ -12,7 +12,6 @@ export {
   type LinkStatus,
   linkStatus,
   listClashes,
-  type PendingChangeSet,
   type Progress,
   probedStatus,
   progressOf,

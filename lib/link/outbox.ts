@@ -91,6 +91,12 @@ export async function readOutbox(query: Query): Promise<Outbox> {
   return { rows, changeSets: new Map(sets.map(({ id, ...state }) => [id, state])) };
 }
 
+/** Between two revisions it can only fall, as changes are written. */
+export async function countOutgoing(query: Query): Promise<number> {
+  const [row] = await query<{ count: number | string }>('SELECT COUNT(*) AS count FROM outgoing');
+  return Number(row?.count);
+}
+
 async function forSome(ids: readonly number[], work: (some: number[]) => Promise<unknown>): Promise<void> {
   for (let start = 0; start < ids.length; start += IDS_PER_QUERY) await work(ids.slice(start, start + IDS_PER_QUERY));
 }

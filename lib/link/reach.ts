@@ -1,13 +1,14 @@
 import { statSync } from 'node:fs';
 import type { Shop } from '../config/index.ts';
 import {
+  AWAY,
   type Installation,
   type LinkedShop,
   type MagentoDatabase,
   MagentoSession,
   readInstallation,
 } from '../magento/index.ts';
-import { Refusal } from '../refusal/index.ts';
+import { isRefusal, Refusal } from '../refusal/index.ts';
 
 export function requireLink({ snapshot: { link } }: Pick<Shop, 'snapshot'>): LinkedShop {
   if (link) return link;
@@ -35,7 +36,9 @@ export class Reach {
     const known = this.#known?.installation.root === root ? this.#known : undefined;
     const signature = known && signatureOf(known.installation.file);
     if (known && known.signature === signature) return known.installation;
-    const installation = await readInstallation(root, this.#shop.settings.environment);
+    const installation = await readInstallation(root, this.#shop.settings.environment).catch((error) => {
+      throw isRefusal(error) ? new Refusal('unavailable', `The shop ${AWAY}: ${error.message}`) : error;
+    });
     this.#known = { installation, signature: signature ?? signatureOf(installation.file) };
     return installation;
   }

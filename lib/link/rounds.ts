@@ -1,12 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Shop, Snapshot } from '../config/index.ts';
+import type { Shop } from '../config/index.ts';
 import { type Job, type JobState, type Lease, waitAfter } from '../jobs/index.ts';
-import type { Installation } from '../magento/index.ts';
 import { takeInLists } from './incoming/lists.ts';
-import { type Agreed, type Checksums, look, readChecksums } from './incoming/look.ts';
+import { type Agreed, look, readChecksums, type Sighting } from './incoming/look.ts';
 import { takeIn } from './incoming/take-in.ts';
 import { type Memory, readMemory } from './memory.ts';
-import { UNWRITTEN } from './outbox.ts';
+import { countOutgoing, UNWRITTEN } from './outbox.ts';
 import { hasRevisionsAt } from './outgoing/clean.ts';
 import { deliver } from './outgoing/deliver.ts';
 import { Reach } from './reach.ts';
@@ -35,7 +34,7 @@ export class Rounds implements Job {
   readonly #reach: Reach;
   readonly #agreed: Agreed = new Map();
   /** Both sides after the last look; undefined when another is due. */
-  #seen: { checksums: Checksums; installation: Installation; snapshot: Snapshot } | undefined;
+  #seen: Pick<Sighting, 'checksums' | 'installation' | 'snapshot' | 'outgoing'> | undefined;
   #askedAt = 0;
   #askAgainAt = 0;
   #listsDueAt = 0;
@@ -76,7 +75,9 @@ export class Rounds implements Job {
         );
       })
       .catch(() => false);
-    if (!isSame || this.#shop.snapshot !== seen.snapshot) this.#seen = undefined;
+    // Magento may have taken a delivery back since, and then has the checksums that it had before.
+    const wasDelivered = seen.outgoing > 0 && (await this.#shop.db.reading(countOutgoing)) !== seen.outgoing;
+    if (!isSame || wasDelivered || this.#shop.snapshot !== seen.snapshot) this.#seen = undefined;
     this.#askedAt = Date.now();
     this.#askAgainAt = start + Math.min(Math.max(ASK_MS.least, (Date.now() - start) * ASK_MS.perAnswerMs), ASK_MS.most);
   }
@@ -87,11 +88,18 @@ export class Rounds implements Job {
     this.#seen = undefined;
     if (memory.answer) this.#agreed.clear();
     const sighting = await look(shop, this.#reach, memory.ids, this.#agreed);
-    const next = memory.asks ? memory : await takeIn(shop, lease, sighting, memory, this.#agreed);
-    const { checksums, installation, snapshot } = sighting;
-    this.#seen = next && { checksums, installation, snapshot };
+    const next = memory.asks ? memory : await takeIn(shop, lease, sighting, memory);
+    const { checksums, installation, snapshot, outgoing } = sighting;
+    this.#seen = next && { checksums, installation, snapshot, outgoing };
     this.#askedAt = Date.now();
     return next;
+  }
+
+  /** Takes in what Magento has changed, if anything. A look leaves the rows alone that are on their way out. */
+  async #follow(lease: Lease): Promise<void> {
+    await this.#ask();
+    const memory = this.#seen ? undefined : await this.#shop.db.reading(readMemory);
+    if (memory) await this.#look(lease, memory);
   }
 
   async run(lease: Lease): Promise<undefined> {
@@ -119,6 +127,7 @@ export class Rounds implements Job {
         ids: memory.ids,
         retries,
         isLastTry: tries === TRIES,
+        meanwhile: () => this.#follow(lease),
       });
       if (delivered.count > 1) this.#busyUntil = Date.now() + BUSY_GAP_MS;
       if (retries || delivered.hasFailures) {

@@ -3,6 +3,8 @@ import { type Installation, Translator } from '../magento/index.ts';
 import type { Value } from '../schema/index.ts';
 import { storedValue } from '../transfer/index.ts';
 
+const withoutNul = (value: Value | undefined): Value | undefined => value?.replaceAll('\0', '\ufffd') ?? value;
+
 /** Compares a row here with the same row in Magento. Undefined is no row. */
 export class Sides extends Translator {
   readonly #shop: ShopState;
@@ -12,14 +14,19 @@ export class Sides extends Translator {
     this.#shop = { snapshot: shop.snapshot, keys: shop.keys };
   }
 
-  /** A value of theirs as we store it: a secret under our ring. */
+  /** A value of theirs as we store it: a secret under our ring, and no NUL. */
   fromShop({ path, scope }: Target, theirs: Value | undefined): Value | undefined {
     return storedValue(
       this.#shop,
-      { scope: { type: 'default' }, path, value: theirs, place: '' },
+      { scope: { type: 'default' }, path, value: withoutNul(theirs), place: '' },
       scope,
       this.theirKeys,
     ).value;
+  }
+
+  /** Whether `ours` is `theirs`, as far as we can store that. */
+  isCopyOf(path: string, ours: Value | undefined, theirs: Value | undefined): boolean {
+    return this.isSame(path, ours, withoutNul(theirs));
   }
 
   /** Magento's admin writes NULL for each empty field of the section that it saves, touched or not. */
@@ -30,7 +37,7 @@ export class Sides extends Translator {
 
   /** Whether `theirs` is `ours`, or what Magento's admin makes of it when nobody touches the field. */
   isRestated(target: Target, ours: Value | undefined, theirs: Value | undefined): boolean {
-    if (this.isSame(target.path, ours, theirs) || this.isEmptyOnBoth(target, ours, theirs)) return true;
+    if (this.isCopyOf(target.path, ours, theirs) || this.isEmptyOnBoth(target, ours, theirs)) return true;
     if (!ours || !theirs) return false;
     const { schema } = this.#shop.snapshot;
     const isList = schema.fieldsAt(target.path).some((field) => schema.control(field).type === 'multiselect');

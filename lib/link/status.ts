@@ -11,7 +11,7 @@ import {
   type Target,
 } from '../config/index.ts';
 import { readJobs, reasonForHold } from '../jobs/index.ts';
-import { inMagento, readInstallation, tryReading } from '../magento/index.ts';
+import { AWAY, inMagento, readInstallation, tryReading } from '../magento/index.ts';
 import { isRefusal } from '../refusal/index.ts';
 import type { Value } from '../schema/index.ts';
 import type { TableForm, TypeID } from '../scope/index.ts';
@@ -74,7 +74,7 @@ const MOST_LISTED = 200;
 const NOT_LIVE = [...UNWRITTEN, ...UNCLEANED];
 
 /** Causes name hosts, folders and settings, which a limited role is not told. */
-export const seesCauses = (actor: Actor): boolean => actor.rights.scopes === null && canUse(actor, null, 'read');
+const seesCauses = (actor: Actor): boolean => actor.rights.scopes === null && canUse(actor, null, 'read');
 
 const canSee = (snapshot: Snapshot, actor: Actor, { path, scope }: Target): boolean =>
   canReach(actor, snapshot.stores, scope) && canAccessPath(snapshot, actor, path, 'read');
@@ -106,7 +106,7 @@ export async function listClashes({ snapshot, db }: Shop, actor: Actor): Promise
 /** What a change set that is not live waits for. */
 function reasonFor(
   { stage, note }: { readonly stage: Stage; readonly note: string | null },
-  status: Pick<LinkStatus, 'paused' | 'fault' | 'needsCleaningByHand'>,
+  status: Pick<LinkStatus, 'paused' | 'reachable' | 'fault' | 'needsCleaningByHand'>,
   actor: Actor,
 ): string {
   if (stage === 'held') return note ?? 'It is held.';
@@ -116,8 +116,9 @@ function reasonFor(
     return 'The shop has it, but its cache must be cleaned by hand: the link has no command.';
   if (status.paused) return 'The link is paused.';
   if (stage === 'written') return "The shop's cache is being cleaned.";
+  if (!status.reachable) return 'The shop cannot be reached. It will be sent when the shop is back.';
   return status.fault
-    ? 'The shop cannot be reached. It will be sent when the shop is back.'
+    ? "The link's last round has failed. It will be sent once that is mended."
     : 'It is being sent to the shop.';
 }
 
@@ -142,14 +143,15 @@ export async function linkStatus(shop: Shop, actor: Actor): Promise<LinkStatus> 
     cause === undefined ? null : seesCauses(actor) ? cause : instead;
 
   const pause = hold ? `${hold}, so this may be a copy that must not write to the shop.` : memory?.pause;
+  const reachable = link !== undefined && !round?.cause?.includes(AWAY);
   const state = {
+    reachable,
     paused: pause !== undefined,
-    fault: told(round?.cause, 'The shop cannot be reached.'),
+    fault: told(round?.cause, reachable ? 'The last round has failed.' : 'The shop cannot be reached.'),
     needsCleaningByHand: !link?.command && countAt(...UNCLEANED) > 0,
   };
   return {
     linked: link !== undefined,
-    reachable: link !== undefined && !round?.cause?.includes('cannot be reached'),
     ...state,
     waiting: countAt(...NOT_LIVE),
     clashes: await listClashes(shop, actor),

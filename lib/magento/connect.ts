@@ -10,6 +10,9 @@ export interface MagentoDatabase {
   table(name: string): string;
 }
 
+/** In the message of every fault that means that the shop is out of reach, since a job keeps only the message. */
+export const AWAY = 'cannot be reached';
+
 /** The installation's database did not do what was asked. */
 export class MagentoFault extends Refusal {
   /** MySQL's name for the error; undefined when the database is out of reach. */
@@ -24,7 +27,7 @@ export class MagentoFault extends Refusal {
     const subject = `The database "${name}" at ${host}, named in ${file},`;
     super(
       'unavailable',
-      isAway ? `${subject} cannot be reached: ${cause}.` : `${subject} answered: ${cause}. Nothing was changed there.`,
+      isAway ? `${subject} ${AWAY}: ${cause}.` : `${subject} answered: ${cause}. Nothing was changed there.`,
     );
     this.sqlCode = isAway ? undefined : code;
   }

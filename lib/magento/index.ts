@@ -1,6 +1,6 @@
 export { checksumsByPath, readTableFacts, storesChecksum, type TableFacts, valuesChecksum } from './checksums.ts';
 export { choosesUser, isPlainWord, runShopCommand, runsElsewhere, splitCommand } from './command.ts';
-export { inMagento, type MagentoDatabase, MagentoFault, MagentoSession } from './connect.ts';
+export { AWAY, inMagento, type MagentoDatabase, MagentoFault, MagentoSession } from './connect.ts';
 export { type Installation, keysOf, readInstallation } from './installation.ts';
 export type { LinkedShop } from './linked-shop.ts';
 export { mediaFolderOf, placeFile, runnableFault, tryPlacing } from './media.ts';

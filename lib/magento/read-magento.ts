@@ -80,20 +80,28 @@ export async function* readTheirRows(magento: MagentoDatabase, paths?: readonly 
   }
 }
 
+/** A row at default counts whatever its id. With the ids named, the index finds a path, and no other row is locked. */
+async function idsAtDefault({ connection, table }: MagentoDatabase): Promise<number[]> {
+  const [odd] = await connection.query<RowDataPacket[]>(
+    `SELECT DISTINCT scope_id FROM ${table(VALUES_TABLE)} WHERE scope = 'default' AND scope_id <> 0`,
+  );
+  return [0, ...odd.map((row) => Number(row.scope_id))];
+}
+
 /** The rows at these places, and those that the table takes for the same, such as a path in another case. */
 export async function readRowsAt(
   magento: MagentoDatabase,
   places: readonly RowPlace[],
   lock = '',
 ): Promise<TheirRow[]> {
-  const quoted = (value: string | number): string => magento.connection.escape(value);
+  const defaultIds = places.some(({ type }) => type === 'default') ? await idsAtDefault(magento) : [];
   const rows: TheirRow[] = [];
   for (let start = 0; start < places.length; start += PAGE / 4) {
     const wanted = places
       .slice(start, start + PAGE / 4)
       .map(
         ({ type, scopeId, path }) =>
-          `(scope = ${quoted(type)} AND ${type === 'default' ? '' : `scope_id = ${scopeId} AND `}path = ${quoted(path)})`,
+          `(scope = '${type}' AND scope_id IN (${type === 'default' ? defaultIds : scopeId}) AND path = ${magento.connection.escape(path)})`,
       );
     rows.push(...rowsOf(await select(magento, `${wanted.join(' OR ')} ORDER BY config_id ${lock}`)));
   }

@@ -97,6 +97,40 @@ test("a setting with side effects goes through Magento's config:set before its r
   expect((await t.history())[0]).toMatchObject({ delivery: 'live', stepsLeft: [`${PHONE}: Tell the switchboard.`] });
 });
 
+test("a removal that was cut off after Magento's config:set is finished, or undone, and is no change of Magento's", async () => {
+  const rows = [7, 9].map((id) => ['stores', id, SUFFIX, '-p'] as ['stores', number, string, string]);
+  const t = await linkedShop(mariadb, { config: defaults({ [SUFFIX]: '.html' }), rows });
+  await t.unset(SUFFIX, 'oslo');
+  await undo(t.shop, admin, await t.unset(SUFFIX, 'bergen'));
+  for (const id of [7, 9]) await t.setThere(SUFFIX, '.html', id);
+  await t.sync();
+  expect([await t.theirRows(), await t.rows()]).toEqual([{ [`9 ${SUFFIX}`]: '-p' }, { [`bergen ${SUFFIX}`]: '-p' }]);
+});
+
+test("Magento's changes are taken in while its config:set hangs", async () => {
+  const t = await linkedShop(mariadb);
+  t.makeCommand('hangs', '');
+  await t.set(SUFFIX, '.htm');
+  const syncing = t.sync();
+  await expect.poll(() => t.read('calls'), { timeout: 30_000 }).toContain('config:set');
+  await t.setThere(TITLE, 'Meanwhile');
+  await expect.poll(() => t.get(TITLE), { timeout: 30_000 }).toBe('Meanwhile');
+  t.makeCommand('hangs');
+  await syncing;
+  await t.sync();
+  expect([await t.theirRows(), await t.isCacheCurrent()]).toEqual([
+    { [`0 ${TITLE}`]: 'Meanwhile', [`0 ${SUFFIX}`]: '.htm' },
+    true,
+  ]);
+});
+
+test('a row at default is found whatever id it carries', async () => {
+  const t = await linkedShop(mariadb, { rows: [['default', 5, TITLE, 'Odd']] });
+  await t.set(TITLE, 'Even');
+  await t.sync();
+  expect(await t.theirRows()).toEqual({ [`5 ${TITLE}`]: 'Even' });
+});
+
 test('a value that Magento refuses fails its change set alone, and an undo mends it', async () => {
   const t = await linkedShop(mariadb);
   t.makeCommand('fails', 'config:set');

@@ -256,6 +256,7 @@ describe.each(BOTH_DATABASES)('from $database', ({ env }) => {
 
     expect((await runProgram(copy, ['config:set', PHONE, '100'])).stderr).toContain('paused');
     expect((await runProgram(copy, ['config:set', '--lock-env', HOURS, '1'])).status).toBe(1);
+    expect((await runProgram(copy, ['magento:pull', t.root, '--overwrite'])).status).toBe(1);
     expect((await runProgram(copy, ['magento:sync'])).status).toBe(1);
     expect([await t.theirRows(), t.calls()]).toEqual([{ [`0 ${TITLE}`]: 'Shop' }, []]);
     expect((await runProgram(copy, ['magento:resume'])).status).toBe(0);

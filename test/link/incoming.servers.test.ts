@@ -1,9 +1,10 @@
-import { chownSync, mkdirSync } from 'node:fs';
+import { chownSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { save } from '../../lib/config/index.ts';
 import { undo } from '../../lib/history/index.ts';
-import { listClashes, resolveClash, resumeLink } from '../../lib/link/index.ts';
+import { runJob } from '../../lib/jobs/index.ts';
+import { listClashes, Rounds, resolveClash, resumeLink } from '../../lib/link/index.ts';
 import { randomKey } from '../../lib/secrets/index.ts';
 import {
   CLI,
@@ -71,6 +72,28 @@ test("what Magento's admin makes of untouched fields is no clash, and empty ones
   await t.setThere(HOURS, null, 7);
   await t.sync();
   expect(await t.rows()).toMatchObject({ [`default ${PHONE}`]: null, [`oslo ${HOURS}`]: null });
+});
+
+test('a delivery that Magento takes back at once is noticed, although its table is as it was before', async () => {
+  const t = await linkedShop(mariadb);
+  const rounds = new Rounds(t.shop);
+  onTestFinished(() => rounds.end().finally(() => vi.useRealTimers()));
+  await t.set(PHONE, '100');
+  await runJob(t.shop.db, rounds);
+  await t.setThere(PHONE, undefined);
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3500, shouldAdvanceTime: true });
+  await runJob(t.shop.db, rounds);
+  expect(await t.rows()).toEqual({ [`default ${TITLE}`]: 'Shop' });
+});
+
+test('a clash with a value that we cannot store can be settled for ours', async () => {
+  const t = await linkedShop(mariadb);
+  await t.setThere(TITLE, 'a\\0b');
+  await t.set(TITLE, 'Ours');
+  await t.sync();
+  await resolveClash(t.shop, admin, { path: TITLE, scope: t.at(), keep: 'here' });
+  await t.sync();
+  expect(await t.theirRows()).toEqual({ [`0 ${TITLE}`]: 'Ours' });
 });
 
 test('stores are followed by their ids: new, renamed and deleted', async () => {
@@ -175,6 +198,17 @@ test.each([
   ]);
 });
 
+test('a loaded dump that lacks only a store pauses the link, and its values stay', async () => {
+  const t = await linkedShop(mariadb, { rows: [['stores', 9, TITLE, 'Bergen']] });
+  await t.query(`DO SLEEP(1.1); CREATE TABLE @copy LIKE @core_config_data; DROP TABLE @core_config_data;
+    RENAME TABLE @copy TO @core_config_data; DELETE FROM @store WHERE store_id = 9`);
+  await t.sync();
+  expect([(await t.status()).pausedBecause, await t.get(TITLE, 'bergen')]).toEqual([
+    expect.stringContaining('its stores differ'),
+    'Bergen',
+  ]);
+});
+
 test('a replaced key pauses the link until it is back, and an added one does not', async () => {
   const t = await linkedShop(mariadb);
   const env = t.read('app/etc/env.php');
@@ -194,6 +228,8 @@ test('a link sends what was saved since a pull, but asks about values from befor
   await pulled.cli('magento:pull', 'magento');
   expect((await pulled.cli('magento:pull', 'magento')).stderr).not.toContain('Restart');
   await pulled.cli('config:set', PHONE, '100');
+  // As Magento's admin does to a field that nobody has touched.
+  await pulled.setThere(PHONE, null);
   await pulled.cli('magento:link', 'magento', '--cli', CLI);
   expect(await pulled.theirRows()).toHaveProperty([`0 ${PHONE}`], '100');
 
@@ -245,6 +281,39 @@ test('after an unlink nothing goes out, and a push sends what the link had not',
   ]);
   await t.cli('magento:push', 'magento', '--force');
   expect(Object.keys(await t.theirRows())).toHaveLength(3);
+});
+
+test("a half-written env.php costs the shop's locks and its deliveries, and no command", async () => {
+  const t = await linkedShop(mariadb);
+  const env = t.read('app/etc/env.php');
+  writeFiles(t.root, { 'app/etc/env.php': env.slice(0, -20) });
+  expect(await t.cli('config:set', TITLE, 'Meanwhile')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/env\.php, line \d.*locks are not in force.*cannot be reached/s),
+  });
+  expect(JSON.parse((await t.cli('magento:status', '--json')).stdout)).toMatchObject({ reachable: false, waiting: 1 });
+
+  writeFiles(t.root, { 'app/etc/env.php': env });
+  await t.cli('magento:sync');
+  expect(await t.theirRows()).toEqual({ [`0 ${TITLE}`]: 'Meanwhile' });
+});
+
+test('a shop whose folder has gone can be linked where it is now, or unlinked', async () => {
+  const t = await shopBesideMagento(mariadb, { env: { STORESCOPE_MODULES: '' } });
+  const moveTo = (from: string, to: string) => renameSync(join(t.folder, from), join(t.folder, to));
+  mkdirSync(join(t.root, 'app/code/Test'), { recursive: true });
+  moveTo('modules/Test_Shop', 'magento/app/code/Test/Shop');
+  await t.cli('magento:pull', 'magento');
+  await t.cli('magento:link', 'magento', '--cli', CLI);
+  await t.cli('config:set', TOKEN, 'kept');
+
+  moveTo('magento', 'next');
+  expect(JSON.parse((await t.cli('magento:status', '--json')).stdout)).toMatchObject({ reachable: false });
+  expect(await t.cli('magento:link', 'next')).toMatchObject({ status: 0, stderr: '' });
+  expect(await t.cli('config:show', TOKEN, '--reveal')).toMatchObject({ stdout: 'kept\n', stderr: '' });
+
+  rmSync(join(t.folder, 'next'), { recursive: true });
+  expect((await t.cli('magento:unlink')).status).toBe(0);
 });
 
 test.runIf(process.getuid?.() === 0)(

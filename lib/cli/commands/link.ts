@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { openShop, type Shop, withLink } from '../../config/index.ts';
 import {
@@ -6,7 +7,7 @@ import {
   type LinkOptions,
   linkMagento,
   linkStatus,
-  noting,
+  noteFolder,
   probedStatus,
   refreshPages,
   relink,
@@ -16,6 +17,7 @@ import {
   resumeLink,
   tryLink,
   unlinkMagento,
+  withoutLostFolder,
 } from '../../link/index.ts';
 import { type Installation, type LinkedShop, readInstallation } from '../../magento/index.ts';
 import { isRefusal } from '../../refusal/index.ts';
@@ -31,13 +33,13 @@ const keepOption = (description: string): Option =>
 
 /** With the installation's modules, which say what is a secret. */
 async function linkAnew(cli: Cli, installation: Installation, link: LinkedShop, force: boolean): Promise<void> {
-  const { dataDir, environment } = cli.settings;
-  const shop = await openShop(withLink(cli.settings, link));
+  const shop = await openShop(withLink((await cli.shop()).settings, link));
   try {
     const before = shop.snapshot;
     reportChanges(cli, before, await linkMagento(shop, cli.actor, installation, link, { force }), false);
-    // For the commands that open no database, and for after the link.
-    await noting(dataDir, { STORESCOPE_MODULES: environment.STORESCOPE_MODULES ? undefined : [link.root] }).remember();
+    await noteFolder(cli.settings, installation, {
+      hasMoved: !cli.settings.configFiles.some((file) => existsSync(file)),
+    });
   } finally {
     await shop.close();
   }
@@ -53,12 +55,13 @@ function warnOfOwnLocks(cli: Cli, { snapshot }: Shop): void {
 async function link(cli: Cli, root: string, options: LinkOptions & { force?: boolean }): Promise<void> {
   if (options.timeout !== undefined && (options.timeout < 1 || options.timeout > MOST_TIMEOUT_SECONDS))
     throw new UsageError(`--timeout takes 1 to ${MOST_TIMEOUT_SECONDS} seconds.`);
-  const shop = await cli.shop();
   const { environment } = cli.settings;
   const installation = await readInstallation(root, environment);
+  const shop = await cli.shop(withoutLostFolder(cli.settings, installation));
   const known = shop.snapshot.link;
   if (known) await requireLinkedShop(shop, installation);
   const described = await describeLink(installation, known, options);
+  if (known && known.root !== installation.root) await noteFolder(cli.settings, installation, { hasMoved: true });
   if (known) await relink(shop, cli.actor, described, (await linkStatus(shop, cli.actor)).paused);
   else await linkAnew(cli, installation, described, options.force ?? false);
   await shop.refresh();
@@ -73,7 +76,7 @@ async function link(cli: Cli, root: string, options: LinkOptions & { force?: boo
 }
 
 async function status(cli: Cli, { json }: { json?: boolean }): Promise<void> {
-  const found = await probedStatus(await cli.shop(), cli.actor);
+  const found = await probedStatus(await cli.shop(withoutLostFolder(cli.settings)), cli.actor);
   if (json) return cli.json(found);
   if (!found.linked) return cli.print('No Magento is linked.');
   const lines = [
@@ -86,15 +89,16 @@ async function status(cli: Cli, { json }: { json?: boolean }): Promise<void> {
 }
 
 async function unlink(cli: Cli): Promise<void> {
-  const shop = await cli.shop();
   // The shop may be gone for good.
+  const shop = await cli.shop(withoutLostFolder(cli.settings));
   const installation = await readInstallation(requireLink(shop).root, cli.settings.environment).catch((error) =>
     isRefusal(error) ? undefined : Promise.reject(error),
   );
   const left = await unlinkMagento(shop, cli.actor, installation);
   cli.print('Unlinked. Both sides keep their values.');
+  const remedy = installation ? 'A push or a new link sends what the shop lacks.' : 'History has their values.';
   if (left > 0)
-    cli.warn(`Warning: change sets that were not live yet: ${left}. A push or a new link sends what the shop lacks.`);
+    cli.warn(`Warning: change sets that were not live yet: ${left}. Clean the shop's cache by hand. ${remedy}`);
 }
 
 export function addCommands(program: Command, cli: Cli): void {

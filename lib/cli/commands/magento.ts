@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
 import { masked, openShop, type Shop } from '../../config/index.ts';
-import { adoptInstallation, pullMagento, pushMagento, requireLinkedShop, resumeLink } from '../../link/index.ts';
+import {
+  adoptInstallation,
+  linkStatus,
+  pullMagento,
+  pushMagento,
+  requireLinkedShop,
+  resumeLink,
+} from '../../link/index.ts';
 import { type Installation, readInstallation } from '../../magento/index.ts';
 import type { Cli } from '../cli.ts';
 import { changeLine, scopeLabel } from '../output/change-lines.ts';
@@ -22,7 +29,8 @@ async function pullLinked(
   await requireLinkedShop(shop, installation);
   if (options.dryRun)
     return reportImport(cli, shop.snapshot, await pullMagento(shop, cli.actor, installation, options), true);
-  if (options.overwrite) await resumeLink(shop, cli.actor, 'magento');
+  // A pull is not the word that lets a restored copy write to the shop.
+  if (options.overwrite && !(await linkStatus(shop, cli.actor)).isCopy) await resumeLink(shop, cli.actor, 'magento');
   if (!(await syncAndReport(cli, shop))) cli.fail();
 }
 

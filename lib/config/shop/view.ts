@@ -1,5 +1,6 @@
 import type { Database } from '../../db/index.ts';
 import type { LinkedShop } from '../../magento/index.ts';
+import { isRefusal } from '../../refusal/index.ts';
 import { loadSchema, type Schema } from '../../schema/index.ts';
 import { type ApprovalRule, Snapshot } from '../read/snapshot.ts';
 import { type CaughtUp, catchUp, hasOtherCounts } from './catch-up.ts';
@@ -32,12 +33,30 @@ export function isCurrentWithFiles({ settings, around, signature }: View): boole
   return fileSignature(settings, around.keys.origin.file) === signature;
 }
 
+/** The linked shop's files are not ours to mend, and a fault in one must not keep us from starting, or from unlinking. */
+async function firstSurroundings(
+  settings: Settings,
+  read: (settings: Settings) => Promise<Surroundings>,
+): Promise<Surroundings> {
+  const { configFiles, linkedFiles } = settings;
+  try {
+    return await read(settings);
+  } catch (error) {
+    if (!isRefusal(error) || linkedFiles.length === 0) throw error;
+    const around = await read({ ...settings, configFiles: configFiles.filter((file) => !linkedFiles.includes(file)) });
+    const warning = `${error.message} The linked shop's locks are not in force here until that is mended.`;
+    return { ...around, locks: { ...around.locks, warnings: [warning, ...around.locks.warnings] } };
+  }
+}
+
 export async function firstView(db: Database, given: Settings): Promise<View> {
   const stored = await db.reading(catchUp);
   const link = linkOf(stored);
   const settings = withLink(given, link);
   const schema = await schemaOf(settings);
-  const around = await readSurroundings(settings, schema, stored.stores, sharedMarkOf(db, stored));
+  const around = await firstSurroundings(settings, (each) =>
+    readSurroundings(each, schema, stored.stores, sharedMarkOf(db, stored)),
+  );
   const signature = fileSignature(settings, around.keys.origin.file);
   return { settings, stored, around, signature, snapshot: snapshotOf(stored, schema, around, link) };
 }

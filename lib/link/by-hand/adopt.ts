@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { installationFile, notedVariables, type Settings, type Shop } from '../../config/index.ts';
 import { type Installation, keysOf } from '../../magento/index.ts';
@@ -52,8 +53,32 @@ export async function adoptInstallation(shop: Shop, installation: Installation):
   return { settings, remarks, remember };
 }
 
+/** For a command that must work although the installation that is noted has gone; with `moved`, it is there now. */
+export function withoutLostFolder(settings: Settings, moved?: Installation): Settings {
+  if (settings.environment.STORESCOPE_MODULES || settings.moduleRoots.every((root) => existsSync(root)))
+    return settings;
+  const configFiles = (moved && notedLockFiles(settings, moved)) ?? settings.configFiles;
+  return { ...settings, moduleRoots: moved ? [moved.root] : [], configFiles };
+}
+
+/** The installation's own, if a pull has noted any. */
+function notedLockFiles(
+  { environment, configFiles }: Settings,
+  { lockFiles }: Installation,
+): readonly string[] | undefined {
+  return environment.STORESCOPE_CONFIG_FILES === undefined && configFiles.length > 0 ? lockFiles : undefined;
+}
+
+/** Notes the linked installation's folder, for the commands that open no database, and for after the link. */
+export function noteFolder(settings: Settings, installation: Installation, { hasMoved = false } = {}): Promise<void> {
+  return noting(settings.dataDir, {
+    STORESCOPE_MODULES: settings.environment.STORESCOPE_MODULES ? undefined : [installation.root],
+    STORESCOPE_CONFIG_FILES: hasMoved ? notedLockFiles(settings, installation) : undefined,
+  }).remember();
+}
+
 /** The defaults for some variables, among those that are noted already. */
-export function noting(
+function noting(
   dataDir: string,
   wanted: Readonly<Record<string, readonly string[] | undefined>>,
 ): Pick<Adoption, 'remember'> & { readonly changed: readonly string[] } {

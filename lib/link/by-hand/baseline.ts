@@ -7,6 +7,7 @@ import type { Value } from '../../schema/index.ts';
 import type { TableForm } from '../../scope/index.ts';
 import type { Entry, ValueFile } from '../../value-files/index.ts';
 import { readOutbox } from '../outbox.ts';
+import type { Sides } from '../sides.ts';
 
 /** A digest of each row as Magento had it at the last pull or push, by `rowKey`. It tells which side has changed a row since. */
 export type Baseline = Map<string, string>;
@@ -55,6 +56,18 @@ export function digestOf(translator: Translator, path: string, stored: Value | u
     .update(JSON.stringify([path, translator.comparable(path, stored)]))
     .digest('hex')
     .slice(0, 8);
+}
+
+/** Whether `theirs` is the NULL that Magento's admin stores for a field that was empty at the baseline, and that nobody touched. */
+export function isStillEmpty(
+  sides: Sides,
+  target: Target,
+  base: string | undefined,
+  theirs: Value | undefined,
+): boolean {
+  return [undefined, ''].some(
+    (empty) => base === digestOf(sides, target.path, empty) && sides.isEmptyOnBoth(target, empty, theirs),
+  );
 }
 
 const MEMO_START = 'magento ';

@@ -8,6 +8,7 @@ import {
   type Baseline,
   currentBaseline,
   digestOf,
+  isStillEmpty,
   ourRows,
   partsOfKey,
   readBaseline,
@@ -50,9 +51,11 @@ export function planPull(
       digestOf(sides, path, entry.value),
     ];
     if (there !== undefined) next.set(key, there);
-    const changed = whoChanged({ base, here, there });
     // A store that we have lost comes back with all its rows.
     const scope = ours.get(key)?.scope ?? locate(entry.scope);
+    const verdict = whoChanged({ base, here, there });
+    const isUntouchedThere = baseline && scope !== undefined && isStillEmpty(sides, { path, scope }, base, entry.value);
+    const changed = verdict === 'both' && isUntouchedThere ? 'here' : verdict;
     if (changed === 'here' && scope !== undefined && !(overwrite && found)) {
       instead.set(entry, []);
       kept.push({ path, scope, before: sides.fromShop({ path, scope }, entry.value), after: ours.get(key)?.value });

@@ -19,7 +19,16 @@ import type { ValueFile } from '../../value-files/index.ts';
 import { sendFile } from '../outgoing/files.ts';
 import { Sides } from '../sides.ts';
 import { idsByCode, placeFinder } from '../store-ids.ts';
-import { type Baseline, currentBaseline, digestOf, ourRows, partsOfKey, theirRows, writeBaseline } from './baseline.ts';
+import {
+  type Baseline,
+  currentBaseline,
+  digestOf,
+  isStillEmpty,
+  ourRows,
+  partsOfKey,
+  theirRows,
+  writeBaseline,
+} from './baseline.ts';
 
 export interface PushedRow extends RowWrite {
   readonly code: string | null;
@@ -70,8 +79,7 @@ function planPush(
         );
         continue;
       }
-      const isUntouchedThere = !baseline.has(key) && sides.isEmptyOnBoth({ path, scope }, undefined, before);
-      if (changed === 'both' && !isUntouchedThere)
+      if (changed === 'both' && !isStillEmpty(sides, { path, scope }, baseline.get(key), before))
         clashes.push(at(', it was changed in Magento since the pull. Pull again, then decide.'));
       if (!takesFourBytes && fourByteCharacterIn(path + after.value)) unfit.push(at(`: ${NO_FOUR_BYTES}`));
       rows.push({ ...place, code: code || null, stored, before, after: after.value });

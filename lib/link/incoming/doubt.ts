@@ -1,4 +1,5 @@
 import { keysOf } from '../../magento/index.ts';
+import { diffStores } from '../../stores/index.ts';
 import type { Memory } from '../memory.ts';
 import type { Sighting } from './look.ts';
 
@@ -9,7 +10,7 @@ const FEW_IN_ALL = 4;
 
 /** Why the shop looks like another one, if it does. */
 export function doubtAbout(
-  { snapshot, installation, facts, differences }: Sighting,
+  { snapshot, installation, facts, stores, differences }: Sighting,
   memory: Memory,
 ): string | undefined {
   if (memory.keyMark !== null && !keysOf(installation)?.descendsFrom(memory.keyMark))
@@ -22,9 +23,10 @@ export function doubtAbout(
     return `${gone} of the shop's ${total} values are gone.`;
   if (lost.length * 2 > total && lost.length >= FEW_CHANGED)
     return `${lost.length} of the shop's ${total} values have changed at once.`;
-  if (facts.createdAt !== memory.tableCreatedAt && differences.length > 0) {
-    const count = differences.length === 1 ? '1 value differs' : `${differences.length} values differ`;
-    return `The shop's table of values has been made anew, as by loading a backup or a copy of another shop, and ${count}.`;
-  }
-  return undefined;
+
+  if (facts.createdAt === memory.tableCreatedAt) return undefined;
+  const anew = "The shop's table of values has been made anew, as by loading a backup or a copy of another shop";
+  if (differences.length > 0)
+    return `${anew}, and ${differences.length === 1 ? '1 value differs' : `${differences.length} values differ`}.`;
+  return diffStores(snapshot.stores, stores).length > 0 ? `${anew}, and its stores differ.` : undefined;
 }

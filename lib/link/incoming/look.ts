@@ -14,7 +14,7 @@ import {
 import type { Value } from '../../schema/index.ts';
 import { DEFAULT_SCOPE, idOf, type TypeID } from '../../scope/index.ts';
 import { diffStores, type StoreTree } from '../../stores/index.ts';
-import { keyOf, type Outbox, readOutbox } from '../outbox.ts';
+import { countOutgoing, keyOf, type Outbox, readOutbox } from '../outbox.ts';
 import type { Reach } from '../reach.ts';
 import { Sides } from '../sides.ts';
 import { mirrorStores, ourScope, type StoreIds } from '../store-ids.ts';
@@ -25,7 +25,7 @@ export type Agreed = Map<
   { readonly sum: string | undefined; readonly ours: ReadonlyMap<TypeID, Row> | undefined }
 >;
 
-export interface Checksums {
+interface Checksums {
   readonly values: string;
   readonly stores: string;
 }
@@ -40,8 +40,8 @@ export interface Sighting {
   readonly ids: StoreIds;
   /** From our value to theirs, in their form. Rows with changes on their way out are left to the delivery. */
   readonly differences: readonly Change[];
-  /** The checksums of the paths that were compared whole. */
-  readonly compared: ReadonlyMap<string, string | undefined>;
+  /** How many changes were on their way out. */
+  readonly outgoing: number;
 }
 
 /** Beyond this many paths, reading the whole table is quicker than naming them. */
@@ -91,10 +91,11 @@ async function compare(
   return differences;
 }
 
-/** Finds what Magento has that we have not. It writes nothing, on either side. */
+/** Finds what Magento has that we have not. It writes nothing, on either side, but adds to `agreed`. */
 export async function look(shop: Shop, reach: Reach, knownIds: StoreIds, agreed: Agreed): Promise<Sighting> {
   // In this order: a save in between is then in the outbox, and one after both is not in the snapshot.
   const { snapshot, keys } = shop;
+  const outgoing = await shop.db.reading(countOutgoing);
   const outbox = await shop.db.reading(readOutbox);
 
   const { theirs, sums, ...seen } = await reach.use(async (magento, installation) => {
@@ -119,10 +120,11 @@ export async function look(shop: Shop, reach: Reach, knownIds: StoreIds, agreed:
     };
   });
 
-  const busy = new Set([...outbox.rows.values()].map(({ path }) => path));
-  return {
-    ...seen,
-    differences: await compare(seen, new Sides({ snapshot, keys }, seen.installation), outbox, theirs),
-    compared: new Map([...theirs.keys()].flatMap((path) => (busy.has(path) ? [] : [[path, sums.get(path)]]))),
-  };
+  const differences = await compare(seen, new Sides({ snapshot, keys }, seen.installation), outbox, theirs);
+  const open = new Set([...outbox.rows.values(), ...differences].map(({ path }) => path));
+  for (const path of theirs.keys()) {
+    if (open.has(path)) agreed.delete(path);
+    else agreed.set(path, { sum: sums.get(path), ours: snapshot.rows.get(path) });
+  }
+  return { ...seen, outgoing, differences };
 }

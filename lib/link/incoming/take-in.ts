@@ -6,7 +6,7 @@ import { diffStores } from '../../stores/index.ts';
 import { type Memory, readMemory, writeMemory } from '../memory.ts';
 import { Sides } from '../sides.ts';
 import { doubtAbout } from './doubt.ts';
-import type { Agreed, Sighting } from './look.ts';
+import type { Sighting } from './look.ts';
 
 /** Queues values that are saved here already. Each change leads from Magento's value, as we store it, to ours. */
 export async function sendAsTheyAre(lock: WriteLock, revision: number): Promise<void> {
@@ -14,15 +14,15 @@ export async function sendAsTheyAre(lock: WriteLock, revision: number): Promise<
   await lock.tx.revision.updateMany({ where: { id: revision }, data: { delivery: 'waiting' } });
 }
 
-async function recordDifferences(lock: WriteLock, sighting: Sighting, keepsOurs: boolean): Promise<Set<string>> {
+async function recordDifferences(lock: WriteLock, sighting: Sighting, keepsOurs: boolean): Promise<void> {
   const { snapshot } = lock.shop;
-  const overtaken = new Set<string>();
   const sides = new Sides(lock.shop, sighting.installation);
   const changes = sighting.differences.flatMap((difference): Change | [] => {
     const { path } = difference;
-    if (snapshot.rows.get(path) !== sighting.snapshot.rows.get(path)) overtaken.add(path);
+    // A save has come between, and the next look sees to the path.
+    if (snapshot.rows.get(path) !== sighting.snapshot.rows.get(path)) return [];
     const after = sides.fromShop(difference, difference.after);
-    return overtaken.has(path) || valueFault(after ?? null) ? [] : { ...difference, after };
+    return valueFault(after ?? null) ? [] : { ...difference, after };
   });
 
   // Apart from the values, so that those can be undone.
@@ -35,7 +35,6 @@ async function recordDifferences(lock: WriteLock, sighting: Sighting, keepsOurs:
     const note = "The values saved here replace the shop's";
     await sendAsTheyAre(lock, (await lock.record(MAGENTO, { kind: 'link', note, writes: [], noted })).revision);
   }
-  return overtaken;
 }
 
 /** Changes the link's memory, unless a person has answered or unlinked since it was read. */
@@ -51,7 +50,6 @@ export async function takeIn(
   lease: Lease,
   sighting: Sighting,
   memory: Memory,
-  agreed: Agreed,
 ): Promise<Memory | undefined> {
   const { snapshot, installation, facts, ids, stores, differences } = sighting;
   const pause = memory.answer ? undefined : doubtAbout(sighting, memory);
@@ -61,19 +59,13 @@ export async function takeIn(
   const hasNews = !pause && differences.length + diffStores(snapshot.stores, stores).length > 0;
   const hasOtherLimits = facts.takesFourBytes !== snapshot.link?.takesFourBytes;
 
-  let overtaken: Set<string> | undefined = new Set();
-  if (hasNews || hasOtherLimits || JSON.stringify(next) !== JSON.stringify(memory)) {
-    overtaken = await withWriteLock(shop, async (lock) => {
-      await lease.confirm(lock.tx);
-      if (!(await remember(lock, memory, next))) return undefined;
-      const link = { ...lock.shop.snapshot.link, takesFourBytes: facts.takesFourBytes };
-      if (hasOtherLimits) await lock.tx.state.updateMany({ data: { link: JSON.stringify(link) } });
-      return hasNews ? recordDifferences(lock, sighting, memory.answer === 'here') : new Set<string>();
-    });
-  }
-  if (!overtaken) return undefined;
-  for (const [path, sum] of pause || memory.answer === 'here' ? [] : sighting.compared) {
-    if (!overtaken.has(path)) agreed.set(path, { sum, ours: shop.snapshot.rows.get(path) });
-  }
-  return next;
+  if (!hasNews && !hasOtherLimits && JSON.stringify(next) === JSON.stringify(memory)) return next;
+  return withWriteLock(shop, async (lock) => {
+    await lease.confirm(lock.tx);
+    if (!(await remember(lock, memory, next))) return undefined;
+    const link = { ...lock.shop.snapshot.link, takesFourBytes: facts.takesFourBytes };
+    if (hasOtherLimits) await lock.tx.state.updateMany({ data: { link: JSON.stringify(link) } });
+    if (hasNews) await recordDifferences(lock, sighting, memory.answer === 'here');
+    return next;
+  });
 }

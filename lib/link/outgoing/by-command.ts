@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Shop, Snapshot, Target } from '../../config/index.ts';
 import {
   isPlainWord,
@@ -12,6 +13,8 @@ import {
 import type { Value } from '../../schema/index.ts';
 import { DEFAULT_SCOPE } from '../../scope/index.ts';
 import { type Reach, requireLink } from '../reach.ts';
+
+const MEANWHILE_MS = 1000;
 
 /**
  * The arguments with which Magento's own `config:set` writes a setting that has side effects; undefined for any other
@@ -37,13 +40,20 @@ export function configSetFor(
   ];
 }
 
+/** A fault of `meanwhile` is left for the next round to meet. */
+async function during(work: Promise<void>, meanwhile: () => Promise<unknown>): Promise<void> {
+  const ended = Promise.allSettled([work]);
+  while (!(await Promise.race([ended, sleep(MEANWHILE_MS, false, { ref: false })]))) await meanwhile().catch(() => {});
+  return work;
+}
+
 /** Has Magento write the row, then makes sure that it stands as it should. */
 export async function writeByCommand(
   shop: Shop,
   reach: Reach,
   args: readonly string[],
   write: RowWrite,
-  signal: AbortSignal,
+  { signal, meanwhile }: { readonly signal: AbortSignal; readonly meanwhile: () => Promise<unknown> },
 ): Promise<void> {
   const readRow = (): Promise<Value | undefined> =>
     reach.use(
@@ -52,7 +62,7 @@ export async function writeByCommand(
     );
   // The command cannot be told what to write over, so this is as near as it gets.
   if ((await readRow()) !== write.before) throw new Overtaken(write.path);
-  await runShopCommand(requireLink(shop), args, shop.settings.environment, signal);
+  await during(runShopCommand(requireLink(shop), args, shop.settings.environment, signal), meanwhile);
 
   const now = await readRow();
   // Any other value is Magento's own spelling of ours, or a change made since, and comes back as such.

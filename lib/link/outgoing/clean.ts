@@ -1,5 +1,6 @@
 import type { Shop, Stage } from '../../config/index.ts';
-import type { Job, Lease } from '../../jobs/index.ts';
+import { queryIn, type Transaction } from '../../db/index.ts';
+import { type Job, type Lease, scheduleJob } from '../../jobs/index.ts';
 import { furtherCaches, pageCaches, runShopCommand, THEME_PATH } from '../../magento/index.ts';
 import { messageOf } from '../../refusal/index.ts';
 import { addSteps, isAt, moveTo, UNCLEANED } from '../outbox.ts';
@@ -8,10 +9,22 @@ export const CLEANING = 'magento cleaning';
 
 const TO_CLEAN: readonly Stage[] = [...UNCLEANED, 'refreshing'];
 const LONGEST_WAIT_MS = 60_000;
+/** A cleaning waits for this much quiet, so that a burst of saves shares one; but no save waits longer than the second. */
+const QUIET_MS = 500;
+const LONGEST_MS = 5000;
 
 export async function hasRevisionsAt({ db }: Shop, stages: readonly Stage[], after = 0): Promise<boolean> {
   const sql = `SELECT 1 FROM revision WHERE ${isAt(stages)} ${after > 0 ? `AND id + 0 > ${after}` : ''} LIMIT 1`;
   return (await db.reading((query) => query(sql))).length > 0;
+}
+
+export async function scheduleCleaning({ db }: Shop, tx: Transaction): Promise<void> {
+  const [oldest] = await queryIn(
+    db,
+    tx,
+  )<{ time: string }>(`SELECT time FROM revision WHERE ${isAt(['written'])} ORDER BY id LIMIT 1`);
+  if (oldest)
+    await scheduleJob(tx, CLEANING, new Date(Math.min(Date.now() + QUIET_MS, Date.parse(oldest.time) + LONGEST_MS)));
 }
 
 async function clean(shop: Shop, lease: Lease): Promise<undefined> {
@@ -54,6 +67,8 @@ async function clean(shop: Shop, lease: Lease): Promise<undefined> {
     if (theme && gridFault)
       await addSteps(tx, theme.revision, [`${THEME_PATH}: Reindex design_config_grid. ${gridFault}`]);
     await moveTo(tx, ids, withPages ? { from: [...TO_CLEAN, 'stale'], to: 'live' } : { from: UNCLEANED, to: 'stale' });
+    // What was written meanwhile was timed by the saves that are live now.
+    await scheduleCleaning(shop, tx);
   });
 }
 

@@ -36,6 +36,8 @@ export interface DeliveryOptions {
   readonly retries: boolean;
   /** Whether one that is overtaken counts as failed. */
   readonly isLastTry: boolean;
+  /** Called now and then while Magento's command runs, which may be for long. */
+  readonly meanwhile: () => Promise<unknown>;
 }
 
 interface Step {
@@ -56,7 +58,7 @@ async function seeRows({ snapshot }: Shop, reach: Reach, { rows }: Outbox, ids: 
   return placed.map((row) => ({
     ...row,
     theirs: row.place && theirs.get(placeKey(row.place)),
-    isByCommand: configSetFor(snapshot, row, row.changes.at(-1)?.after) !== undefined,
+    isRemovedByCommand: configSetFor(snapshot, row, undefined) !== undefined,
   }));
 }
 
@@ -103,8 +105,7 @@ export async function deliver(shop: Shop, reach: Reach, lease: Lease, options: D
     stuck: new Map([...plan.held].map(([revision, note]) => [revision, { stage: 'held', note }])),
     clashNews: rows.flatMap((row) => {
       const isClash = clashes.has(row);
-      const isKnown =
-        row.clash && sides.isSame(row.path, row.clash.value, row.theirs?.replaceAll('\0', '\ufffd') ?? row.theirs);
+      const isKnown = row.clash && sides.isCopyOf(row.path, row.clash.value, row.theirs);
       return (isClash || row.clash) && !isKnown ? { row, isClash } : [];
     }),
   };
@@ -161,7 +162,7 @@ export async function deliver(shop: Shop, reach: Reach, lease: Lease, options: D
         async () => {
           for (const step of steps) {
             await record(progress);
-            await writeByCommand(shop, reach, step.command ?? [], step.write, lease.signal);
+            await writeByCommand(shop, reach, step.command ?? [], step.write, { ...options, signal: lease.signal });
             done(step);
           }
         },

@@ -8,8 +8,8 @@ import type { Sides } from '../sides.ts';
 export interface SeenRow extends PendingRow {
   readonly place: RowPlace | undefined;
   readonly theirs: Value | undefined;
-  /** Magento's own command writes it, and a removal sets the inherited value first. */
-  readonly isByCommand: boolean;
+  /** A removal goes through Magento's own command, which sets the inherited value first. */
+  readonly isRemovedByCommand: boolean;
 }
 
 /** The changes of one row that go out now, as one write. */
@@ -52,7 +52,9 @@ function judge(
   // A delivery that was cut off has left one of our own values there.
   const arrived = changes.findLastIndex(({ after }) => sides.isSame(path, after, there)) + 1;
   const isHalfRemoved =
-    row.isByCommand && here === undefined && (there ?? '') === (snapshot.inherited(path, scope)?.value ?? '');
+    row.isRemovedByCommand &&
+    changes.some(({ after }) => after === undefined) &&
+    (there ?? '') === (snapshot.inherited(path, scope)?.value ?? '');
   if (arrived > 0 || isHalfRemoved) return { settled: arrived, verdict: 'send' };
   return changed === 'there' ? { settled: changes.length, verdict: 'theirs' } : { settled: 0, verdict: 'clash' };
 }

@@ -1,9 +1,9 @@
 import { MAGENTO } from '../../access/index.ts';
 import { type Change, type Shop, scopeColumns, type WriteLock, withWriteLock } from '../../config/index.ts';
-import { type Lease, scheduleJob } from '../../jobs/index.ts';
-import { addSteps, isAt, moveTo, type Outbox, type Outgoing, removeOutgoing, UNWRITTEN } from '../outbox.ts';
+import type { Lease } from '../../jobs/index.ts';
+import { addSteps, moveTo, type Outbox, type Outgoing, removeOutgoing, UNWRITTEN } from '../outbox.ts';
 import type { Sides } from '../sides.ts';
-import { CLEANING } from './clean.ts';
+import { scheduleCleaning } from './clean.ts';
 import type { SeenRow } from './plan-delivery.ts';
 
 /** What a delivery has found and done since it last recorded. */
@@ -15,10 +15,6 @@ export interface Progress {
   /** The rows whose clash is new, has another value, or is over. */
   readonly clashNews: { readonly row: SeenRow; readonly isClash: boolean }[];
 }
-
-/** A cleaning waits for this much quiet, so that a burst of saves shares one; but no save waits longer than the second. */
-const QUIET_MS = 500;
-const LONGEST_MS = 5000;
 
 /** History gets Magento's value at once, so that it is never lost, whichever is chosen. */
 async function noteClashes(
@@ -34,7 +30,7 @@ async function noteClashes(
       path: row.path,
       scope: row.scope,
       before: row.clash ? row.clash.value : row.base,
-      after: sides.fromShop(row, row.theirs?.replaceAll('\0', '\ufffd') ?? row.theirs),
+      after: sides.fromShop(row, row.theirs),
     }),
   );
   const note = isClash
@@ -51,14 +47,6 @@ async function noteClashes(
     const clashId = isClash ? (ids.get(`${scope} ${scopeId} ${path}`) ?? null) : null;
     await lock.tx.outgoing.updateMany({ where: { changeId: changes[0]?.id ?? 0 }, data: { clashId } });
   }
-}
-
-async function scheduleCleaning({ shop, tx }: WriteLock): Promise<void> {
-  const [oldest] = await shop.db.reading((query) =>
-    query<{ time: string }>(`SELECT time FROM revision WHERE ${isAt(['written'])} ORDER BY id LIMIT 1`),
-  );
-  if (oldest)
-    await scheduleJob(tx, CLEANING, new Date(Math.min(Date.now() + QUIET_MS, Date.parse(oldest.time) + LONGEST_MS)));
 }
 
 /** Gives the function that records a delivery's progress, and empties it. */
@@ -98,7 +86,7 @@ export function recorder(
       for (const [revision, { stage, note }] of stuck)
         await moveTo(tx, [revision], { from: UNWRITTEN, to: stage, note });
       await moveTo(tx, whole, { from: UNWRITTEN, to: 'written' });
-      if (whole.length > 0) await scheduleCleaning(lock);
+      if (whole.length > 0) await scheduleCleaning(shop, tx);
     });
   };
 }
