@@ -78,11 +78,15 @@ test('a delivery that Magento takes back at once is noticed, although its table 
   const t = await linkedShop(mariadb);
   const rounds = new Rounds(t.shop);
   onTestFinished(() => rounds.end().finally(() => vi.useRealTimers()));
+  function laterRound() {
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3500, shouldAdvanceTime: true });
+    return runJob(t.shop.db, rounds);
+  }
+  await laterRound();
   await t.set(PHONE, '100');
-  await runJob(t.shop.db, rounds);
+  await laterRound();
   await t.setThere(PHONE, undefined);
-  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3500, shouldAdvanceTime: true });
-  await runJob(t.shop.db, rounds);
+  await laterRound();
   expect(await t.rows()).toEqual({ [`default ${TITLE}`]: 'Shop' });
 });
 
