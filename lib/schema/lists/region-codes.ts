@@ -11,7 +11,12 @@ const OTHER_NAMES: ReadonlyMap<string, string> = new Map([
   ['ES-PM', 'Baleares'],
   ['ES-SS', 'Guipuzcoa'],
   ['ES-VI', 'Alava'],
+  ['IT-23', 'Aosta'],
+  ['LV-045', 'Valmieras novads'],
 ]);
+
+/** Several of Magento's regions make up each, and one of those has a name that begins alike. */
+const WIDER: ReadonlySet<string> = new Set(['FR-COR']);
 
 type Plain = (name: string) => string;
 
@@ -20,14 +25,18 @@ function withCodes(country: string, rows: readonly Row[], builtIn: readonly List
   const fullCode = ({ code }: Row): string => (code.startsWith(`${country}-`) ? code : `${country}-${code}`);
   const namesOf = ({ name, names = {} }: Row): string[] => [name, ...Object.values(names)].map(plain);
   const tests: ((row: Row, other: Listed) => boolean)[] = [
+    // Before the district of the same name can take it.
+    (row, { name }) => name === `${row.name} (City)`,
     (row, { id, name }) => [name, OTHER_NAMES.get(id) ?? name].some((each) => namesOf(row).includes(plain(each))),
     (row, { id }) => fullCode(row) === id.replace(/^(..-)\1/, '$1'),
     // One of the two may have a word such as "province" after the name.
     (row, { name }) => plain(row.name).startsWith(plain(name)) || plain(name).startsWith(plain(row.name)),
+    // Magento has Latvia's districts in the genitive: Cēsis is "Cēsu novads".
+    (row, { name }) => plain(row.name).replace(/(?:as|[au])novads$/, '') === plain(name).replace(/[ai]?s?$/, ''),
   ];
 
   const matched = new Map<Row, string>();
-  const left = new Set(builtIn);
+  const left = new Set(builtIn.filter(({ id }) => !WIDER.has(id)));
   for (const test of tests) {
     for (const other of left) {
       const [only, second] = rows.filter((row) => !matched.has(row) && test(row, other));
