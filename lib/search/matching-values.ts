@@ -17,6 +17,7 @@ export async function* matchingValues(
   const holders = [...snapshot.rowsOf(path), ...(snapshot.locks.byPath.get(path) ?? [])];
   if (holders.length === 0 || snapshot.schema.secretPaths.has(path)) return;
   const list = await snapshot.schema.options(field, modelContext(shop, DEFAULT_SCOPE));
+  const hasLabels = list !== null || snapshot.schema.control(field).type === 'rows';
 
   // A value may stand in a thousand store views, so it is judged once, unless its label hangs on other settings.
   const verdicts = new Map<string, boolean>();
@@ -24,7 +25,7 @@ export async function* matchingValues(
     if (!value) continue;
     let matches = verdicts.get(value);
     if (matches === undefined) {
-      const text = fold(list ? `${value} ${await displayValue(shop, actor, path, scope, value)}` : value);
+      const text = fold(hasLabels ? `${value} ${await displayValue(shop, actor, path, scope, value)}` : value);
       matches = words.every((word) => text.includes(word)) && !isSecret(shop, path, value);
       if (!list?.dependsOn.length) verdicts.set(value, matches);
     }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DESK_SHOP } from '../../test/desk-shop.ts';
 import { actorWith, admin, openTestShop } from '../../test/shop.ts';
-import { modelContext } from '../config/index.ts';
+import { modelContext, withWriteLock } from '../config/index.ts';
 import { visibleFields } from '../form/index.ts';
 import { fold } from '../text/index.ts';
 import { findOverrides, searchIndex } from './index.ts';
@@ -65,6 +65,15 @@ test('an override is found by the label that it shows, also beside the name of i
   expect(await found('aland')).toEqual(['north general/country/allow']);
   expect(await found('quebec')).toEqual(['south general/store_information/region_id']);
   expect(await found('language')).toEqual([]);
+});
+
+test("a table is found by its cells' labels", async () => {
+  const files = { 'modules/Magento_Theme/etc/module.xml': '<config><module name="Magento_Theme"/></config>' };
+  const themed = await openTestShop({ files });
+  const lists = { themes: [{ id: '7', name: 'Bright', path: 'Acme/bright' }], gaps: {} };
+  await withWriteLock(themed.shop, ({ record }) => record(admin, { kind: 'import', writes: [], lists }));
+  await themed.set('design/theme/ua_regexp', '[{"search":"Bot","value":"7"}]');
+  expect(await findOverrides(themed.shop, admin, 'bright')).toMatchObject([{ value: 'Bot · Bright' }]);
 });
 
 test('a search has a longest length', async () => {

@@ -1,8 +1,18 @@
 import type { Place } from '../../../declarations.ts';
+import type { GivenColumn } from '../../../plugins/plugin.ts';
 import { type Data, type Draft, isOn, mapIn, trimmedIn } from '../../structure/draft.ts';
 import type { Component } from './components.ts';
 import { columnsOf, dataOfComponent, isHidden } from './field-data.ts';
 import { STANDARD_FORM } from './standard-form.ts';
+
+/** Magento's design form saves these with the cells of a table's rows, for its own use. */
+const FORM_STATE = ['record_id', 'initialize'];
+
+function tableOf(columns: readonly GivenColumn[] = []): { columns?: GivenColumn[] } {
+  const unshown = FORM_STATE.filter((name) => !columns.some((column) => column.name === name));
+  const hidden = unshown.map((name) => ({ name, label: name, derived: true }));
+  return columns.length > 0 ? { columns: [...columns, ...hidden] } : {};
+}
 
 /** An item of di.xml: where a field of the design form is stored, and by which backend model. */
 export interface Item {
@@ -64,7 +74,7 @@ export class DesignSection {
           ...data,
           ...(folder && { upload_dir: inMedia(folder, true) }),
         });
-        this.#fields.set(name, this.#append(group, { ...field, ...(columns && { columns }) }));
+        this.#fields.set(name, this.#append(group, { ...field, ...tableOf(columns) }));
       }
     }
   }
@@ -126,7 +136,7 @@ export class DesignSection {
     const last = path.slice(path.lastIndexOf('/') + 1);
     const id = last && !group.children.has(last) ? last : name.replaceAll('/', '_');
     const columns = component && columnsOf(component);
-    const field = this.#append(group, { ...draftOf('field', id, place, {}), ...(columns?.length && { columns }) });
+    const field = this.#append(group, { ...draftOf('field', id, place, {}), ...tableOf(columns) });
     this.#fields.set(name, field);
     return field;
   }

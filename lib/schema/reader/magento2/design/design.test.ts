@@ -123,7 +123,9 @@ test('an extension adds fields, in either notation, joined to their paths by nam
     options: [{ value: 'dark', label: 'Dark' }],
   });
   expect(await control('design/bar/art')).toMatchObject({ upload: { folder: 'acme/bar', perScope: true } });
-  expect(await control('design/bar/links')).toMatchObject({ columns: [{ name: 'url', label: 'Address' }] });
+  expect(await control('design/bar/links')).toMatchObject({
+    columns: [{ name: 'url', label: 'Address' }, { derived: true }, { derived: true }],
+  });
   expect(await control('design/footer/motto')).toEqual({ type: 'text' });
 });
 
