@@ -13,6 +13,8 @@ export interface Cli {
    * locked files as warnings. With --proposal it is seen through that.
    */
   shop(own?: Settings): Promise<Shop>;
+  /** The same, for a command that shows or checks options: a linked shop's lists are up to date. */
+  shopWithLists(): Promise<Shop>;
   /** The modules alone, for a command that needs no values. `quiet` is for one that reports broken files itself. */
   schema(options?: { readonly quiet?: boolean }): Promise<Schema>;
   /** A line of the result, on stdout. */
@@ -81,6 +83,11 @@ export function createCli(settings: Settings): Cli & Frame {
       if (id === undefined) return opening;
       previewing ??= opening.then(async (shop) => (await import('../proposals/index.ts')).previewShop(shop, actor, id));
       return previewing;
+    },
+    async shopWithLists() {
+      const shop = await this.shop();
+      if (shop.snapshot.link && proposal === undefined) await (await import('../link/index.ts')).freshenLists(shop);
+      return shop;
     },
     async schema({ quiet } = {}) {
       const schema = await schemaOf(settings);

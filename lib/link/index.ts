@@ -16,6 +16,6 @@ export {
   probedStatus,
   progressOf,
 } from './status.ts';
-export { syncNow } from './sync.ts';
+export { freshenLists, syncNow } from './sync.ts';
 export { tryLink } from './try-link.ts';
 export { type ClashView, clashesOfSection, describeClashes, versionedStatus } from './views.ts';

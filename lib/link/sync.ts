@@ -1,15 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { MAGENTO } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
 import { type Job, runJob } from '../jobs/index.ts';
 import { isRefusal } from '../refusal/index.ts';
+import { takeInLists } from './incoming/lists.ts';
 import { UNCLEANED } from './outbox.ts';
 import { cleaningJob, hasRevisionsAt } from './outgoing/clean.ts';
+import { Reach } from './reach.ts';
 import { Rounds } from './rounds.ts';
+import { linkStatus } from './status.ts';
 
 const POLL_MS = 100;
 /** A save is safe whatever becomes of its delivery, so its command does not wait for long. */
 const SAVE_PATIENCE_MS = 20_000;
 const SYNC_PATIENCE_MS = 150_000;
+/** A running server's last round is never this old. */
+const UNWATCHED_MS = 30_000;
 
 /** Runs a job here, or waits for whoever has it, until there is no more need. Its faults are in the link's status. */
 async function see(
@@ -45,4 +51,18 @@ export async function syncNow(shop: Shop, after?: number): Promise<boolean> {
   await see(shop, cleaningJob(shop), needsCleaning, cutOff ?? patience, cutOff);
   await shop.refresh();
   return isMade;
+}
+
+/** For a command that goes by the shop's lists while no server follows them. If the shop is away, the kept ones serve. */
+export async function freshenLists(shop: Shop): Promise<void> {
+  const { paused, lastRound } = await linkStatus(shop, MAGENTO);
+  if (paused || (lastRound && Date.now() - Date.parse(lastRound) < UNWATCHED_MS)) return;
+  const reach = new Reach(shop);
+  try {
+    await takeInLists(shop, reach);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+  } finally {
+    await reach.end();
+  }
 }

@@ -44,6 +44,21 @@ test('a running server follows the lists, with no revision, and another process 
   expect(other.snapshot.revision).toBe(revision);
 });
 
+test('without a server, a command knows a theme that was installed since the last round', async () => {
+  const t = await linked();
+  const age = () => t.shop.db.transaction((tx) => tx.job.updateMany({ data: { doneAt: new Date(0) } }));
+  await t.query(
+    "INSERT INTO @theme (theme_id, theme_title, theme_path, area, type) VALUES (8, 'Dark', 'Acme/dark', 'frontend', 0)",
+  );
+  await age();
+  await t.cli('config:set', THEME, '8');
+  expect((await t.theirRows())[`0 ${THEME}`]).toBe('8');
+
+  writeFileSync(join(t.root, 'app/etc/env.php'), t.read('app/etc/env.php').replace("'magento'", "'gone'"));
+  await age();
+  expect((await t.cli('schema:options', THEME)).stdout).toContain('Dark');
+});
+
 test('a table or a column that goes costs its list, with a note; a shop that is away costs none', async () => {
   const t = await linked();
   await t.query('DROP TABLE @cms_block; ALTER TABLE @tax_class DROP class_type');

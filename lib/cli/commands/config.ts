@@ -72,7 +72,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .addOption(noteOption())
     .action(async (path: string, given: string | undefined, options: WriteOptions & { null?: boolean }) => {
       if ((given === undefined) !== Boolean(options.null)) throw new UsageError('Give either a value or --null.');
-      const shop = await cli.shop();
+      const shop = await cli.shopWithLists();
       const scope = scopeFrom(shop.snapshot.stores, options);
       const [value, target, note] = [given ?? null, lockTargetFrom(options), options.note];
       if (target) reportLock(cli, 'Locked', await setLock(shop, cli.actor, { path, scope, value, target, note }));

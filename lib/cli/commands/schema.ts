@@ -72,7 +72,7 @@ function optionLines(options: readonly Option[], indent = ''): string[] {
 }
 
 async function showOptions(cli: Cli, path: string, flags: ScopeOptions & { json?: boolean }): Promise<void> {
-  const shop = await cli.shop();
+  const shop = await cli.shopWithLists();
   const { schema, stores } = shop.snapshot;
   const field = schema.field(path) ?? schema.fieldsAt(path)[0];
   if (!field)

@@ -77,7 +77,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .action(async (paths: string[], options: FileOptions & { dryRun?: boolean; note?: string }) => {
       // With memory to spare, V8 lets the heap grow fourfold between collections; most of that would be garbage.
       setFlagsFromString('--heap-growing-percent=20');
-      const shop = await cli.shop();
+      const shop = await cli.shopWithLists();
       const files = await read(shop, paths, options);
       const before = shop.snapshot;
       const imported = await importFiles(shop, cli.actor, files, options);
