@@ -126,11 +126,26 @@ describe("with a dump's tables", () => {
       expect((await shop.set('design/theme/theme_id', value)).warnings).toEqual([]);
   });
 
+  test("a user agent's rule shows its theme, and none of the keys that Magento's form adds", async () => {
+    const stored = '[{"search":"Bot","value":"7","regexp":"/Bot/i","initialize":"true","record_id":"0"}]';
+    const shown = await displayValue(shop.shop, admin, 'design/theme/ua_regexp', DEFAULT_SCOPE, stored);
+    expect(shown).toBe('Bot · Bright');
+  });
+
   test('%theme()% gives the id, and skips a theme that the shop lacks', async () => {
     const yaml = (path: string) => `design/theme/theme_id:\n  default:\n    0: '%theme(${path})%'`;
     await shop.importing(yaml('frontend/Acme/bright'), { file: 'a.yaml' });
     const { skipped } = await shop.importing(yaml('frontend/Acme/dark'), { file: 'a.yaml' });
     expect(skipped).toMatchObject([{ reason: expect.stringContaining('no theme frontend/Acme/dark') }]);
+    expect(await shop.get('design/theme/theme_id')).toBe('7');
+  });
+
+  test.each([
+    ['a.json', '{ "default": { "design/theme/theme_id": "%theme(frontend/Acme/bright)%" } }'],
+    ['a.csv', 'scope,path,value\ndefault,design/theme/theme_id,%theme(frontend/Acme/bright)%'],
+  ])('%%theme()%% resolves in %s too', async (file, text) => {
+    await shop.set('design/theme/theme_id', '1');
+    await shop.importing(text, { file });
     expect(await shop.get('design/theme/theme_id')).toBe('7');
   });
 

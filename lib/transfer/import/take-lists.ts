@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Snapshot } from '../../config/index.ts';
+import { THEME_PATH } from '../../magento/index.ts';
 import { gapNote, hasAnyList, LIST_NAMES, LIST_TITLES, type ShopLists, themeIdOf } from '../../schema/index.ts';
 import { type Entry, type Skipped, sortOut, type ValueFile } from '../../value-files/index.ts';
 
@@ -34,20 +35,27 @@ export function takeLists({ lists: before, link }: Snapshot, files: readonly Val
   };
 }
 
+/** Only one format has orders, but as the storefront's theme the mark can mean nothing else in any. */
+function themeNamedBy({ order, path, value }: Entry): string | undefined {
+  if (order === 'theme') return value ?? '';
+  return path === THEME_PATH ? /^%theme\((.*)\)%$/.exec(value ?? '')?.[1] : undefined;
+}
+
 function withThemeId(entry: Entry, lists: ShopLists | undefined): Entry | Skipped {
-  const { order, ...plain } = entry;
-  if (order !== 'theme') return entry;
-  const { value, path, place } = plain;
+  const named = themeNamedBy(entry);
+  if (named === undefined) return entry;
+  const { order: _, ...plain } = entry;
+  const { path, place } = plain;
   if (!lists?.themes)
     return { place, path, reason: "%theme()% needs the shop's themes: link the shop, or import a whole dump of it." };
-  const id = themeIdOf(lists, value?.trim() ?? '');
+  const id = themeIdOf(lists, named.trim());
   const known = lists.themes.map((theme) => `frontend/${theme.path}`).join(', ');
-  return id ? { ...plain, value: id } : { place, path, reason: `The shop has no theme ${value}. It has ${known}.` };
+  return id ? { ...plain, value: id } : { place, path, reason: `The shop has no theme ${named}. It has ${known}.` };
 }
 
 /** The file with an id for each `%theme(frontend/Acme/plain)%`. */
 export function withThemeIds(file: ValueFile, lists: ShopLists | undefined): ValueFile {
-  if (!file.entries.some(({ order }) => order === 'theme')) return file;
+  if (!file.entries.some((entry) => themeNamedBy(entry) !== undefined)) return file;
   const { entries, skipped } = sortOut(file.entries.map((entry) => withThemeId(entry, lists)));
   return { ...file, entries, skipped: [...file.skipped, ...skipped] };
 }
