@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { readUpload, storeUpload, sweepUploads } from '../lib/config/index.ts';
+import { leftToMagento, readUpload, storeUpload, sweepUploads } from '../lib/config/index.ts';
 import { openSection } from '../lib/form/index.ts';
 import { runJob } from '../lib/jobs/index.ts';
 import { fakeClock } from './clock.ts';
@@ -95,6 +95,14 @@ test('table rates are kept with a warning, and on a linked shop are left to Mage
   ]);
   expect(new Map(page.view.values.saved).get(RATES)?.readOnly).toBe(true);
   await t.unset(RATES);
+});
+
+test("the email header's template names the design form as the place that checks it", async () => {
+  const files = { 'modules/Magento_Theme/etc/module.xml': '<config><module name="Magento_Theme"/></config>' };
+  const { snapshot } = (await linked(await openTestShop({ files }))).shop;
+  expect(snapshot.schema.fieldsAt('design/email/header_template').map((each) => leftToMagento(snapshot, each))).toEqual(
+    [{ message: expect.stringMatching(/include itself.*under Content > Design > Configuration\.$/), isClosed: false }],
+  );
 });
 
 test("a file that nothing has named for a week is removed, and the shop's never are", async () => {

@@ -17,7 +17,7 @@ export function leftToMagento(
     tabs.find(({ id }) => id === section?.tab)?.label,
     section?.label,
   ];
-  const place = steps.flatMap((step) => step?.replace(/<[^<>]*>/g, '').trim() || []).join(' > ');
+  const place = left.page ?? steps.flatMap((step) => step?.replace(/<[^<>]*>/g, '').trim() || []).join(' > ');
   return { message: `${left.reason} ${left.action} in Magento, under ${place}.`, isClosed: left.isClosed };
 }
 

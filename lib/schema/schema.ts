@@ -136,6 +136,8 @@ export interface OutOfReach {
   readonly action: string;
   /** Its value alone would do nothing, or harm. */
   readonly isClosed: boolean;
+  /** The way there, if it is not the field's section of the configuration. */
+  readonly page?: string;
 }
 
 export type ModelKind = 'source' | 'backend' | 'frontend' | 'comment' | 'rule';

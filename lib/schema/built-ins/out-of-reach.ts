@@ -54,10 +54,17 @@ const ofClass = byModelKey<OutOfReach>([
   ],
 ]);
 
+const EMAIL_FRAME = /^design\/email\/(?:header|footer)_template$/;
+const INCLUDES_ITSELF: OutOfReach = {
+  ...unchecked('Choose no template of a whole email: it would include itself without end.'),
+  page: 'Content > Design > Configuration',
+};
+
 /** What only Magento's own admin can do for a field. */
 export function outOfReach(field: Field, control: Control): OutOfReach | undefined {
   if (control.type === 'button' && !control.hasAction) return closed("This runs the module's PHP.", 'Press it');
   if (control.type === 'export') return closed("This comes from the shop's own tables.", 'Export it');
+  if (EMAIL_FRAME.test(field.storagePath)) return INCLUDES_ITSELF;
   return ofClass(field.backendModel) ?? ofClass(field.frontendModel);
 }
 
