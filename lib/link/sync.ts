@@ -14,8 +14,8 @@ const POLL_MS = 100;
 /** A save is safe whatever becomes of its delivery, so its command does not wait for long. */
 const SAVE_PATIENCE_MS = 20_000;
 const SYNC_PATIENCE_MS = 150_000;
-/** A running server's last round is never this old. */
-const UNWATCHED_MS = 30_000;
+/** For this long after a round, a command spares itself reading the lists again. */
+const FRESH_MS = 30_000;
 
 /** Runs a job here, or waits for whoever has it, until there is no more need. Its faults are in the link's status. */
 async function see(
@@ -53,10 +53,10 @@ export async function syncNow(shop: Shop, after?: number): Promise<boolean> {
   return isMade;
 }
 
-/** For a command that goes by the shop's lists while no server follows them. If the shop is away, the kept ones serve. */
+/** For a command that goes by the shop's lists, since no server may be following them. If the shop is away, the kept ones serve. */
 export async function freshenLists(shop: Shop): Promise<void> {
   const { paused, lastRound } = await linkStatus(shop, MAGENTO);
-  if (paused || (lastRound && Date.now() - Date.parse(lastRound) < UNWATCHED_MS)) return;
+  if (paused || (lastRound && Date.now() - Date.parse(lastRound) < FRESH_MS)) return;
   const reach = new Reach(shop);
   try {
     await takeInLists(shop, reach);
