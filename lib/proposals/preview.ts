@@ -50,7 +50,7 @@ export function requirePreviewable(actor: Actor, preview: Preview): void {
     requireSight(base, actor, preview);
     return true;
   });
-  if (!isOpen(proposal) && proposal.state !== 'applied') throw outOfTurn(proposal, 'previewed');
+  if (!isOpen(proposal) && proposal.state !== 'applied') throw outOfTurn(proposal, 'previewed or added to');
 }
 
 /** All that a read needs, as it would be with the proposal. Without one, the shop itself. */

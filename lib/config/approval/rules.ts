@@ -75,7 +75,7 @@ export function requireApproval(shop: Shop, actor: Actor, { sections, websites =
   return changeRules(shop, actor, 'required', ({ schema, stores, paths, approvalRules }) => {
     const unknown = sections.find(
       (section) =>
-        !schema.declared.sections.some(({ id }) => id === section) &&
+        !schema.sections(() => null).some(({ id }) => id === section) &&
         (section.includes('/') || !paths.some((path) => path.startsWith(`${section}/`))),
     );
     if (unknown !== undefined)
