@@ -14,7 +14,7 @@ interface Merged {
   readonly dropped: ProposedChange[];
 }
 
-async function merge(shop: Shop, { proposal, changes }: Whole, { writes, baseRevision }: Plan): Promise<Merged> {
+async function merge(shop: Shop, { proposal, changes }: Whole, { kind, writes, baseRevision }: Plan): Promise<Merged> {
   const held = new Map(changes.map((change) => [keyOf(change), change]));
   const running = await readComing(shop, "proposal_id IN (SELECT id FROM proposal WHERE state = 'applied')");
   const merged: Merged = { put: [], dropped: [] };
@@ -22,8 +22,10 @@ async function merge(shop: Shop, { proposal, changes }: Whole, { writes, baseRev
     writes.map((write) => [keyOf(write), write]),
   )) {
     const [own, now] = [held.get(key), shop.snapshot.row(path, scope)?.value];
-    // A value that another proposal has set for a while can be proposed for the time after that.
+    // A value that another proposal has set for a while can be proposed for the time after that. A file names such
+    // a value only because it was exported meanwhile.
     const lender =
+      kind === 'save' &&
       isSame(shop, now, after) &&
       running.get(key)?.find((other) => other.proposal.id !== proposal.id && isSame(shop, other.after, now));
     const saved = lender ? lender.before : now;

@@ -15,6 +15,7 @@ import { noteOption } from '../options/note-option.ts';
 import { moment, wholeNumber } from '../options/parsers.ts';
 import { namesScope, type ScopeOptions, scopeFrom, withScopeOptions } from '../options/scope-options.ts';
 import { changeLine, changeLines, quoted, scopeLabel, storeChangeLine, storeName } from '../output/change-lines.ts';
+import { noteApproval } from '../output/note-approval.ts';
 
 interface UndoOptions extends ScopeOptions {
   readonly dryRun?: boolean;
@@ -73,6 +74,7 @@ async function takeBack(cli: Cli, what: Undo, { dryRun, note }: UndoOptions): Pr
       `Warning: ${path} [${scopeLabel(before.stores.describe(scope))}] was changed later; that change is taken back too.`,
     );
   }
+  if (dryRun) noteApproval(cli, before, changes);
   const lines = [...storeChanges.map(storeChangeLine), ...changeLines(before, changes, stores)];
   if (lines.length === 0) cli.print('Nothing to change.');
   else if (before.isPreview && !dryRun) cli.print(lines.join('\n'));

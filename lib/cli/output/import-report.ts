@@ -3,6 +3,7 @@ import { type Imported, rowKey, unseenDifference } from '../../transfer/index.ts
 import type { Skipped } from '../../value-files/index.ts';
 import type { Cli } from '../cli.ts';
 import { changeLines, quoted, storeChangeLine } from './change-lines.ts';
+import { noteApproval } from './note-approval.ts';
 
 const SHOWN_WARNINGS = 20;
 
@@ -57,6 +58,7 @@ export function reportChanges(cli: Cli, before: Snapshot, imported: Imported, dr
 export function reportImport(cli: Cli, before: Snapshot, imported: Imported, dryRun: boolean): void {
   const { changes, storeChanges, listChanges, revision } = imported;
   reportChanges(cli, before, imported, dryRun);
+  if (dryRun) noteApproval(cli, before, changes);
   if (dryRun) cli.print('Nothing was saved: this is a dry run.');
   else if (before.isPreview) return;
   else if (changes.length + storeChanges.length === 0)
