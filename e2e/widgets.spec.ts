@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { WIDGETS_XML } from '../test/widgets.ts';
-import { useApp, watchErrors } from './app.ts';
+import { hydrated, useApp, watchErrors } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
 
 const OLD_WIDGET = `<widgets><badge type="old/badge"><name>Old badge</name><parameters>
@@ -60,7 +60,7 @@ test('builds a directive, with depends and validation', async ({ page }) => {
   expect(errors).toEqual([]);
 });
 
-test('reads a directive back, and keeps what the form has no field for', async ({ page }) => {
+test('reads a directive back, and keeps what the form has no field for, over a reload too', async ({ page }) => {
   await app.open(page, '/widgets?widget=list');
   await page.getByRole('button', { name: 'Read a directive' }).click();
   const paste = async (text: string) => {
@@ -77,6 +77,17 @@ test('reads a directive back, and keeps what the form has no field for', async (
   await expect(page.getByLabel('Headline')).toHaveValue('{sale}');
   await page.getByRole('button', { name: 'Build directive' }).click();
   await expect(page.getByText('{{widget')).toHaveText(directive);
+
+  page.on('dialog', (dialog) => dialog.accept());
+  await page.getByLabel('Headline').fill('Kept');
+  await page.reload();
+  await hydrated(page);
+  await expect(page.getByLabel('Headline')).toHaveValue('Kept');
+  await page.getByRole('button', { name: 'Build directive' }).click();
+  await expect(page.getByText('{{widget')).toHaveText(directive.replace('%7Bsale%7D', 'Kept'));
+  await page.getByRole('link', { name: 'All widgets' }).click();
+  await page.getByRole('link', { name: /Promo strip/ }).click();
+  await expect(page.getByLabel('Headline')).not.toHaveValue('Kept');
 });
 
 test("builds a Magento 1 widget's directive", async ({ page }) => {

@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useState, useTransition } from 'react';
+import { type ReactNode, useEffect, useId, useState, useTransition } from 'react';
 import { buildDirective } from '../../app/actions/widgets.ts';
 import type { Problem } from '../../lib/refusal/index.ts';
 import { conditionHolds, validate } from '../../lib/rules/index.ts';
@@ -10,6 +10,7 @@ import { Card } from '../ui/card.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';
 import { useLeaveGuard } from '../ui/leave-guard.ts';
 import { Notice } from '../ui/notice.tsx';
+import { draftOf, keepDraft } from './draft.ts';
 import { ParameterRow } from './parameter-row.tsx';
 
 type Values = ReadonlyMap<string, string>;
@@ -37,6 +38,13 @@ export function WidgetBuilder({ form }: { form: WidgetForm }): ReactNode {
   useLeaveGuard(isEdited && built?.from !== values);
   const controlId = (name: string): string => `${id}-${name}`;
 
+  useEffect(() => {
+    const draft = draftOf(form.id);
+    if (!draft) return;
+    setValues((held) => new Map([...held, ...draft.values.filter(([name]) => held.has(name))]));
+    setUndeclared(draft.undeclared);
+  }, [form.id]);
+
   function refuse(found: readonly Problem[], message?: string): void {
     const first = shown.find(({ path }) => found.some((problem) => problem.path === path));
     setProblems(found);
@@ -57,12 +65,15 @@ export function WidgetBuilder({ form }: { form: WidgetForm }): ReactNode {
   }
 
   function change(name: string, value: string): void {
-    setValues((held) => new Map(held).set(name, value));
+    const next = new Map(values).set(name, value);
+    setValues(next);
+    keepDraft({ id: form.id, values: [...next], undeclared });
     setProblems((held) => held.filter(({ path }) => path !== name));
   }
 
   function dropUndeclared(): void {
     setUndeclared([]);
+    keepDraft({ id: form.id, values: [...values], undeclared: [] });
     setBuilt(undefined);
   }
 

@@ -12,6 +12,7 @@ import { confirmLeave } from '../ui/leave-guard.ts';
 import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page.tsx';
+import { keepDraft } from './draft.ts';
 import { ReadDirectiveDialog } from './read-directive-dialog.tsx';
 import { WidgetBuilder } from './widget-builder.tsx';
 
@@ -33,9 +34,16 @@ export function WidgetsScreen({ widgets, opened }: WidgetsScreenProps): ReactNod
   const filled = pasted?.form.id === blank?.id ? pasted : undefined;
 
   function show(form: WidgetForm): void {
+    const { id, parameters, undeclared } = form;
+    keepDraft({ id, values: parameters.map(({ path, value }) => [path, value]), undeclared });
     setPasted({ form, turn: (pasted?.turn ?? 0) + 1 });
     setPasting(false);
     if (form.id !== blank?.id) router.push(widgetHref(form.id));
+  }
+
+  function startAfresh(): void {
+    keepDraft(undefined);
+    setPasted(undefined);
   }
 
   return (
@@ -63,7 +71,7 @@ export function WidgetsScreen({ widgets, opened }: WidgetsScreenProps): ReactNod
       {blank ? (
         <WidgetBuilder key={`${blank.id} ${filled?.turn}`} form={filled?.form ?? blank} />
       ) : (
-        <WidgetList widgets={widgets} onChoose={() => setPasted(undefined)} />
+        <WidgetList widgets={widgets} onChoose={startAfresh} />
       )}
       {isPasting && <ReadDirectiveDialog onRead={show} onClose={() => setPasting(false)} />}
     </>
