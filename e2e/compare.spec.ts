@@ -1,4 +1,4 @@
-import { expect, type Page, test } from '@playwright/test';
+import { expect, type Page, type Route, test } from '@playwright/test';
 import { changeStores } from '../lib/config/index.ts';
 import { StoreTree } from '../lib/stores/index.ts';
 import { DESK_SHOP } from '../test/desk-shop.ts';
@@ -37,6 +37,27 @@ test('a value is compared, edited and handed back by keyboard alone', async ({ p
   await page.getByRole('button', { name: 'Remove override' }).press('Enter');
   await expect(focusedCell(page)).toHaveText('200, inherited');
   expect(errors).toEqual([]);
+});
+
+test('two redraws at once, after a filter has changed the address, do not reload the page', async ({ page }) => {
+  await app.set(PHONE, '300', 'south');
+  await app.open(page, '/compare?section=desk&website=south');
+  let loads = 0;
+  page.on('request', (request) => request.isNavigationRequest() && loads++);
+  await page.getByLabel('Differences only').check();
+  await startCell(page).click();
+  await page.getByRole('textbox', { name: 'Phone' }).fill('350');
+
+  // One redraw follows the save, and one the poll that sees its revision.
+  const held: Route[] = [];
+  await page.route('**/compare?*_rsc=*', (route) => (held.length < 2 ? held.push(route) : route.continue()));
+  await page.keyboard.press('Enter');
+  await expect.poll(() => held.length).toBe(2);
+  await Promise.all(held.map((route) => route.continue()));
+  await expect(startCell(page)).toHaveText('350, set here');
+  await expect(page).toHaveURL(/differences=1/);
+  expect(loads).toBe(0);
+  await app.unset(PHONE, 'south');
 });
 
 test('a refused edit and another’s save keep what was typed, and a clash shows the other value', async ({ page }) => {

@@ -1,12 +1,12 @@
 import { SearchX } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useCallback, useDeferredValue, useMemo, useState } from 'react';
-import { addressWith } from '../ui/address.ts';
 import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Input } from '../ui/input.tsx';
 import { counted } from '../ui/phrases.ts';
+import { useNotedAddress } from '../ui/use-noted-address.ts';
 import { LEVELS } from './levels.ts';
 import type { Task } from './store-menu.tsx';
 import { type StoreNode, visibleNodes } from './store-nodes.ts';
@@ -20,6 +20,7 @@ interface StoreBrowserProps {
 /** The tree, with its search and its folds. */
 export function StoreBrowser({ nodes, onTask }: StoreBrowserProps): ReactNode {
   const [typed, setTyped] = useState(useSearchParams().get('q') ?? '');
+  const address = useNotedAddress();
   const query = useDeferredValue(typed).trim();
   const [folded, setFolded] = useState<ReadonlySet<string>>(new Set());
   const shown = useMemo(() => visibleNodes(nodes, query, folded), [nodes, query, folded]);
@@ -29,7 +30,7 @@ export function StoreBrowser({ nodes, onTask }: StoreBrowserProps): ReactNode {
 
   function search(text: string): void {
     setTyped(text);
-    history.replaceState(null, '', addressWith({ q: text }));
+    address.note({ q: text });
   }
 
   const of = (level: string): StoreNode[] => nodes.filter((node) => node.level === level);
@@ -44,6 +45,7 @@ export function StoreBrowser({ nodes, onTask }: StoreBrowserProps): ReactNode {
           className="sm:w-64"
           value={typed}
           onChange={(event) => search(event.target.value)}
+          onBlur={address.settle}
         />
         <p className="min-w-0 flex-1 text-xs text-muted">{totals.join(', ')}</p>
         {!query && (
