@@ -21,7 +21,10 @@ export interface ChangeSet {
   readonly unset?: readonly Target[] | undefined;
   /** The revision that the author saw. A row that somebody else has changed since is a clash. */
   readonly baseRevision?: number | undefined;
-  /** Whether a region that no list can place goes with its country too. A script may have set the new region first. */
-  readonly dropsAnyRegion?: boolean | undefined;
+  /**
+   * Whether a region that no list can place goes with its country too, and a postcode's override with the country's.
+   * A script may have set the new ones first.
+   */
+  readonly dropsOldAddress?: boolean | undefined;
   readonly note?: string | null | undefined;
 }

@@ -109,7 +109,7 @@ async function companionsOfRemoval(
 export async function checkChanges(
   shop: ShopState,
   actor: Actor,
-  { set = [], unset = [], dropsAnyRegion = false }: ChangeSet,
+  { set = [], unset = [], dropsOldAddress = false }: ChangeSet,
   { isAlone = false }: CheckOptions = {},
 ): Promise<CheckedChanges> {
   const now = { snapshot: shop.snapshot, keys: shop.keys };
@@ -166,7 +166,7 @@ export async function checkChanges(
   }
   if (problems.length > 0) throw refusalOf('invalid', problems);
   const beside = await checkNeighbours(
-    { now, after: asIfSaved(now, writes), actor, mayWrite: !isAlone, dropsAnyRegion },
+    { now, after: asIfSaved(now, writes), actor, mayWrite: !isAlone, dropsOldAddress },
     writes,
   );
   if (beside.problems.length > 0) throw refusalOf('invalid', beside.problems);

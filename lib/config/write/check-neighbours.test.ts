@@ -77,3 +77,25 @@ test('a region does not outlast its country', async () => {
   const unset = [COUNTRY, REGION].map((path) => ({ path, scope: t.at('south') }));
   expect(messages(await save(t.shop, admin, { unset }))).toEqual([]);
 });
+
+test('a postcode is named when its country changes, and Compare removes its override with the country’s', async () => {
+  const t = await openTestShop();
+  const [country, postcode] = ['shipping/origin/country_id', 'shipping/origin/postcode'];
+  const scope = t.at('north');
+  const address = (values: Record<string, string>) =>
+    save(t.shop, admin, { set: Object.entries(values).map(([path, value]) => ({ path, value, scope })) });
+  const stays = [expect.stringContaining('is still "0150"')];
+  await t.set(country, 'US');
+  expect(messages(await address({ [country]: 'NO', [postcode]: '0150' }))).toEqual([]);
+  expect(messages(await t.set(country, 'DK', 'north'))).toEqual(stays);
+  expect(messages(await t.unset(country, 'north'))).toEqual(stays);
+
+  await address({ [country]: 'NO' });
+  await saveCell(t.shop, admin, {
+    path: country,
+    scope,
+    edit: { kind: 'inherit' },
+    baseRevision: t.shop.snapshot.revision,
+  });
+  expect(await t.rows()).toEqual({ [`default ${country}`]: 'US' });
+});

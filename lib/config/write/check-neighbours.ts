@@ -10,7 +10,7 @@ import type { Write } from './plan.ts';
 export interface SideEffects {
   readonly problems: Problem[];
   readonly warnings: Problem[];
-  /** They take away the regions of former countries. */
+  /** They take away the regions and postcodes of former countries. */
   readonly writes: Write[];
 }
 
@@ -21,7 +21,7 @@ interface Situation {
   readonly actor: Actor;
   /** Whether the caller stores further writes. */
   readonly mayWrite: boolean;
-  readonly dropsAnyRegion: boolean;
+  readonly dropsOldAddress: boolean;
 }
 
 const SCOPES_NAMED = 5;
@@ -40,6 +40,31 @@ function writeForRegion(
   if (!mayWrite || snapshot.lockOn(path, scope)) return undefined;
   if (value === undefined) return snapshot.row(path, scope) && { path, scope, value };
   return permHas(region.shownAt, typeOf(scope)) ? { path, scope, value: '' } : undefined;
+}
+
+/** No list says which country a postcode is in, so it is named, and removed only with its country's override. */
+function checkPostcode(
+  situation: Situation,
+  postcode: Field,
+  { path, scope, value }: Write,
+  effects: SideEffects,
+): void {
+  const { now, after, mayWrite, dropsOldAddress } = situation;
+  const { storagePath, label } = postcode;
+  const [before, held] = [modelContext(now, scope), modelContext(after, scope).read(storagePath)];
+  if (
+    !held ||
+    !before.read(path) ||
+    now.snapshot.schema.secretPaths.has(storagePath) ||
+    now.snapshot.lockOn(storagePath, scope)
+  )
+    return;
+  // What is inherited then belongs to the country that is inherited.
+  if (value === undefined && !now.snapshot.row(storagePath, scope)) return;
+  const goes = value === undefined && mayWrite && dropsOldAddress;
+  if (goes) effects.writes.push({ path: storagePath, scope, value });
+  const message = goes ? `The override of “${label}” goes too.` : `“${label}” is still "${held}": check it.`;
+  effects.warnings.push({ path, scope, message });
 }
 
 async function warningsBelow(situation: Situation, other: Field, { path, scope }: Write): Promise<Problem[]> {
@@ -73,21 +98,23 @@ export async function checkNeighbours(situation: Situation, changes: readonly Wr
     const others = schema.fieldsAt(path).flatMap((field) => schema.neighbours(field));
     for (const [otherPath, other] of new Map(others.map((field) => [field.storagePath, field]))) {
       if (otherPath !== path) effects.warnings.push(...(await warningsBelow(situation, other, change)));
+      const isRegion = schema.control(other).type === 'region';
+      const postcode = isRegion && otherPath !== path && schema.field(other.path.replace(/[^/]+$/, 'postcode'));
+      if (postcode && !named.has(`${scope} ${postcode.storagePath}`))
+        checkPostcode(situation, postcode, change, effects);
       // A value that is being set has had its own check, and one that is being removed has its own turn.
       const own = named.get(`${scope} ${otherPath}`);
       const misfit = (!own || (own === change && value === undefined)) && (await misfitAt(situation, other, scope));
       if (!misfit) continue;
 
       const { isCertain, message } = misfit;
-      const isRegion = schema.control(other).type === 'region';
       // The region that applies once its override is gone was not entered for the country that applied here.
       if (isRegion && own && !isCertain) continue;
       const write =
-        isRegion && (isCertain || situation.dropsAnyRegion) && !own && writeForRegion(situation, other, change);
+        isRegion && (isCertain || situation.dropsOldAddress) && !own && writeForRegion(situation, other, change);
       if (write) {
         effects.writes.push(write);
-        const remedy =
-          value === undefined ? 'Its override goes too; check the postcode.' : 'It is emptied; choose another.';
+        const remedy = value === undefined ? 'Its override goes too.' : 'It is emptied; choose another.';
         effects.warnings.push({ path, scope, message: `${message} ${remedy}` });
       } else if (isCertain && !isRegion && value !== undefined) effects.problems.push({ path, scope, message });
       else effects.warnings.push({ path, scope, message });

@@ -64,7 +64,7 @@ export async function saveCell(
   const source = edit.kind === 'set' ? { value: edit.value } : { copyFrom: scope };
   const changes =
     edit.kind === 'inherit' ? { unset: [target] } : { set: [{ ...target, field: field.path, ...source }] };
-  const { warnings } = await save(shop, actor, { ...changes, baseRevision, dropsAnyRegion: true });
+  const { warnings } = await save(shop, actor, { ...changes, baseRevision, dropsOldAddress: true });
   return {
     warnings: warnings.map(({ message }) => message),
     unreached: shop.snapshot.overridesBelow(target.path, scope).length,
