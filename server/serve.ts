@@ -3,6 +3,7 @@ import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createSetupLink } from '../lib/access/index.ts';
 import type { Cli } from '../lib/cli/index.ts';
+import { installationOf } from '../lib/config/index.ts';
 import { createApi, createLog, type Log } from '../lib/http/index.ts';
 import { messageOf, Refusal } from '../lib/refusal/index.ts';
 import { drain } from './drain.ts';
@@ -52,6 +53,8 @@ async function listen(server: Server, { port, host }: ServeOptions): Promise<URL
 /** Serves until the process is told to stop. */
 export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
   const log = createLog(cli.settings.environment);
+  // A wrong colour is refused here, and not on every page.
+  installationOf(cli.settings.environment);
   const shop = await cli.shop();
   const onFault = faultLogger(log);
   shop.follow(onFault);

@@ -2,8 +2,10 @@ import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
 import type { PageName } from '../../components/shell/pages.ts';
 import { Shell } from '../../components/shell/shell.tsx';
+import { InstallationMark } from '../../components/ui/installation-mark.tsx';
 import type { Actor } from '../../lib/access/index.ts';
 import type { ScopeChoice } from '../../lib/form/index.ts';
+import { installation } from '../installation.ts';
 import { runtime } from '../runtime.ts';
 import { requireActor } from '../session.ts';
 import { chosenTheme } from '../theme.ts';
@@ -44,6 +46,7 @@ export default async function AdminLayout({ children }: { children: ReactNode })
   return (
     <Shell
       user={actor.name}
+      mark={<InstallationMark installation={installation()} />}
       theme={await chosenTheme()}
       tabs={await form.menu(shop, actor)}
       pages={pagesOpenTo(actor)}

@@ -3,7 +3,9 @@ import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { SignInPage } from '../../components/sign-in/sign-in-page.tsx';
 import { AuthCard } from '../../components/ui/auth-card.tsx';
+import { InstallationMark } from '../../components/ui/installation-mark.tsx';
 import { Notice } from '../../components/ui/notice.tsx';
+import { installation } from '../installation.ts';
 import { type QueryProps, queryOf } from '../page-query.ts';
 import { returnPath } from '../return-path.ts';
 import { runtime } from '../runtime.ts';
@@ -16,7 +18,7 @@ export default async function Login(props: QueryProps): Promise<ReactNode> {
   if (await currentActor()) redirect(returnPath(next));
   const { shop, access } = runtime();
   return (
-    <AuthCard title="Sign in">
+    <AuthCard title="Sign in" mark={<InstallationMark installation={installation()} />}>
       {(await access.needsSetup(shop)) && (
         <Notice title="There is no admin yet">
           Open the set-up link that the server printed when it started, or run <code>storescope admin:user:create</code>

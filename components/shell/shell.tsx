@@ -17,6 +17,8 @@ import { WhenLive } from './when-live.tsx';
 
 interface ShellProps {
   readonly user: string;
+  /** Says which installation this is. */
+  readonly mark: ReactNode;
   readonly theme: Theme;
   readonly tabs: readonly MenuTab[];
   readonly pages: readonly PageName[];
@@ -25,7 +27,16 @@ interface ShellProps {
   readonly children: ReactNode;
 }
 
-export function Shell({ user, theme, tabs, pages, scopes: sent, isSingleStore, children }: ShellProps): ReactNode {
+export function Shell({
+  user,
+  mark,
+  theme,
+  tabs,
+  pages,
+  scopes: sent,
+  isSingleStore,
+  children,
+}: ShellProps): ReactNode {
   const scopes = useScopes(sent);
   const navigation = <Navigation tabs={tabs} pages={pages} scope={scopes.current} />;
   return (
@@ -34,6 +45,7 @@ export function Shell({ user, theme, tabs, pages, scopes: sent, isSingleStore, c
       <header className="sticky top-0 z-30 flex h-bar items-center gap-2 border-b bg-canvas px-4 md:px-8">
         <WhenLive>
           <Drawer>{navigation}</Drawer>
+          {mark}
           {!isSingleStore && <ScopeSwitcher {...scopes} />}
           <Search scope={scopes.current} pages={pages} />
           <span className="ml-auto truncate text-xs text-muted max-xl:hidden">{user}</span>

@@ -32,6 +32,7 @@ export { type Change, type Row, type Stamp, scopeColumns, scopeOfColumns } from 
 export { isSingleStore, SINGLE_STORE_PATH } from './read/single-store.ts';
 export { type ApprovalRule, type Resolved, Snapshot } from './read/snapshot.ts';
 export { type Delivery, deliveryOf, type Stage, stepsFor } from './shop/delivery.ts';
+export { type Installation, installationOf } from './shop/installation.ts';
 export { type Revision, type RevisionKind, readRevisions, readToReplay } from './shop/revisions.ts';
 export {
   type Environment,

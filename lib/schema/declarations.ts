@@ -17,6 +17,8 @@ export interface Declarations {
   readonly defaultBackendModels: Readonly<Record<string, string>>;
   /** Storage paths that a di.xml marks sensitive. */
   readonly sensitivePaths: readonly string[];
+  /** Those that it marks as differing between production and staging. */
+  readonly environmentPaths: readonly string[];
   readonly acl: readonly AclResource[];
   /** Dictionaries that belong to no module and win over theirs, with `{locale}` in place of the language. */
   readonly languagePacks: readonly string[];

@@ -27,6 +27,7 @@ export {
 } from './lists/lists-of-tables.ts';
 export { gapNote, hasAnyList, LIST_NAMES, LIST_TITLES, type ShopLists } from './lists/shop-lists.ts';
 export { type Knowledge, themeIdOf, unusableInShop, withShopIds } from './lists/shop-values.ts';
+export { type Translation, translateIds } from './lists/translate-ids.ts';
 export { loadSchema, type SchemaOptions } from './load-schema.ts';
 export { straysOf } from './options/strays.ts';
 export { MASK } from './plugins/mask-secrets.ts';

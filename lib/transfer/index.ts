@@ -11,3 +11,4 @@ export { type ImportPlan, planImport, rowKey } from './import/plan-import.ts';
 export { type PathOptions, readPaths } from './import/read-paths.ts';
 export { storedValue } from './import/stored-value.ts';
 export { unseenDifference } from './import/unseen-difference.ts';
+export { SavedValues, savedValues } from './promote/saved-values.ts';

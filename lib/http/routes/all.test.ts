@@ -22,6 +22,7 @@ const ROWS: Record<string, { url: string; body?: object; statuses: Statuses }> =
   listStores: { url: 'stores', statuses: FILTERED },
   readSchema: { url: 'schema', statuses: FILTERED },
   listHistory: { url: 'history', statuses: FILTERED },
+  readSaved: { url: 'saved', statuses: [401, 401, 200, 403, 403] },
   readFile: { url: 'files/desk/help/sheet?store=oslo', statuses: [401, 401, 200, 403, 403] },
   readSnapshot: { url: 'snapshot', statuses: FILTERED },
   followEvents: { url: 'events', statuses: FILTERED },

@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { canAccessSection, listStores, readUpload } from '../../config/index.ts';
 import { listHistory } from '../../history/index.ts';
 import { structureDocument } from '../../schema/index.ts';
+import { SavedValues, savedValues } from '../../transfer/index.ts';
 import { jsonReply, taggedReply } from '../reply.ts';
 import { type Route, tokenRoute } from '../route.ts';
-import { count, revision, scopeQuery, scopeType, storeList, value } from '../shapes.ts';
+import { count, revealQuery, revision, scopeQuery, scopeType, storeList, value } from '../shapes.ts';
 
 const time = z.iso.datetime({ offset: true }).transform((text) => new Date(text));
 
@@ -89,6 +90,18 @@ export const shopRoutes: readonly Route[] = [
       const scope = (website ?? store) === undefined ? undefined : shop.snapshot.stores.scopeOf({ website, store });
       return jsonReply(await listHistory(shop, actor, { ...filter, scope, changeLimit: CHANGES_PER_REVISION }));
     },
+  ),
+
+  tokenRoute(
+    {
+      name: 'readSaved',
+      method: 'GET',
+      url: '/api/v1/saved',
+      summary: 'The saved values, and what their ids stand for: what another storescope promotes from',
+      query: revealQuery,
+      reply: SavedValues,
+    },
+    ({ shop, actor }, query) => jsonReply(savedValues(shop, actor, query)),
   ),
 
   tokenRoute(

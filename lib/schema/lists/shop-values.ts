@@ -25,7 +25,7 @@ const CORE_SOURCES: ReadonlyMap<string, ListSource | undefined> = new Map([
 ]);
 const AGENT_RULES = 'design/theme/ua_regexp';
 
-function choiceAt({ schema }: Knowledge, path: string): { source: ListSource; isList: boolean } | undefined {
+export function choiceAt({ schema }: Knowledge, path: string): { source: ListSource; isList: boolean } | undefined {
   const [field] = schema.fieldsAt(path);
   const control = field && schema.control(field);
   const source = control ? listSource(sourceNameOf(field, control)) : CORE_SOURCES.get(path);

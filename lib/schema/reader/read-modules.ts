@@ -30,6 +30,7 @@ export async function readModules(roots: readonly string[]): Promise<Declaration
     defaults: defaultsOf(defaults),
     defaultBackendModels: backendModelsOf(defaults),
     sensitivePaths: newer.sensitivePaths,
+    environmentPaths: newer.environmentPaths,
     acl: [...older.acl, ...newer.acl],
     languagePacks,
     classAliases: older.classAliases,

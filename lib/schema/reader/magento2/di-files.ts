@@ -5,6 +5,7 @@ import { childAt, childrenOf, type XmlElement } from '../xml/xml-element.ts';
 /** The array arguments of di.xml that say something about settings: the class, and the argument's name. */
 const ARGUMENTS = {
   sensitive: 'Magento\\Config\\Model\\Config\\TypePool',
+  environment: 'Magento\\Config\\Model\\Config\\TypePool',
   metadata: 'Magento\\Theme\\Model\\Design\\Config\\MetadataProvider',
 } as const;
 

@@ -205,4 +205,5 @@ test('di.xml marks paths sensitive, and a later one can take that back', async (
     module2('Acme_B', { files: di({ 'a/b/d': 0 }) }),
   );
   expect(read.sensitivePaths).toEqual(['a/b/c']);
+  expect(read.environmentPaths).toEqual(['e/e/e']);
 });

@@ -14,14 +14,14 @@ import { draftsOf } from './drafts-of.ts';
 import { applyExtends } from './extends.ts';
 import { findModules } from './find-modules.ts';
 import { expandIncludes } from './includes.ts';
+import { markedPaths } from './marked-paths.ts';
 import { type Identity, mergeFiles } from './merge.ts';
-import { sensitivePathsOf } from './sensitive-paths.ts';
 import { checkVocabulary } from './vocabulary.ts';
 
 export async function readMagento2(
   found: readonly Found[],
   reading: Reading,
-): Promise<DialectResult & Pick<Declarations, 'sensitivePaths'>> {
+): Promise<DialectResult & Pick<Declarations, 'sensitivePaths' | 'environmentPaths'>> {
   const modules = await findModules(found, reading);
   const drafts = await readDrafts(modules, reading);
   const diFiles = await readDiFiles(
@@ -32,7 +32,8 @@ export async function readMagento2(
   return {
     modules,
     drafts,
-    sensitivePaths: sensitivePathsOf(diFiles),
+    sensitivePaths: markedPaths(diFiles, 'sensitive'),
+    environmentPaths: markedPaths(diFiles, 'environment'),
     defaults: await readDefaults(modules, reading),
     acl: mergeAcl(await reading.xmlOfEach(modules, 'acl.xml'), reading),
   };

@@ -1,0 +1,7 @@
+import type { Installation } from '../lib/config/index.ts';
+import { runtime } from './runtime.ts';
+
+export function installation(): Installation | undefined {
+  const { shop, config } = runtime();
+  return config.installationOf(shop.settings.environment);
+}
