@@ -42,14 +42,17 @@ async function scopesToSend(actor: Actor): Promise<ScopeChoice[]> {
 
 export default async function AdminLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const actor = await requireActor();
-  const { shop, form } = runtime();
+  const { shop, form, proposals, transfer } = runtime();
+  const attention = await proposals.attentionOf(shop, actor);
+  const hasProposals = attention.isInUse || transfer.remoteNames(shop.settings.environment).length > 0;
   return (
     <Shell
       user={actor.name}
       mark={<InstallationMark installation={installation()} />}
       theme={await chosenTheme()}
       tabs={await form.menu(shop, actor)}
-      pages={pagesOpenTo(actor)}
+      pages={hasProposals ? [...pagesOpenTo(actor), 'proposals'] : pagesOpenTo(actor)}
+      attention={attention}
       scopes={await scopesToSend(actor)}
       isSingleStore={form.seesSingleStore(shop.snapshot, actor)}
     >

@@ -11,6 +11,8 @@ const role = z.object({
   name: text,
   grants: z.record(text, z.enum(['read', 'write'])),
   scopes: z.array(typeId).max(10_000).nullable(),
+  proposesOnly: z.boolean().optional(),
+  approves: z.boolean().optional(),
 });
 
 export const inviteUser = action(userWithRole, (actor, input) => {

@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { runtime } from '../runtime.ts';
 import { action, typeId } from './action.ts';
+import { change } from './change.ts';
 
 const row = z.object({ path: z.string(), scope: typeId });
 const request = z.object({
@@ -16,10 +17,13 @@ export const previewCleanUp = action(request, (actor, input) =>
   runtime().form.previewCleanUp(runtime().shop, actor, input),
 );
 
-export const cleanUp = action(request.extend({ seal: z.string(), keep: rows, only: rows }), (actor, input) =>
-  runtime().form.cleanUp(runtime().shop, actor, input),
+export const cleanUp = change(request.extend({ seal: z.string(), keep: rows, only: rows }), (shop, actor, input) =>
+  runtime().form.cleanUp(shop, actor, input),
 );
 
-export const removeRow = action(row.extend({ baseRevision: z.int() }), async (actor, { baseRevision, ...target }) => {
-  await runtime().config.save(runtime().shop, actor, { unset: [target], baseRevision });
-});
+export const removeRow = change(
+  row.extend({ baseRevision: z.int() }),
+  async (shop, actor, { baseRevision, ...target }) => {
+    await runtime().config.save(shop, actor, { unset: [target], baseRevision });
+  },
+);

@@ -1,8 +1,10 @@
 'use server';
 
 import { z } from 'zod';
+import { previewed, shopWith } from '../preview.ts';
 import { runtime } from '../runtime.ts';
 import { action, typeId } from './action.ts';
+import { change } from './change.ts';
 
 const edit = z.union([
   z.object({ kind: z.literal('set'), value: z.string().nullable() }),
@@ -18,13 +20,15 @@ const copy = z.object({
   arrangedFor,
 });
 
-export const saveCell = action(
+export const saveCell = change(
   z.object({ path: z.string(), scope: typeId, arrangedFor, edit, baseRevision: z.int() }),
-  (actor, input) => runtime().form.saveCell(runtime().shop, actor, input),
+  (shop, actor, input) => runtime().form.saveCell(shop, actor, input),
 );
 
-export const previewCopy = action(copy, (actor, input) => runtime().form.previewCopy(runtime().shop, actor, input));
+export const previewCopy = action(copy.extend(previewed), async (actor, input) =>
+  runtime().form.previewCopy(await shopWith(actor, input.proposal), actor, input),
+);
 
-export const copyValues = action(copy.extend({ seal: z.string() }), (actor, input) =>
-  runtime().form.copyValues(runtime().shop, actor, input),
+export const copyValues = change(copy.extend({ seal: z.string() }), (shop, actor, input) =>
+  runtime().form.copyValues(shop, actor, input),
 );

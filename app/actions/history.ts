@@ -4,6 +4,7 @@ import { z } from 'zod';
 import type { Undo } from '../../lib/history/index.ts';
 import { runtime } from '../runtime.ts';
 import { action, typeId } from './action.ts';
+import { change } from './change.ts';
 
 const revision = z.number().int().min(0);
 const Request = z.union([
@@ -36,10 +37,10 @@ export const previewUndo = action(Request, async (actor, request) => {
   return form.previewUndo(shop, actor, await undoOf(request));
 });
 
-export const applyUndo = action(
+export const applyUndo = change(
   z.object({ request: Request, baseRevision: revision, note: z.string() }),
-  async (actor, { request, ...options }) => {
-    const { shop, history } = runtime();
+  async (shop, actor, { request, ...options }) => {
+    const { history } = runtime();
     return (await history.undo(shop, actor, await undoOf(request), options)).revision;
   },
 );

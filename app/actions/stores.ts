@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { DEFAULT_SCOPE } from '../../lib/scope/index.ts';
 import { runtime } from '../runtime.ts';
 import { action } from './action.ts';
+import { change } from './change.ts';
 
 const text = z.string().max(1000);
 const target = { level: z.enum(['website', 'group', 'view']), code: text };
@@ -28,8 +29,8 @@ export const previewStoreEdit = action(storeEdit, (actor, edit) => {
   return form.previewStoreEdit(shop, actor, edit);
 });
 
-export const applyStoreEdit = action(storeEdit, async (actor, edit) => {
-  const { shop, config, stores } = runtime();
+export const applyStoreEdit = change(storeEdit, async (shop, actor, edit) => {
+  const { config, stores } = runtime();
   await config.changeStores(shop, actor, (tree) => stores.applyEdit(tree, edit));
 });
 
@@ -38,8 +39,8 @@ export const addSampleStores = action(z.undefined(), async (actor) => {
   await config.addSampleStores(shop, actor);
 });
 
-export const setSingleStore = action(z.boolean(), async (actor, isOn) => {
-  const { shop, config } = runtime();
+export const setSingleStore = change(z.boolean(), async (shop, actor, isOn) => {
+  const { config } = runtime();
   const set = [{ path: config.SINGLE_STORE_PATH, scope: DEFAULT_SCOPE, value: isOn ? '1' : '0' }];
   await config.save(shop, actor, { set });
 });

@@ -9,6 +9,7 @@ const TABS = [
   { id: 'users', href: '/access', label: 'Users' },
   { id: 'roles', href: '/access/roles', label: 'Roles' },
   { id: 'tokens', href: '/access/tokens', label: 'API tokens' },
+  { id: 'approval', href: '/access/approval', label: 'Approval' },
   { id: 'log', href: '/access/log', label: 'Log' },
 ] as const;
 

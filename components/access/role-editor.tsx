@@ -24,6 +24,10 @@ import { GrantTree } from './grant-tree.tsx';
 import { type Grants, limitOf, usableGrants } from './grants.ts';
 
 const LIST = '/access/roles';
+const REVIEW = [
+  ['proposesOnly', 'May propose changes, but not save them'],
+  ['approves', 'May approve what others propose'],
+] as const;
 
 interface RoleEditorProps {
   /** Left out for a new one. */
@@ -56,6 +60,10 @@ function RoleForm({ role, resources, ceiling, scopeOptions, setEdited }: RoleFor
   const [grants, setGrants] = useState(role?.grants ?? {});
   const [isLimited, setLimited] = useState(Boolean(role?.scopes));
   const [scopes, setScopes] = useState(role?.scopes?.map(String) ?? []);
+  const [review, setReview] = useState({
+    proposesOnly: Boolean(role?.proposesOnly),
+    approves: Boolean(role?.approves),
+  });
   const [asksToDelete, setAsksToDelete] = useState(false);
   const isReadOnly = role?.manageable === false;
   const limitedTo = isLimited ? scopes.map((scope) => toTypeID(Number(scope))) : null;
@@ -76,7 +84,7 @@ function RoleForm({ role, resources, ceiling, scopeOptions, setEdited }: RoleFor
   }
 
   function save(name: string): void {
-    const input = { name, grants: usableGrants(grants, resources.roots, limit), scopes: limitedTo };
+    const input = { name, grants: usableGrants(grants, resources.roots, limit), scopes: limitedTo, ...review };
     void saving.send<unknown>(
       () => (role ? updateRole({ ...input, of: role.name, version: role.version }) : createRole(input)),
       () => leave(`Saved the role ${name}.`),
@@ -122,6 +130,17 @@ function RoleForm({ role, resources, ceiling, scopeOptions, setEdited }: RoleFor
                 )}
               </Labelled>
             )}
+            <fieldset className="flex flex-col">
+              <legend className="mb-1 font-medium">In the sections that it may write</legend>
+              {REVIEW.map(([name, label]) => (
+                <Checkbox
+                  key={name}
+                  label={label}
+                  checked={review[name]}
+                  onChange={({ target }) => edit(setReview)({ ...review, [name]: target.checked })}
+                />
+              ))}
+            </fieldset>
           </fieldset>
         </Card>
         <GrantTree

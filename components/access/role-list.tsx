@@ -2,6 +2,7 @@ import { Plus, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Level, ResourceNode, Role } from '../../lib/access/index.ts';
 import type { TypeID } from '../../lib/scope/index.ts';
+import { Badge } from '../ui/badge.tsx';
 import { buttonClass } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
@@ -61,7 +62,7 @@ export function RoleList({ roles, resources, canCreate, scopeName }: RoleListPro
             </tr>
           </thead>
           <tbody>
-            {roles.map(({ id, name, grants, scopes, users, tokens }) => (
+            {roles.map(({ id, name, grants, scopes, users, tokens, proposesOnly, approves }) => (
               <tr key={id}>
                 <td className="min-w-24 wrap-anywhere sm:min-w-36">
                   <Link href={`/access/roles/${id}`} className="link font-medium">
@@ -69,7 +70,10 @@ export function RoleList({ roles, resources, canCreate, scopeName }: RoleListPro
                   </Link>
                 </td>
                 <td className="max-sm:hidden">{grantedAt('read', { grants, scopes }, resources)}</td>
-                <td>{grantedAt('write', { grants, scopes }, resources)}</td>
+                <td>
+                  {grantedAt('write', { grants, scopes }, resources)} {proposesOnly && <Badge>Proposes only</Badge>}{' '}
+                  {approves && <Badge tone="info">Approves</Badge>}
+                </td>
                 <td>{scopes ? inShort(scopes.map(scopeName)) : 'Everywhere'}</td>
                 <td className="tabular-nums max-lg:hidden">{users}</td>
                 <td className="tabular-nums max-lg:hidden">{tokens}</td>

@@ -64,7 +64,8 @@ export function CleanUpDialog({ scope, list, filter, counts, onClose }: CleanUpD
       title="Clean up"
       description={`${filter && `Only what matches “${filter}”. `}It lands as one change, which you can undo in History.`}
       submitLabel={`Remove ${counted(ticked, 'saved value')}`}
-      send={ticked > 0 ? () => cleanUp({ ...request, ...choice, seal }) : undefined}
+      whenGuarded="propose"
+      send={ticked > 0 ? (_, via) => cleanUp({ ...request, ...choice, seal }, via) : undefined}
       done={(removed) => `Removed ${counted(removed, 'saved value')}.`}
       onClash={askAgain}
       onClose={onClose}

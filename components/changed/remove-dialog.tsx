@@ -21,7 +21,8 @@ export function RemoveDialog({ setting, revision, onClose }: RemoveDialogProps):
       description="You can undo this in History."
       submitLabel="Remove"
       danger
-      send={() => removeRow({ path, scope: scope.id, baseRevision: revision })}
+      whenGuarded="propose"
+      send={(_, via) => removeRow({ path, scope: scope.id, baseRevision: revision }, via)}
       done={`Removed ${name}.`}
       onClose={onClose}
     >

@@ -6,6 +6,9 @@ import type { TypeID } from '../../lib/scope/index.ts';
 import { sectionHref } from '../config/addresses.ts';
 import { OriginText } from '../config/origin-text.tsx';
 import { scopeName } from '../config/phrases.ts';
+import { ProposeDialog } from '../proposals/propose-dialog.tsx';
+import { proposedText } from '../proposals/proposed.tsx';
+import { asPreviewed, type Done, into } from '../proposals/via.ts';
 import { SignInDialog } from '../sign-in/sign-in-dialog.tsx';
 import { attempt } from '../ui/attempt.ts';
 import { Button, buttonClass } from '../ui/button.tsx';
@@ -26,17 +29,31 @@ interface CellEditorProps {
   readonly row: Row;
   readonly column: Column;
   readonly arrangedFor: TypeID;
+  readonly proposal: number | undefined;
   readonly anchor: RefObject<HTMLElement | null>;
   readonly onCopy: () => void;
   readonly onClose: () => void;
 }
 
-export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }: CellEditorProps): ReactNode {
+export function CellEditor({
+  row,
+  column,
+  arrangedFor,
+  proposal,
+  anchor,
+  onCopy,
+  onClose,
+}: CellEditorProps): ReactNode {
   const id = useId();
   const router = useRouter();
   const target = { path: row.path, scope: column.id, arrangedFor };
   const load = (): ReturnType<typeof fetchData<Cell>> =>
-    fetchData('cell', { path: row.path, scope: String(column.id), arrangedFor: String(arrangedFor) });
+    fetchData('cell', {
+      path: row.path,
+      scope: String(column.id),
+      arrangedFor: String(arrangedFor),
+      ...asPreviewed(proposal),
+    });
   const { outcome: loaded, askAgain } = usePreview(load, target);
   /** What another admin saved meanwhile, which a second save then replaces. */
   const [theirs, setTheirs] = useState<Cell>();
@@ -44,12 +61,13 @@ export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }
   const [unfinished, setUnfinished] = useState<string>();
   const [busy, setBusy] = useState<CellEdit['kind']>();
   const [failure, setFailure] = useState<{ code: string; message: string }>();
+  const [refused, setRefused] = useState<{ edit: CellEdit; baseRevision: number; refusal: string }>();
   const cell = theirs ?? (loaded?.ok ? loaded.value : undefined);
   const isEdited = typed !== undefined || unfinished !== undefined;
   useLeaveGuard(isEdited);
   const isOverdue = useOverdue(busy !== undefined);
   // A save cannot be called back, so the editor stays until it has the answer.
-  const close = busy && !isOverdue ? undefined : onClose;
+  const close = refused || (busy && !isOverdue) ? undefined : onClose;
 
   function type(value: string | null): void {
     setTyped({ value });
@@ -63,17 +81,25 @@ export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }
     return () => true;
   }
 
+  function finish(edit: CellEdit, sent: Done<{ warnings: string[]; unreached: number }>): void {
+    const { warnings, unreached } = sent.value;
+    const done = edit.kind === 'inherit' ? `Removed the override of ${row.label}` : `Saved ${row.label}`;
+    const missed = unreached > 0 ? [`${counted(unreached, 'override')} below will not receive it.`] : [];
+    toast(
+      [sent.proposal ? proposedText(sent.proposal) : `${done} at ${column.name}.`, ...missed, ...warnings].join(' '),
+    );
+    onClose();
+    router.refresh();
+  }
+
   async function save(edit: CellEdit, baseRevision: number): Promise<void> {
     if (unfinished && edit.kind !== 'inherit') return setFailure({ code: 'unfinished', message: unfinished });
     setBusy(edit.kind);
-    const outcome = await attempt(() => saveCell({ ...target, edit, baseRevision }), { writes: true });
-    if (outcome.ok) {
-      const { warnings, unreached } = outcome.value;
-      const done = edit.kind === 'inherit' ? `Removed the override of ${row.label}` : `Saved ${row.label}`;
-      const missed = unreached > 0 ? [`${counted(unreached, 'override')} below will not receive it.`] : [];
-      toast([`${done} at ${column.name}.`, ...missed, ...warnings].join(' '));
-      onClose();
-      return router.refresh();
+    const outcome = await attempt(() => saveCell({ ...target, edit, baseRevision }, into(proposal)), { writes: true });
+    if (outcome.ok) return finish(edit, outcome);
+    if (outcome.code === 'needs-approval') {
+      setBusy(undefined);
+      return setRefused({ edit, baseRevision, refusal: outcome.message });
     }
     const latest = outcome.code === 'clash' ? await load() : undefined;
     if (latest?.ok) {
@@ -141,6 +167,15 @@ export function CellEditor({ row, column, arrangedFor, anchor, onCopy, onClose }
           </Link>
         </div>
       </div>
+      {refused && (
+        <ProposeDialog
+          refusal={refused.refusal}
+          suggestedTitle={`${row.label} at ${column.name}`}
+          send={(via) => saveCell({ ...target, edit: refused.edit, baseRevision: refused.baseRevision }, via)}
+          onDone={(sent) => finish(refused.edit, sent)}
+          onClose={() => setRefused(undefined)}
+        />
+      )}
       {failure?.code === 'unauthenticated' && (
         <SignInDialog onSignedIn={() => setFailure(undefined)} onClose={() => setFailure(undefined)} />
       )}

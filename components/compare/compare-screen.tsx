@@ -22,9 +22,11 @@ interface CompareScreenProps {
   /** The column in which the focus starts, and whose page the rows follow. */
   readonly scope: TypeID;
   readonly isOneSection: boolean;
+  /** The one that is being previewed. */
+  readonly proposal: number | undefined;
 }
 
-export function CompareScreen({ json, scope, isOneSection }: CompareScreenProps): ReactNode {
+export function CompareScreen({ json, scope, isOneSection, proposal }: CompareScreenProps): ReactNode {
   const all = useMemo(() => {
     const { rows, columns }: Comparison = JSON.parse(json);
     return { rows: indexRows(rows), columns, options: scopeOptions(columns) };
@@ -78,6 +80,7 @@ export function CompareScreen({ json, scope, isOneSection }: CompareScreenProps)
           columns={columns}
           scope={scope}
           isOneSection={isOneSection}
+          proposal={proposal}
           editing={editing}
           onEdit={setEditing}
           onCopy={(row, from) => setCopying({ rows: [row], from })}
@@ -92,7 +95,13 @@ export function CompareScreen({ json, scope, isOneSection }: CompareScreenProps)
         </EmptyState>
       )}
       {copying && (
-        <CopyDialog {...copying} arrangedFor={scope} options={all.options} onClose={() => setCopying(undefined)} />
+        <CopyDialog
+          {...copying}
+          arrangedFor={scope}
+          proposal={proposal}
+          options={all.options}
+          onClose={() => setCopying(undefined)}
+        />
       )}
     </Card>
   );

@@ -5,6 +5,7 @@ import { type TypeID, toTypeID } from '../../lib/scope/index.ts';
 import { Previewed } from '../dialogs/previewed.tsx';
 import { RequestDialog } from '../dialogs/request-dialog.tsx';
 import { ChangeList } from '../history/change-list.tsx';
+import { into } from '../proposals/via.ts';
 import { Labelled } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { counted } from '../ui/phrases.ts';
@@ -16,17 +17,31 @@ interface CopyDialogProps {
   readonly rows: readonly Row[];
   readonly from: TypeID;
   readonly arrangedFor: TypeID;
+  readonly proposal: number | undefined;
   readonly options: readonly PickerOption[];
   readonly onClose: () => void;
 }
 
 const scopeOf = (value: string): TypeID => toTypeID(Number(value));
 
-export function CopyDialog({ rows, from: firstFrom, arrangedFor, options, onClose }: CopyDialogProps): ReactNode {
+export function CopyDialog({
+  rows,
+  from: firstFrom,
+  arrangedFor,
+  proposal,
+  options,
+  onClose,
+}: CopyDialogProps): ReactNode {
   const [from, setFrom] = useState(String(firstFrom));
   const [chosen, setChosen] = useState<readonly string[]>([]);
   const to = chosen.filter((value) => value !== from);
-  const request = { paths: rows.map(({ path }) => path), from: scopeOf(from), to: to.map(scopeOf), arrangedFor };
+  const request = {
+    paths: rows.map(({ path }) => path),
+    from: scopeOf(from),
+    to: to.map(scopeOf),
+    arrangedFor,
+    proposal,
+  };
   const { outcome, askAgain } = usePreview(previewCopy, to.length > 0 ? request : undefined);
   const preview = outcome?.ok ? outcome.value : undefined;
 
@@ -36,7 +51,10 @@ export function CopyDialog({ rows, from: firstFrom, arrangedFor, options, onClos
       title={`Copy ${rows.length === 1 ? rows[0]?.label : `the ${rows.length} settings shown`}`}
       description="Only values that differ are written. Store views that inherit from a target follow it."
       submitLabel={preview?.count ? `Copy ${counted(preview.count, 'value')}` : 'Copy'}
-      send={preview?.count ? () => copyValues({ ...request, seal: preview.seal }) : undefined}
+      whenGuarded="propose"
+      send={
+        preview?.count ? (_, via = into(proposal)) => copyValues({ ...request, seal: preview.seal }, via) : undefined
+      }
       done={(copied) => `Copied ${counted(copied, 'value')}.`}
       onClash={askAgain}
       onClose={onClose}

@@ -13,6 +13,7 @@ interface GridProps {
   readonly columns: readonly Column[];
   readonly scope: TypeID;
   readonly isOneSection: boolean;
+  readonly proposal: number | undefined;
   readonly editing: OpenCell | undefined;
   readonly onEdit: (cell: OpenCell | undefined) => void;
   readonly onCopy: (row: Row, from: TypeID) => void;
@@ -23,7 +24,7 @@ function captionOf({ type, code, inactive }: Column): string {
   return `${type === 'websites' ? 'Website' : inactive ? 'Inactive' : 'View'} · ${code}`;
 }
 
-export function Grid({ rows, columns, scope, isOneSection, editing, onEdit, onCopy }: GridProps): ReactNode {
+export function Grid({ rows, columns, scope, isOneSection, proposal, editing, onEdit, onCopy }: GridProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const focusedCell = useRef<HTMLDivElement>(null);
   const { labelWidth, columnWidth, first, last } = useWindow(scroller, columns.length);
@@ -146,6 +147,7 @@ export function Grid({ rows, columns, scope, isOneSection, editing, onEdit, onCo
         <CellEditor
           {...editing}
           arrangedFor={scope}
+          proposal={proposal}
           anchor={focusedCell}
           onCopy={() => {
             focusedCell.current?.focus();

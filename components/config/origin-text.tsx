@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Held, Origin, ScopeView } from '../../lib/form/index.ts';
+import { Badge } from '../ui/badge.tsx';
 import { Time } from '../ui/time.tsx';
 import { scopeKind, scopeName } from './phrases.ts';
 
@@ -13,6 +14,12 @@ function sourceOf({ source, scope, name }: Origin, here: ScopeView): string {
 /** Where a value comes from and, for a saved one, who saved it and when. */
 export function OriginText({ held: { origin, value, secret }, here }: { held: Held; here: ScopeView }): ReactNode {
   if (!origin) return value === undefined && !secret ? 'Not set' : 'System value';
+  if (origin.proposal)
+    return (
+      <Badge tone="warning" className="h-auto! whitespace-normal!">
+        Proposed {origin.scope.id === here.id ? 'here' : `at ${scopeName(origin.scope)}`}
+      </Badge>
+    );
   return (
     <>
       {sourceOf(origin, here)}

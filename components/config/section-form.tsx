@@ -3,10 +3,12 @@
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useState } from 'react';
 import type { SectionValues, SectionView } from '../../lib/form/index.ts';
+import type { ComingValue } from '../../lib/proposals/index.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page.tsx';
 import { useIsLive } from '../ui/use-is-live.ts';
+import { Coming } from './coming-values.tsx';
 import { EditorContext, useEditor, useSelected } from './editor-context.ts';
 import { Elements } from './elements.tsx';
 import { Editor } from './model/editor.ts';
@@ -23,10 +25,15 @@ interface SectionFormProps {
   /** A SectionView. As one text it crosses to the browser many times faster than as a tree of props. */
   readonly json: string;
   readonly groupsCookie: string;
+  readonly coming?: readonly ComingValue[] | undefined;
 }
 
-export function SectionForm({ json, groupsCookie }: SectionFormProps): ReactNode {
-  return <Editing {...useFreshView(json)} groupsCookie={groupsCookie} />;
+export function SectionForm({ json, groupsCookie, coming }: SectionFormProps): ReactNode {
+  return (
+    <Coming value={coming}>
+      <Editing {...useFreshView(json)} groupsCookie={groupsCookie} />
+    </Coming>
+  );
 }
 
 interface EditingProps {
@@ -67,6 +74,9 @@ function Body(): ReactNode {
     <>
       <PageHeader title={view.label} description={describeScope(view)} actions={<FoldAll />} />
       {view.isReadOnly && <Notice tone="neutral">Your role may read these settings, but not change them.</Notice>}
+      {view.needsApproval && !view.isReadOnly && !view.proposal && (
+        <Notice tone="neutral">Changes here go into a proposal, for a second person to approve.</Notice>
+      )}
       <ShopClashSummary />
       <form noValidate autoComplete="off" className="@container" onSubmit={(event) => event.preventDefault()}>
         <Elements key={view.layout.id} elements={outline.children} depth={0} />

@@ -1,6 +1,8 @@
 import { useRouter } from 'next/navigation';
 import { type ReactElement, type ReactNode, useState } from 'react';
-import type { Outcome } from '../../lib/refusal/index.ts';
+import { ProposeDialog } from '../proposals/propose-dialog.tsx';
+import { Proposed } from '../proposals/proposed.tsx';
+import type { Changed, Done, Via } from '../proposals/via.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import type { Typed } from '../ui/request-form.tsx';
@@ -10,7 +12,9 @@ import { FormDialog, type FormDialogProps } from './form-dialog.tsx';
 
 interface RequestDialogProps<Value> extends Omit<FormDialogProps, 'request' | 'onSubmit' | 'children'> {
   /** Undefined while there is nothing to send, as before a preview is in. */
-  readonly send: ((typed: Typed) => Promise<Outcome<Value>>) | undefined;
+  readonly send: ((typed: Typed, via?: Via) => Promise<Changed<Value>>) | undefined;
+  /** For a `send` that takes a way: what is offered when the change needs approval. A full admin can always bypass. */
+  readonly whenGuarded?: 'propose' | 'bypass';
   /** A text is announced as the dialog closes. An element takes the form's place, for what must not be missed. */
   readonly done: string | ((value: Value, typed: Typed) => string | ReactElement);
   /** Called when somebody else's change came between, so that a preview can be asked for again. */
@@ -19,12 +23,16 @@ interface RequestDialogProps<Value> extends Omit<FormDialogProps, 'request' | 'o
 }
 
 /** Asks, calls one action, and then brings the page behind it up to date. */
-export function RequestDialog<Value>({ send, done, onClash, children, ...form }: RequestDialogProps<Value>): ReactNode {
+export function RequestDialog<Value>(props: RequestDialogProps<Value>): ReactNode {
+  const { send, whenGuarded, done, onClash, children, ...form } = props;
   const router = useRouter();
   const request = useRequest();
   const [result, setResult] = useState<ReactElement>();
 
-  function finish(ending: string | ReactElement): void {
+  const [refused, setRefused] = useState<{ typed: Typed; refusal: string }>();
+
+  function finish({ value, proposal }: Done<Value>, typed: Typed): void {
+    const ending = proposal ? <Proposed id={proposal} /> : typeof done === 'string' ? done : done(value, typed);
     router.refresh();
     if (typeof ending === 'string') {
       form.onClose();
@@ -33,12 +41,13 @@ export function RequestDialog<Value>({ send, done, onClash, children, ...form }:
   }
 
   async function submit(typed: Typed): Promise<void> {
-    if (!send) return;
-    const outcome = await request.send(
-      () => send(typed),
-      (value) => finish(typeof done === 'string' ? done : done(value, typed)),
-    );
-    if (outcome?.ok === false && outcome.code === 'clash') onClash?.();
+    const outcome = send && (await request.send(() => send(typed)));
+    if (outcome?.ok) finish(outcome, typed);
+    else if (outcome?.code === 'clash') onClash?.();
+    else if (outcome?.code === 'needs-approval' && whenGuarded) {
+      request.forget();
+      setRefused({ typed, refusal: outcome.message });
+    }
   }
 
   if (result) {
@@ -54,8 +63,20 @@ export function RequestDialog<Value>({ send, done, onClash, children, ...form }:
     );
   }
   return (
-    <FormDialog {...form} request={request} onSubmit={send && submit}>
-      {typeof children === 'function' ? children(request) : children}
-    </FormDialog>
+    <>
+      <FormDialog {...form} request={request} onSubmit={send && submit}>
+        {typeof children === 'function' ? children(request) : children}
+      </FormDialog>
+      {refused && send && (
+        <ProposeDialog
+          refusal={refused.refusal}
+          canPropose={whenGuarded === 'propose'}
+          suggestedTitle={form.title.replace(/\?$/, '')}
+          send={(via) => send(refused.typed, via)}
+          onDone={(sent) => finish(sent, refused.typed)}
+          onClose={() => setRefused(undefined)}
+        />
+      )}
+    </>
   );
 }

@@ -6,6 +6,8 @@ import { scopeName } from '../config/phrases.ts';
 import { cx } from '../ui/cx.ts';
 import { Link } from '../ui/link.tsx';
 
+export const noRowAt = ({ type }: ChangeView['scope']): string => (type === 'default' ? 'system value' : 'inherited');
+
 interface ShownProps {
   readonly value: ShownValue;
   readonly noRow: string;
@@ -13,7 +15,7 @@ interface ShownProps {
   readonly className?: string;
 }
 
-function Shown({ value, noRow, inherited, className }: ShownProps): ReactNode {
+export function Shown({ value, noRow, inherited, className }: ShownProps): ReactNode {
   if (value === undefined && inherited !== undefined)
     return (
       <span className="flex min-w-0 flex-wrap gap-x-1">
@@ -36,6 +38,8 @@ interface ChangeListProps<Item extends ChangeView> {
   readonly absent?: string;
   /** A warning under the values. */
   readonly remark?: (change: Item) => ReactNode;
+  /** Stands under the whole row. */
+  readonly details?: (change: Item) => ReactNode;
   readonly aside?: (change: Item) => ReactNode;
 }
 
@@ -45,6 +49,7 @@ export function ChangeList<Item extends ChangeView>({
   linked,
   absent,
   remark,
+  details,
   aside,
 }: ChangeListProps<Item>): ReactNode {
   return (
@@ -52,7 +57,7 @@ export function ChangeList<Item extends ChangeView>({
       {changes.map((change) => {
         const { path, scope, field, before, after, inherited } = change;
         const isReachable = linked && field && (scope.type === 'default' || scope.code !== null);
-        const noRow = absent ?? (scope.type === 'default' ? 'system value' : 'inherited');
+        const noRow = absent ?? noRowAt(scope);
         return (
           <li key={`${scope.id} ${path}`} className="flex items-start gap-3 px-4 py-2">
             <div className="grid min-w-0 flex-1 gap-x-6 gap-y-1 @xl:grid-cols-2">
@@ -79,6 +84,7 @@ export function ChangeList<Item extends ChangeView>({
                 <Shown value={after} noRow={noRow} inherited={inherited} />
                 <span className="basis-full text-xs text-warning empty:hidden">{remark?.(change)}</span>
               </p>
+              {details && <div className="col-span-full min-w-0 empty:hidden">{details(change)}</div>}
             </div>
             {aside?.(change)}
           </li>

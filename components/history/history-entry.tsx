@@ -44,6 +44,7 @@ export function HistoryEntry({ entry, query, waitsFor, onUndo, onRestore }: Hist
         Revision {revision}
       </Link>
       {KINDS[entry.kind] && <Badge>{KINDS[entry.kind]}</Badge>}
+      {entry.unreviewed && <Badge tone="danger">Unreviewed</Badge>}
       {entry.sent && entry.delivery && <DeliveryBadge delivery={entry.delivery} />}
       <span className="font-normal text-muted">
         {entry.actor} · <Time value={entry.time} />
@@ -75,6 +76,20 @@ export function HistoryEntry({ entry, query, waitsFor, onUndo, onRestore }: Hist
       actions={actions}
     >
       <div className="divide-y">
+        {entry.unreviewed && (
+          <p className="bg-danger-soft px-4 py-2 wrap-anywhere">
+            Saved without the approval that it needed: {entry.unreviewed}
+          </p>
+        )}
+        {entry.proposal && (
+          <p className="bg-subtle px-4 py-2 wrap-anywhere">
+            From{' '}
+            <Link href={`/proposals/${entry.proposal.id}`} className="link">
+              proposal {entry.proposal.id}
+            </Link>
+            {entry.proposal.approver && `, approved by ${entry.proposal.approver}`}.
+          </p>
+        )}
         {(waitsFor || entry.notSent || Boolean(entry.stepsLeft?.length)) && (
           <div className="flex flex-col gap-1 bg-subtle px-4 py-2 wrap-anywhere">
             {waitsFor && <WaitsFor reason={waitsFor} />}

@@ -28,8 +28,11 @@ export function UndoDialog({ verb, request, children, ...dialog }: UndoDialogPro
       size="lg"
       submitLabel={isPossible ? `${verb} (${counted(sizeOf(preview), 'change')})` : verb}
       description="This is saved as a new change, which you can undo in turn."
+      whenGuarded={preview?.storeChanges.length ? 'bypass' : 'propose'}
       send={
-        isPossible ? (typed) => applyUndo({ request, baseRevision: preview.revision, note: typed('note') }) : undefined
+        isPossible
+          ? (typed, via) => applyUndo({ request, baseRevision: preview.revision, note: typed('note') }, via)
+          : undefined
       }
       done={(revision) => `Taken back, as revision ${revision}.`}
       onClash={askAgain}

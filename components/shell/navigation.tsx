@@ -3,7 +3,9 @@ import { usePathname } from 'next/navigation';
 import { memo, type ReactNode, useEffect, useRef } from 'react';
 import { signOut } from '../../app/actions/session.ts';
 import type { MenuTab, ScopeView } from '../../lib/form/index.ts';
+import type { Attention } from '../../lib/proposals/index.ts';
 import { permHas, typeOf } from '../../lib/scope/index.ts';
+import { Badge } from '../ui/badge.tsx';
 import { confirmLeave } from '../ui/leave-guard.ts';
 import { EagerLink, Link } from '../ui/link.tsx';
 import { inScope, type PageName, pageHref, pageLinks } from './pages.ts';
@@ -14,12 +16,20 @@ interface ItemProps {
   readonly isCurrent: boolean;
 }
 
-const PageItem = memo(function PageItem({ href, label, Icon, isCurrent }: ItemProps & { Icon: LucideIcon }): ReactNode {
+const PageItem = memo(function PageItem({
+  href,
+  label,
+  Icon,
+  isCurrent,
+  attention,
+}: ItemProps & { Icon: LucideIcon; attention?: Attention | undefined }): ReactNode {
   return (
     <li>
       <Link href={href} aria-current={isCurrent ? 'page' : undefined} className="nav-item">
         <Icon />
         {label}
+        {attention && attention.troubled > 0 && <Badge tone="danger">{attention.troubled} in trouble</Badge>}
+        {attention && attention.waiting > 0 && <Badge tone="warning">{attention.waiting} for you</Badge>}
       </Link>
     </li>
   );
@@ -40,9 +50,10 @@ interface NavigationProps {
   readonly tabs: readonly MenuTab[];
   readonly pages: readonly PageName[];
   readonly scope: ScopeView;
+  readonly attention: Attention;
 }
 
-export function Navigation({ tabs, pages, scope }: NavigationProps): ReactNode {
+export function Navigation({ tabs, pages, scope, attention }: NavigationProps): ReactNode {
   const pathname = usePathname();
   const list = useRef<HTMLDivElement>(null);
   const isAt = (path: string): boolean => pathname === path || pathname.startsWith(`${path}/`);
@@ -68,6 +79,7 @@ export function Navigation({ tabs, pages, scope }: NavigationProps): ReactNode {
           href={pageHref(page, scope)}
           label={page.label}
           Icon={page.Icon}
+          attention={page.name === 'proposals' ? attention : undefined}
           isCurrent={isAt(`/${page.name}`)}
         />
       ));

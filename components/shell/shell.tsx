@@ -3,6 +3,7 @@
 import { MenuIcon, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { MenuTab, ScopeChoice } from '../../lib/form/index.ts';
+import type { Attention } from '../../lib/proposals/index.ts';
 import { Search } from '../search/search.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { Logo } from '../ui/logo.tsx';
@@ -22,6 +23,7 @@ interface ShellProps {
   readonly theme: Theme;
   readonly tabs: readonly MenuTab[];
   readonly pages: readonly PageName[];
+  readonly attention: Attention;
   readonly scopes: readonly ScopeChoice[];
   readonly isSingleStore: boolean;
   readonly children: ReactNode;
@@ -33,12 +35,13 @@ export function Shell({
   theme,
   tabs,
   pages,
+  attention,
   scopes: sent,
   isSingleStore,
   children,
 }: ShellProps): ReactNode {
   const scopes = useScopes(sent);
-  const navigation = <Navigation tabs={tabs} pages={pages} scope={scopes.current} />;
+  const navigation = <Navigation tabs={tabs} pages={pages} scope={scopes.current} attention={attention} />;
   return (
     <div className="lg:pl-64">
       <SkipLink />

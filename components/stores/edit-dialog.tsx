@@ -4,6 +4,7 @@ import { applyStoreEdit, previewStoreEdit } from '../../app/actions/stores.ts';
 import type { SomeChanges } from '../../lib/form/index.ts';
 import type { StoreEdit, StoreUpdate } from '../../lib/stores/index.ts';
 import { FormDialog } from '../dialogs/form-dialog.tsx';
+import { ProposeDialog } from '../proposals/propose-dialog.tsx';
 import { Checkbox } from '../ui/input.tsx';
 import { LabelledInput } from '../ui/labelled.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -35,6 +36,7 @@ export function EditDialog({ node, onClose }: { node: StoreNode; onClose: () => 
   const { send, errorAt } = request;
   // What the new code does to values, once the admin has been shown it.
   const [warning, setWarning] = useState<SomeChanges>();
+  const [refused, setRefused] = useState<{ edit: StoreEdit; name: string; refusal: string }>();
 
   async function save(typed: Typed): Promise<void> {
     const update = updateFrom(node, typed);
@@ -44,10 +46,16 @@ export function EditDialog({ node, onClose }: { node: StoreNode; onClose: () => 
       if (!preview?.ok) return;
       if (preview.value.changed.count > 0) return setWarning(preview.value.changed);
     }
-    if (!(await send(() => applyStoreEdit(edit)))?.ok) return;
+    const name = update.name ?? node.name;
+    const outcome = await send(() => applyStoreEdit(edit));
+    if (outcome?.ok) finish(name);
+    else if (outcome?.code === 'needs-approval') setRefused({ edit, name, refusal: outcome.message });
+  }
+
+  function finish(name: string): void {
     router.refresh();
     onClose();
-    toast(`Saved ${update.name ?? node.name}.`);
+    toast(`Saved ${name}.`);
   }
 
   const number = { type: 'number', min: 0, className: 'flex-1' };
@@ -114,6 +122,15 @@ export function EditDialog({ node, onClose }: { node: StoreNode; onClose: () => 
           disabled={node.isDefault}
         />
       </div>
+      {refused && (
+        <ProposeDialog
+          refusal={refused.refusal}
+          canPropose={false}
+          send={(via) => applyStoreEdit(refused.edit, via)}
+          onDone={() => finish(refused.name)}
+          onClose={() => setRefused(undefined)}
+        />
+      )}
     </FormDialog>
   );
 }

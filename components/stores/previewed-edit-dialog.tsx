@@ -25,7 +25,8 @@ export function PreviewedEditDialog({ edit, describe, children, ...dialog }: Pre
       {...dialog}
       size="lg"
       danger={edit?.kind === 'delete'}
-      send={edit && outcome?.ok ? () => applyStoreEdit(edit) : undefined}
+      whenGuarded="bypass"
+      send={edit && outcome?.ok ? (_, via) => applyStoreEdit(edit, via) : undefined}
     >
       {children}
       {edit && <Previewed outcome={outcome}>{describe}</Previewed>}

@@ -28,7 +28,7 @@ function Part<Item>({ title, tone, excerpt: { items, count }, needsLook, childre
       <div className="border-t">{children(items)}</div>
       {count > items.length && (
         <p className="border-t px-4 py-2 text-muted">
-          These are the first {items.length}. “storescope config:import --dry-run” lists them all.
+          These are the first {items.length}. On the command line, “--dry-run” lists them all.
         </p>
       )}
     </details>
@@ -41,6 +41,12 @@ const reverses = ({ items }: Excerpt<ImportRow>): boolean => items.some(({ overw
 
 export function ImportPreview({ view, ...ticking }: Ticking & { view: ImportView }): ReactNode {
   const changeList = (rows: readonly ImportRow[]): ReactNode => <ImportRows rows={rows} {...ticking} />;
+  const untickedList = (why: string) => (rows: readonly ImportRow[]) => (
+    <>
+      <p className="border-b px-4 py-2 text-muted">{why}</p>
+      <ImportRows rows={rows} isKept {...ticking} />
+    </>
+  );
   return (
     <section aria-label="Preview" className="divide-y overflow-clip rounded-lg border">
       <Part title="Stores" tone="info" excerpt={view.stores}>
@@ -58,20 +64,19 @@ export function ImportPreview({ view, ...ticking }: Ticking & { view: ImportView
       <Part title="To be removed" tone="danger" excerpt={view.removed}>
         {changeList}
       </Part>
+      <Part title="Not in the source" tone="warning" excerpt={view.lacking}>
+        {untickedList('This shop has saved these, and the source has not. Tick any to remove it.')}
+      </Part>
+      <Part title="Left as they are" tone="warning" excerpt={view.held} needsLook>
+        {untickedList('These differ, but each has a reason to stay. Tick any that you want all the same.')}
+      </Part>
       <Part title="Kept as saved" tone="warning" excerpt={view.kept}>
-        {(rows) => (
-          <>
-            <p className="border-b px-4 py-2 text-muted">
-              A spreadsheet makes these changes on its own. Tick any that you meant.
-            </p>
-            <ImportRows rows={rows} isKept {...ticking} />
-          </>
-        )}
+        {untickedList('A spreadsheet makes these changes on its own. Tick any that you meant.')}
       </Part>
       <Part title="Skipped" tone="warning" excerpt={view.skipped}>
         {remarkList}
       </Part>
-      <Part title="Imported with a warning" tone="warning" excerpt={view.warnings}>
+      <Part title="Taken with a warning" tone="warning" excerpt={view.warnings}>
         {remarkList}
       </Part>
       <p className="px-4 py-2 text-muted">Already the same: {view.unchanged.toLocaleString('en')}</p>

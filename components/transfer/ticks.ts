@@ -1,12 +1,19 @@
 import type { ImportRow, ImportView } from '../../lib/transfer/index.ts';
 
-/** The rows whose tick the user has changed: `-` and the key for one left out, `+` and the key for one taken as written. */
+/** The rows whose tick the user has changed: `-` and the key for one left out, `+` and the key for one taken after all. */
 export type Flipped = ReadonlySet<string>;
 
 const rowsOf = ({ added, changed, removed }: ImportView): ImportRow[] => [
   ...added.items,
   ...changed.items,
   ...removed.items,
+];
+
+/** Those that start without a tick. */
+const untickedOf = ({ kept, held, lacking }: ImportView): ImportRow[] => [
+  ...kept.items,
+  ...held.items,
+  ...lacking.items,
 ];
 
 /** A derived row goes with the last of those that it follows. */
@@ -18,13 +25,13 @@ export const isLeftOut = (row: ImportRow, flipped: Flipped): boolean =>
 
 /** Only what this preview shows counts: an earlier one may have had other rows. */
 export function ticksOf(view: ImportView, flipped: Flipped): string[] {
-  const shown = [...rowsOf(view).map(({ key }) => `-${key}`), ...view.kept.items.map(({ key }) => `+${key}`)];
+  const shown = [...rowsOf(view).map(({ key }) => `-${key}`), ...untickedOf(view).map(({ key }) => `+${key}`)];
   return shown.filter((tick) => flipped.has(tick));
 }
 
 export function changeCount(view: ImportView, flipped: Flipped = new Set()): number {
-  const { added, changed, removed, stores, lists, kept } = view;
+  const { added, changed, removed, stores, lists } = view;
   const leftOut = rowsOf(view).filter((row) => isLeftOut(row, flipped));
-  const taken = kept.items.filter(({ key }) => flipped.has(`+${key}`));
+  const taken = untickedOf(view).filter(({ key }) => flipped.has(`+${key}`));
   return added.count + changed.count + removed.count + stores.count + lists.count - leftOut.length + taken.length;
 }

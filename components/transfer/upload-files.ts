@@ -1,14 +1,15 @@
-import type { Outcome } from '../../lib/refusal/index.ts';
 import type { ImportView } from '../../lib/transfer/index.ts';
+import type { Changed } from '../proposals/via.ts';
 import { fetchOutcome } from '../ui/fetch-data.ts';
 import { type ChosenFile, isStale } from './chosen-files.ts';
 
 /** Sends the files for a preview or, with a `baseRevision` among the options, to be imported. */
 export async function uploadFiles(
+  route: string,
   chosen: readonly ChosenFile[],
   options: Record<string, string>,
   ticks: readonly string[] = [],
-): Promise<Outcome<ImportView>> {
+): Promise<Changed<ImportView>> {
   const files = chosen.map(({ file }) => file);
   const head = new Blob([ticks.join('\0')]);
   const query = new URLSearchParams({ ...options, ticksSize: String(head.size) });
@@ -20,5 +21,5 @@ export async function uploadFiles(
     query.append('name', file.name);
     query.append('size', String(file.size));
   }
-  return fetchOutcome(`/transfer/import?${query}`, { method: 'POST', body: new Blob([head, ...files]) });
+  return fetchOutcome(`${route}?${query}`, { method: 'POST', body: new Blob([head, ...files]) });
 }

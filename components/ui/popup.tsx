@@ -41,7 +41,8 @@ interface PopupProps extends ComponentProps<'div'> {
 
 /**
  * A panel in the top layer beside its anchor, open for as long as it is mounted. It asks to be closed on Escape, and
- * when a click or the focus goes elsewhere. The focus moves to `data-autofocus`, and returns to the anchor.
+ * when a click or the focus goes elsewhere than into `data-keeps-popups`. The focus moves to `data-autofocus`, and returns
+ * to the anchor.
  */
 export function Popup({ anchor, align = 'start', onClose, className, ...props }: PopupProps): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
@@ -74,6 +75,7 @@ export function Popup({ anchor, align = 'start', onClose, className, ...props }:
     const listeners = new AbortController();
     const options = { capture: true, signal: listeners.signal };
     const onElsewhere = ({ target }: Event): void => {
+      if (target instanceof Element && target.closest('[data-keeps-popups]')) return;
       if (target instanceof Node && !ref.current?.contains(target) && !anchor.current?.contains(target))
         close('elsewhere');
     };

@@ -7,7 +7,8 @@ import {
   SESSION_COOKIE,
   setUserDisabled,
 } from '../../lib/access/index.ts';
-import { storeUpload } from '../../lib/config/index.ts';
+import { save, storeUpload } from '../../lib/config/index.ts';
+import { propose } from '../../lib/proposals/index.ts';
 import { admin } from '../../test/shop.ts';
 import { addUser } from '../../test/users.ts';
 import { ENCRYPTED, field, group, options, section } from '../../test/xml.ts';
@@ -58,6 +59,9 @@ async function prepare() {
   for (const code of ['default', 'oslo']) await set('desk/help/size', 'small', code);
   const sheet = { field: 'desk/help/sheet', scope: at('oslo'), name: 'sheet.txt', body: [Buffer.from(PRIVATE)] };
   await set(sheet.field, await storeUpload(shop, admin, sheet), 'oslo');
+  const proposed = { [PHONE]: `${PRIVATE} 2`, 'desk/help/pass': `${SECRET} too` };
+  const changes = Object.entries(proposed).map(([path, value]) => ({ path, value, scope: at('oslo') }));
+  await propose(shop, admin, { title: 'A new line' }, (previewed) => save(previewed, admin, { set: changes }));
 
   await addUser(shop, 'colleague', { 'Test_Shop::desk': 'read' });
   const disabled = await addUser(shop, 'disabled');
@@ -83,7 +87,12 @@ async function prepare() {
 
 async function state() {
   await app.shop.refresh();
-  return [app.shop.snapshot.version, app.shop.accessRevision, await app.shop.db.files.list()];
+  return [
+    app.shop.snapshot.version,
+    app.shop.accessRevision,
+    app.shop.proposalRevision,
+    await app.shop.db.files.list(),
+  ];
 }
 
 test('every page, route and action has a row, and holds each visitor to it', async () => {

@@ -54,6 +54,9 @@ export function rows({ at, shop }: App): [door: string, Verdicts, Request?][] {
   const cleanUp = { scope, kinds: ['redundant'] };
   const copy = { paths: [PHONE], from: scope, to: [at('porto')] };
   const undo = { revision: shop.snapshot.row(PHONE, scope)?.stamp.revision };
+  const proposal = { id: 1, version: 2 };
+  const times = { at: '2099-01-01T00:00', until: '', zone: 'UTC' };
+  const rule = { sections: ['post'], websites: [at('south')] };
   const file = JSON.stringify({ stores: { oslo: { [PHONE]: 'imported' } } });
 
   // biome-ignore format: one line a row
@@ -116,6 +119,33 @@ export function rows({ at, shop }: App): [door: string, Verdicts, Request?][] {
     ['action link.resolveClash', WRITES, { input: { path: PHONE, scope, id: 1, keep: 'here' } }],
     ['action link.resumeLink', WRITES, { input: { keep: 'both' } }],
     ['action link.refreshPages', signedIn('forbidden', 'not-found'), { input: {} }],
+
+    ['page /proposals', signedIn('ok')],
+    ['page /proposals/[id]', SHOWS, { url: '/proposals/1' }],
+    ['GET /data/proposals/version', signedIn('ok')],
+    ['GET /data/proposals/choices', signedIn('ok')],
+    ['GET /data/section-values', SHOWS, { url: `/data/section-values?section=desk&scope=${scope}&version=0&proposal=1` }],
+    ['GET /data/section-values', signedIn('sees', 'forbidden'), { url: `/data/section-values?section=post&scope=${scope}&version=0&proposal=1` }],
+    ['POST /data/save', WRITES, { input: { ...save, via: { id: 1 } } }],
+    ['POST /data/save', WRITES, { input: { ...save, via: { title: 'New' } } }],
+    ['POST /data/save', WRITES, { input: { ...save, via: { emergency: 'Now' } } }],
+    ['action proposals.setPreview', SHOWS, { url: '/proposals/1', input: proposal }],
+    ['action proposals.commentOnProposal', READS, { input: { ...proposal, comment: 'Fine' } }],
+    ['action proposals.renameProposal', WRITES, { input: { ...proposal, title: 'Mine' } }],
+    ['action proposals.settleChanges', WRITES, { input: { ...proposal, verb: 'drop', baseRevision } }],
+    ['action proposals.readTimes', signedIn('ok'), { input: times }],
+    ['action proposals.scheduleProposal', WRITES, { input: { ...proposal, ...times } }],
+    ['action proposals.unscheduleProposal', WRITES, { input: proposal }],
+    ['action proposals.moveProposal', WRITES, { input: { ...proposal, move: 'submit', comment: '' } }],
+    ['action proposals.moveProposal', WRITES, { input: { ...proposal, move: 'withdraw', comment: '' } }],
+    ['action proposals.applyProposal', WRITES, { input: proposal }],
+    ['action proposals.endProposal', signedIn('invalid', 'forbidden'), { input: proposal }],
+    ['page /access/approval', READS],
+    ['action proposals.requireApproval', WRITES, { input: rule }],
+    ['action proposals.liftApproval', WRITES, { input: rule }],
+    ['page /proposals/promote', signedIn('forbidden', 'ok')],
+    ['POST /data/promote', signedIn('forbidden', 'ok'), { url: `/data/promote?name=a.json&size=${file.length}&prune=true`, input: file }],
+    ['POST /data/promote', signedIn('forbidden', 'not-found'), { url: '/data/promote?source=http://127.0.0.1:1', input: '' }],
 
     ['page /stores', READS],
     ['action stores.previewStoreEdit', WRITES, { input: store }],

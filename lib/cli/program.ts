@@ -15,6 +15,7 @@ const TOPICS: readonly Topic[] = [
   [/^config:(history|revert|restore)$/, () => import('./commands/history.ts')],
   [/^config:(check|accept)$/, () => import('./commands/checkup.ts')],
   [/^config:(import|export|diff)$/, () => import('./commands/transfer.ts')],
+  [/^config:promote$/, () => import('./commands/promote.ts')],
   [/^magento:(pull|push)$/, () => import('./commands/magento.ts')],
   [/^magento:(link|unlink|sync|status|resolve|resume|refresh)$/, () => import('./commands/link.ts')],
   [/^proposal:/, () => import('./commands/proposal.ts')],

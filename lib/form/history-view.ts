@@ -14,7 +14,8 @@ import type { Problem } from '../refusal/index.ts';
 import { type ChangeView, describeChanges, describeStoreChange } from './change-views.ts';
 import { wordingFor } from './wording/wording.ts';
 
-export interface EntryView extends Pick<HistoryEntry, 'delivery' | 'sent' | 'notSent' | 'stepsLeft'> {
+export interface EntryView
+  extends Pick<HistoryEntry, 'delivery' | 'sent' | 'notSent' | 'stepsLeft' | 'proposal' | 'unreviewed'> {
   readonly revision: number;
   readonly time: string;
   readonly actor: string;
@@ -79,6 +80,8 @@ async function entryView(shop: Shop, actor: Actor, entry: HistoryEntry, limit: n
   const hasEffect = storeChanges.length > 0 || changeCount > changes.length || changes.some((change) => change.canUndo);
   return {
     ...{ revision, time, actor: entry.actor, kind, note, changes, changeCount, delivery, sent, notSent, stepsLeft },
+    proposal: entry.proposal,
+    unreviewed: entry.unreviewed,
     storeChanges: storeChanges.slice(0, limit).map((change) => describeStoreChange(change, snapshot.stores)),
     storeChangeCount: storeChanges.length,
     canUndo: canUndo(kind) && hasEffect && (await mayUndoWhole(shop, actor, revision)),

@@ -119,6 +119,8 @@ export interface Origin {
   readonly name?: string;
   /** A lock that the linked shop does not know of. */
   readonly isOnlyHere?: true;
+  /** In a preview, for a row that is not saved. */
+  readonly proposal?: number;
   readonly by?: string;
   /** In ISO 8601. */
   readonly at?: string;
@@ -174,6 +176,10 @@ export interface ListView {
 }
 
 export interface SectionView {
+  /** The proposal that the page previews, and that takes its edits. */
+  readonly proposal?: number | undefined;
+  /** The approval rule covers some of its fields at this scope, or the admin may only propose. */
+  readonly needsApproval?: true | undefined;
   readonly id: string;
   readonly label: string;
   readonly scope: ScopeView;

@@ -17,7 +17,7 @@ export {
 } from './list.ts';
 export type { Meeting } from './meetings.ts';
 export { previewState } from './preview.ts';
-export { type ProposalState, STATES } from './proposal.ts';
+export { OPEN, type ProposalState, STATES } from './proposal.ts';
 export type { StepKind } from './record-step.ts';
 export { type ProposalReport, proposalReport, type ReportedChange } from './report.ts';
 export {

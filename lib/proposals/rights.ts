@@ -40,7 +40,7 @@ export function maySee(snapshot: Snapshot, actor: Actor, { proposal, changes }: 
 
 export function requireSight(snapshot: Snapshot, actor: Actor, whole: Whole<Reach>): void {
   if (!maySee(snapshot, actor, whole))
-    throw new Refusal('forbidden', `Proposal ${whole.proposal.id} has changes that your role does not let you read.`);
+    throw new Refusal('forbidden', `Your role does not let you read every change in proposal ${whole.proposal.id}.`);
 }
 
 export function takesApproval(snapshot: Snapshot, { proposal, changes }: Whole<Reach>): boolean {

@@ -177,7 +177,17 @@ export async function proposalView(
     before: undefined,
     after: snapshot.row(path, scope)?.value,
   }));
-  const [described, now] = [await describeChanges(shop, actor, page), await describeChanges(shop, actor, saved)];
+  // Today's fallback says nothing of a proposal that is closed.
+  const withInherited = page.map((change) => {
+    const { path, scope, before, after } = change;
+    const rowless = before === undefined ? snapshot : after === undefined ? previewed : undefined;
+    const isKnown = isOpen(examined.proposal) && snapshot.stores.has(scope);
+    return { ...change, inherited: isKnown ? rowless?.inherited(path, scope)?.value : undefined };
+  });
+  const [described, now] = [
+    await describeChanges(shop, actor, withInherited),
+    await describeChanges(shop, actor, saved),
+  ];
   const changes = page.flatMap((change, at) => {
     const view = described[at];
     if (!view) return [];

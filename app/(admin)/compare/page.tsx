@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { CompareScreen } from '../../../components/compare/compare-screen.tsx';
 import { SubjectPicker } from '../../../components/compare/subject-picker.tsx';
+import { PreviewBanner } from '../../../components/proposals/preview-banner.tsx';
 import { buildFinder } from '../../../components/search/finder.ts';
 import { KeepFresh } from '../../../components/ui/keep-fresh.ts';
 import { Notice } from '../../../components/ui/notice.tsx';
@@ -10,6 +11,7 @@ import type { Actor } from '../../../lib/access/index.ts';
 import type { TypeID } from '../../../lib/scope/index.ts';
 import { guarded } from '../../guarded.ts';
 import { type QueryProps, queryOf, scopeOfQuery } from '../../page-query.ts';
+import { proposalsVersion, shopOnView } from '../../preview.ts';
 import { runtime } from '../../runtime.ts';
 import { requireActor } from '../../session.ts';
 
@@ -28,7 +30,9 @@ async function pathsMatching(actor: Actor, text: string, scope: TypeID): Promise
 
 export default async function ComparePage(props: QueryProps): Promise<ReactNode> {
   const actor = await requireActor();
-  const { shop, form } = runtime();
+  const { form } = runtime();
+  const versionWithProposals = proposalsVersion();
+  const { shop, proposal } = await shopOnView(actor);
   const query = await queryOf(props);
   const { version } = shop.snapshot;
   const tabs = await form.menu(shop, actor);
@@ -43,27 +47,35 @@ export default async function ComparePage(props: QueryProps): Promise<ReactNode>
   });
 
   return (
-    <Page wide>
-      <PageHeader
-        title="Compare"
-        description="What applies where. Open a cell to edit it."
-        actions={<SubjectPicker tabs={tabs} section={section} text={query.q ?? ''} />}
-      />
-      {outcome.ok && outcome.value.isCut && (
-        <Notice>These are the best {MOST_MATCHES} matches. Add a word to narrow them down.</Notice>
-      )}
-      {outcome.ok ? (
-        <CompareScreen
-          key={`${section} ${query.q} ${outcome.value.scope}`}
-          // As text, since React is far slower than JSON at carrying many small arrays.
-          json={JSON.stringify(outcome.value.comparison)}
-          scope={outcome.value.scope}
-          isOneSection={section !== undefined}
+    <>
+      {proposal && <PreviewBanner proposal={proposal} />}
+      <Page wide>
+        <PageHeader
+          title="Compare"
+          description="What applies where. Open a cell to edit it."
+          actions={<SubjectPicker tabs={tabs} section={section} text={query.q ?? ''} />}
         />
-      ) : (
-        <Notice tone="danger">{outcome.message}</Notice>
-      )}
-      <KeepFresh version={version} />
-    </Page>
+        {outcome.ok && outcome.value.isCut && (
+          <Notice>These are the best {MOST_MATCHES} matches. Add a word to narrow them down.</Notice>
+        )}
+        {outcome.ok ? (
+          <CompareScreen
+            key={`${section} ${query.q} ${outcome.value.scope} ${proposal?.id}`}
+            proposal={proposal?.id}
+            // As text, since React is far slower than JSON at carrying many small arrays.
+            json={JSON.stringify(outcome.value.comparison)}
+            scope={outcome.value.scope}
+            isOneSection={section !== undefined}
+          />
+        ) : (
+          <Notice tone="danger">{outcome.message}</Notice>
+        )}
+        {proposal ? (
+          <KeepFresh version={versionWithProposals} route="proposals/version" />
+        ) : (
+          <KeepFresh version={version} />
+        )}
+      </Page>
+    </>
   );
 }

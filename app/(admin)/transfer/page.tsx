@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { ExportCard } from '../../../components/transfer/export-card.tsx';
 import { ImportCard } from '../../../components/transfer/import-card.tsx';
+import { Link } from '../../../components/ui/link.tsx';
 import { Page, PageHeader } from '../../../components/ui/page.tsx';
 import { RefusedPage } from '../../../components/ui/refused-page.tsx';
 import { runtime } from '../../runtime.ts';
@@ -21,7 +22,21 @@ export default async function TransferPage(): Promise<ReactNode> {
     <Page>
       <PageHeader
         title="Import and export"
-        description="Bring a shop's stores and values in, or take the saved values out."
+        description={
+          <>
+            Bring a shop's stores and values in, or take the saved values out.
+            {may('write') && (
+              <>
+                {' '}
+                From staging,{' '}
+                <Link href="/proposals/promote" className="link">
+                  promote
+                </Link>{' '}
+                instead.
+              </>
+            )}
+          </>
+        }
       />
       {may('write') && <ImportCard />}
       <ExportCard scopes={form.scopeChoices(shop, actor)} />

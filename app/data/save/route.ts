@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { action, parseInput, typeId } from '../../actions/action.ts';
+import { through, via } from '../../actions/change.ts';
 import { edits, path } from '../../actions/edits.ts';
 import { outcomeResponse } from '../../outcome-response.ts';
 import { jsonOf } from '../../request-body.ts';
@@ -12,6 +13,7 @@ const Save = z.object({
   baseRevision: z.int(),
   version: z.string().max(200),
   note: z.string().optional(),
+  via,
 });
 
 /**
@@ -19,8 +21,10 @@ const Save = z.object({
  * Tabs that were opened before an upgrade save here too, so the shapes may only grow.
  */
 export async function POST(request: Request): Promise<Response> {
-  const run = action(z.void(), async (actor) =>
-    runtime().form.saveSection(runtime().shop, actor, parseInput(Save, await jsonOf(request))),
-  );
-  return outcomeResponse(request, await run());
+  const run = action(z.void(), async (actor) => {
+    const save = parseInput(Save, await jsonOf(request));
+    return through(actor, save.via, (shop, writer) => runtime().form.saveSection(shop, writer, save));
+  });
+  const outcome = await run();
+  return outcomeResponse(request, outcome.ok ? outcome.value : outcome);
 }

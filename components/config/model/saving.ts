@@ -1,4 +1,5 @@
 import type { SaveReport } from '../../../lib/form/index.ts';
+import type { Via } from '../../proposals/via.ts';
 import type { Change, Sheet } from './sheet.ts';
 
 /** A save as it left the page. */
@@ -6,13 +7,15 @@ export interface Sent {
   readonly sheet: Sheet;
   readonly changes: readonly Change[];
   readonly note: string | undefined;
+  readonly via?: Via | undefined;
 }
 
 export type SaveResult =
   | { readonly kind: 'saved'; readonly report: SaveReport }
+  | { readonly kind: 'proposed'; readonly report: SaveReport; readonly proposal: number }
   | { readonly kind: 'nothing' }
   | { readonly kind: 'signed-out' }
-  | { readonly kind: 'refused'; readonly message: string }
+  | { readonly kind: 'refused' | 'needs-approval'; readonly message: string }
   /** It may have landed, or may yet. */
   | { readonly kind: 'unanswered'; readonly message: string };
 

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Notice } from '../../ui/notice.tsx';
 import { OnDemand } from '../../ui/on-demand.tsx';
 import { listed } from '../../ui/phrases.ts';
+import { ComingAt } from '../coming-values.tsx';
 import { useEditor, useSelected } from '../editor-context.ts';
 import type { FormField } from '../model/outline.ts';
 import { Links, RichText } from '../module-text.tsx';
@@ -38,6 +39,7 @@ export function FieldNotes({ field, id, error }: { field: FormField; id: string;
             {error}
           </p>
         )}
+        <ComingAt field={field} />
         {unfilled && <p className="text-warning">Fill in {listed(unfilled.split('\n'))} to switch this on.</p>}
         {comment && <RichText html={comment} />}
         <Links view={field.view} />

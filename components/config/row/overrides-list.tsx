@@ -1,6 +1,10 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { createPortal } from 'react-dom';
 import { removeOverrides } from '../../../app/actions/config.ts';
 import type { Overrides, OverrideView } from '../../../lib/form/index.ts';
+import { ProposeDialog } from '../../proposals/propose-dialog.tsx';
+import { proposedText } from '../../proposals/proposed.tsx';
+import { asPreviewed, type Changed, into, type Via } from '../../proposals/via.ts';
 import { attempt } from '../../ui/attempt.ts';
 import { Button } from '../../ui/button.tsx';
 import { fetchData } from '../../ui/fetch-data.ts';
@@ -24,33 +28,47 @@ export default function OverridesList({ field }: { field: FormField }): ReactNod
   const [failure, setFailure] = useState<string>();
   const [isBusy, setBusy] = useState(false);
   const list = useRef<HTMLUListElement>(null);
+  const [refused, setRefused] = useState<{
+    refusal: string;
+    count: number;
+    send: (via: Via) => Promise<Changed<unknown>>;
+  }>();
   const { path } = field;
+  const { proposal } = editor.view;
   const scope = editor.view.scope.id;
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: `version` is only a signal.
   useEffect(() => {
     let isCurrent = true;
-    void fetchData<Overrides>('overrides', { path, scope: String(scope) }).then((outcome) => {
+    void fetchData<Overrides>('overrides', { path, scope: String(scope), ...asPreviewed(proposal) }).then((outcome) => {
       if (isCurrent) outcome.ok ? setOverrides(outcome.value) : setFailure(outcome.message);
     });
     return () => {
       isCurrent = false;
     };
-  }, [path, scope, version]);
+  }, [path, scope, version, proposal]);
 
   if (!overrides) return failure ? <Notice tone="danger">{failure}</Notice> : <Skeleton />;
 
   async function remove(items: readonly OverrideView[], baseRevision: number): Promise<void> {
     setBusy(true);
     const scopes = items.map(({ origin }) => origin.scope.id);
-    const outcome = await attempt(() => removeOverrides({ storagePath: field.storagePath, scopes, baseRevision }), {
-      writes: true,
-    });
+    const send = (via = into(proposal)): Promise<Changed<unknown>> =>
+      removeOverrides({ storagePath: field.storagePath, scopes, baseRevision }, via);
+    const outcome = await attempt(send, { writes: true });
+    if (outcome.ok || outcome.code !== 'needs-approval') return finish(outcome, items.length);
+    setBusy(false);
+    setRefused({ refusal: outcome.message, send, count: items.length });
+  }
+
+  async function finish(outcome: Changed<unknown>, count: number): Promise<void> {
+    setRefused(undefined);
     await catchUp(editor);
     setBusy(false);
     setFailure(outcome.ok ? undefined : outcome.message);
     if (!outcome.ok) return;
-    toast(`Removed ${counted(items.length, 'override')}. History can bring ${items.length > 1 ? 'them' : 'it'} back.`);
+    const removed = `Removed ${counted(count, 'override')}. History can bring ${count > 1 ? 'them' : 'it'} back.`;
+    toast(outcome.proposal ? proposedText(outcome.proposal) : removed);
     // The button that had the focus is going, and perhaps the whole list.
     if (editor.sheet.saved(field).below) list.current?.focus();
     else editor.folds.reveal(field);
@@ -72,6 +90,21 @@ export default function OverridesList({ field }: { field: FormField }): ReactNod
           </li>
         ))}
       </ul>
+      {/* Outside the section's form: a browser keeps the submit event of a form within a form from React. */}
+      {refused &&
+        createPortal(
+          <div data-keeps-popups>
+            {' '}
+            <ProposeDialog
+              refusal={refused.refusal}
+              suggestedTitle={`Remove overrides of ${field.view.label}`}
+              send={refused.send}
+              onDone={(done) => finish(done, refused.count)}
+              onClose={() => setRefused(undefined)}
+            />
+          </div>,
+          document.body,
+        )}
       {removable.length > 1 && (
         <Button size="sm" busy={isBusy} className="self-end" onClick={() => remove(removable, overrides.revision)}>
           Remove all {removable.length}

@@ -33,7 +33,9 @@ function ask(editor: Editor, field: FormField, list: ListView, stamp: string): P
   const edits = Object.entries(editor.sheet.unsavedValues()).filter(([path]) => list.follows?.includes(path));
   const answer =
     answers.get(key) ??
-    attempt(() => loadChoices({ path: field.path, scope: editor.view.scope.id, edits })).then((outcome): Answer => {
+    attempt(() =>
+      loadChoices({ path: field.path, scope: editor.view.scope.id, edits, proposal: editor.view.proposal }),
+    ).then((outcome): Answer => {
       if (outcome.ok) return { choices: outcome.value };
       answers.delete(key);
       return { failure: outcome.message };

@@ -1,9 +1,10 @@
 import type { SaveReport, SectionValues, SectionView } from '../../../lib/form/index.ts';
 import type { Outcome } from '../../../lib/refusal/index.ts';
+import { asPreviewed, type Changed, type Done, into } from '../../proposals/via.ts';
 import { fetchData, fetchOutcome } from '../../ui/fetch-data.ts';
 import { patience } from '../../ui/use-polling.ts';
 import type { Editor } from '../model/editor.ts';
-import type { Sent } from '../model/saving.ts';
+import type { SaveResult, Sent } from '../model/saving.ts';
 
 export interface LinkState {
   /** Refused: the scope is gone, or the admin's role no longer covers the page. */
@@ -21,25 +22,40 @@ const NO_ANSWER: Outcome<never> = {
 };
 
 /** Null if nothing has happened since `version`. */
-export function fetchValuesSince({ id, scope }: SectionView, version: string): Promise<Outcome<SectionValues | null>> {
-  return fetchData('section-values', { section: id, scope: String(scope.id), version }, patience());
+export function fetchValuesSince(
+  { id, scope, proposal }: SectionView,
+  version: string,
+): Promise<Outcome<SectionValues | null>> {
+  return fetchData(
+    'section-values',
+    { section: id, scope: String(scope.id), version, ...asPreviewed(proposal) },
+    patience(),
+  );
+}
+
+export function resultOf({ value: report, proposal }: Done<SaveReport>): SaveResult {
+  return proposal ? { kind: 'proposed', report, proposal } : { kind: 'saved', report };
 }
 
 /** Sends a save, and gives the page its answer. */
-export async function send(editor: Editor, sent: Sent): Promise<Outcome<SaveReport>> {
-  const { id: section, scope } = editor.view;
+export async function send(editor: Editor, sent: Sent): Promise<Changed<SaveReport>> {
+  const { id: section, scope, proposal } = editor.view;
+  const { via = into(proposal) } = sent;
+  // Its answer tells of a proposal that the page does not show.
+  const leavesPage = sent.via !== undefined && !('emergency' in sent.via);
   const { version, revision: baseRevision } = sent.sheet.known;
   const edits = sent.changes.map(({ edit }) => edit);
-  const body = JSON.stringify({ section, scope: scope.id, version, baseRevision, edits, note: sent.note });
+  const body = JSON.stringify({ section, scope: scope.id, version, baseRevision, edits, note: sent.note, via });
   editor.setSaving({ underWay: sent });
   const outcome = await fetchOutcome<SaveReport>('/data/save', { method: 'POST', body, signal: patience() }).catch(
     () => NO_ANSWER,
   );
   if (outcome.ok) {
-    editor.absorb(outcome.value.values, sent);
+    if (!leavesPage) editor.absorb(outcome.value.values, sent);
     editor.setSaving({ unanswered: undefined });
-  } else if (outcome.code === 'unavailable') editor.doubt(sent);
+  } else if (outcome.code === 'unavailable' && !leavesPage) editor.doubt(sent);
   editor.setSaving({ underWay: undefined });
+  if (outcome.ok && leavesPage) for (const { field } of sent.changes) editor.revert(field);
   return outcome;
 }
 
@@ -58,7 +74,7 @@ async function settleUnanswered(editor: Editor, news: SectionValues): Promise<bo
   const outcome = await send(editor, sent);
   if (outcome.ok) {
     const revision = rows.find((row) => row !== undefined) ?? news.revision;
-    editor.report({ kind: 'saved', report: { ...outcome.value, changes: sent.changes.length, revision } });
+    editor.report(resultOf({ ...outcome, value: { ...outcome.value, changes: sent.changes.length, revision } }));
   }
   if (outcome.ok || outcome.code === 'unavailable') return false;
   editor.setSaving({ unanswered: undefined, last: undefined });

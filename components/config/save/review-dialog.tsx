@@ -32,13 +32,13 @@ export default function ReviewDialog({ note, onNote, onSave, onClose }: ReviewDi
   const [changes] = useState(editor.sheet.changes);
   const [reviewed, setReviewed] = useState<readonly ReviewedEdit[]>();
   const [failure, setFailure] = useState<string>();
-  const { scope, isSingleStore } = editor.view;
+  const { scope, isSingleStore, proposal } = editor.view;
 
   useEffect(() => {
-    void attempt(() => reviewEdits({ scope: scope.id, edits: changes.map(withoutSecret) })).then((outcome) =>
+    void attempt(() => reviewEdits({ scope: scope.id, edits: changes.map(withoutSecret), proposal })).then((outcome) =>
       outcome.ok ? setReviewed(outcome.value) : setFailure(outcome.message),
     );
-  }, [scope.id, changes]);
+  }, [scope.id, changes, proposal]);
 
   return (
     <Dialog
@@ -50,7 +50,7 @@ export default function ReviewDialog({ note, onNote, onSave, onClose }: ReviewDi
         <>
           <Button onClick={onClose}>Keep editing</Button>
           <Button variant="primary" type="submit" form={formId}>
-            Save changes
+            {proposal ? 'Save to proposal' : 'Save changes'}
           </Button>
         </>
       }

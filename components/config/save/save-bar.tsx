@@ -12,6 +12,7 @@ import { findObstacle, saveChanges } from './save-changes.ts';
 import { SaveOutcome } from './save-outcome.tsx';
 
 const ReviewDialog = lazy(() => import('./review-dialog.tsx'));
+const ProposeEdits = lazy(() => import('./propose-edits.tsx'));
 const SignInDialog = lazy(async () => ({ default: (await import('../../sign-in/sign-in-dialog.tsx')).SignInDialog }));
 
 /** Most saves end sooner, and a spinner would only flicker. */
@@ -21,7 +22,9 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
   const editor = useEditor();
   const isBusy = useRef(false);
   const [isSlow, setSlow] = useState(false);
-  const [dialog, setDialog] = useState<'review' | 'sign-in' | 'sign-in-and-save'>();
+  const [dialog, setDialog] = useState<'review' | 'propose' | 'sign-in' | 'sign-in-and-save'>();
+  const [refused, setRefused] = useState<{ refusal: string; withSwitchedOff: boolean }>();
+  const isPreview = editor.view.proposal !== undefined;
   // Kept here, so that it outlasts a save that is refused.
   const [note, setNote] = useState('');
   const saveButton = useRef<HTMLButtonElement>(null);
@@ -36,7 +39,7 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
     }),
   );
   useLeaveGuard(hasEdits);
-  const hasLanded = result?.kind === 'saved';
+  const hasLanded = result?.kind === 'saved' || result?.kind === 'proposed';
   useEffect(() => {
     if (hasLanded) setNote('');
   }, [hasLanded]);
@@ -54,12 +57,16 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
     // A save that had no answer may have been confirmed meanwhile, which leaves this one nothing to do.
     if (ending.kind !== 'nothing' || !editor.saving.last) editor.report(ending);
     if (ending.kind === 'signed-out') setDialog('sign-in-and-save');
+    if (ending.kind !== 'needs-approval') return;
+    setRefused({ refusal: ending.message, withSwitchedOff });
+    setDialog('propose');
   }
 
-  async function review(): Promise<void> {
+  async function open(wanted: 'review' | 'propose'): Promise<void> {
     const obstacle = await findObstacle(editor);
+    setRefused(undefined);
     if (obstacle) editor.report(obstacle);
-    else setDialog('review');
+    else setDialog(wanted);
   }
 
   function discard(): void {
@@ -106,15 +113,20 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
         )}
         {!hasEdits && !result && link.state === 'up' && <p className="text-muted">No changes</p>}
       </div>
-      <div className="ml-auto flex gap-2 self-end">
+      <div className="ml-auto flex flex-wrap justify-end gap-2 self-end max-sm:gap-1 max-sm:*:px-2">
         {count > 0 && (
           <>
             <Button variant="ghost" disabled={isSaving} onClick={discard}>
               Discard
             </Button>
-            <Button disabled={isSaving} onClick={review}>
+            <Button disabled={isSaving} onClick={() => open('review')}>
               Review
             </Button>
+            {!isPreview && (
+              <Button disabled={isSaving} onClick={() => open('propose')}>
+                Propose…
+              </Button>
+            )}
           </>
         )}
         <Button
@@ -124,12 +136,19 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
           aria-keyshortcuts="Control+S Meta+S"
           onClick={() => save()}
         >
-          Save Config
+          {isPreview ? 'Save to proposal' : 'Save Config'}
         </Button>
       </div>
       <OnDemand key={dialog} onFailure={() => setDialog(undefined)}>
         {dialog === 'review' && (
           <ReviewDialog note={note} onNote={setNote} onSave={() => save()} onClose={() => setDialog(undefined)} />
+        )}
+        {dialog === 'propose' && (
+          <ProposeEdits
+            refusal={refused?.refusal}
+            options={{ note: note.trim() || undefined, withSwitchedOff: refused?.withSwitchedOff }}
+            onClose={() => setDialog(undefined)}
+          />
         )}
         {dialog?.startsWith('sign-in') && (
           <SignInDialog

@@ -1,12 +1,14 @@
 import type { Problem } from '../../../lib/refusal/index.ts';
+import type { Via } from '../../proposals/via.ts';
 import { counted } from '../../ui/phrases.ts';
 import type { Editor } from '../model/editor.ts';
 import type { SaveResult } from '../model/saving.ts';
 import type { Change } from '../model/sheet.ts';
-import { catchUp, send } from './exchange.ts';
+import { catchUp, resultOf, send } from './exchange.ts';
 
 export interface SaveOptions {
   readonly note?: string;
+  readonly via?: Via;
   /** Whether the admin has asked to save the edits of hidden and disabled fields too. */
   readonly withSwitchedOff?: boolean;
 }
@@ -60,8 +62,14 @@ export async function saveChanges(editor: Editor, options: SaveOptions = {}): Pr
   if (obstacle) return obstacle;
 
   const { sheet } = editor;
-  const outcome = await send(editor, { sheet, changes: changesFor(editor, options), note: options.note });
-  if (outcome.ok) return { kind: 'saved', report: outcome.value };
+  const outcome = await send(editor, {
+    sheet,
+    changes: changesFor(editor, options),
+    note: options.note,
+    via: options.via,
+  });
+  if (outcome.ok) return resultOf(outcome);
+  if (outcome.code === 'needs-approval') return { kind: 'needs-approval', message: outcome.message };
   if (outcome.code === 'unauthenticated') return { kind: 'signed-out' };
   if (outcome.code === 'unavailable') return { kind: 'unanswered', message: outcome.message };
   if (outcome.code === 'clash') {

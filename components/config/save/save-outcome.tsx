@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
 import type { SaveReport } from '../../../lib/form/index.ts';
+import { Proposed } from '../../proposals/proposed.tsx';
 import { OnDemand } from '../../ui/on-demand.tsx';
 import { counted } from '../../ui/phrases.ts';
 import { useEditor, useSelected } from '../editor-context.ts';
@@ -23,9 +24,20 @@ export function SaveOutcome({ result, children }: SaveOutcomeProps): ReactNode {
       <div role="status" className="flex max-h-[30dvh] min-w-0 flex-col gap-0.5 overflow-y-auto wrap-anywhere">
         {result?.kind === 'nothing' && <p className="text-muted">There is nothing to save.</p>}
         {result?.kind === 'saved' && <Report report={result.report} />}
+        {result?.kind === 'proposed' && (
+          <>
+            <p className="flex gap-1.5">
+              <CircleCheck className="mt-0.5 text-success" />
+              <span>
+                <Proposed id={result.proposal} />
+              </span>
+            </p>
+            <Warnings {...result.report} />
+          </>
+        )}
         {children}
       </div>
-      {(result?.kind === 'refused' || result?.kind === 'unanswered') && (
+      {result && 'message' in result && (
         <p role="alert" className="flex gap-1.5 text-danger wrap-anywhere">
           <CircleAlert className="mt-0.5" />
           {result.message}
@@ -51,11 +63,13 @@ function Report({ report: { revision, changes, warnings, unreached } }: { report
       {unreached.map((item) => (
         <Unreached key={item.path} {...item} />
       ))}
-      {[...new Set(warnings)].map((warning) => (
-        <Caution key={warning}>{warning}</Caution>
-      ))}
+      <Warnings warnings={warnings} />
     </>
   );
+}
+
+function Warnings({ warnings }: Pick<SaveReport, 'warnings'>): ReactNode {
+  return [...new Set(warnings)].map((warning) => <Caution key={warning}>{warning}</Caution>);
 }
 
 function Unreached({ path, scopes }: SaveReport['unreached'][number]): ReactNode {

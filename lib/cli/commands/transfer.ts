@@ -12,7 +12,7 @@ import { namesScope, type ScopeOptions, scopeFrom, withScopeOptions } from '../o
 import { changeLines, scopeLabel, storeChangeLine } from '../output/change-lines.ts';
 import { remarkLine, reportImport, reportKept } from '../output/import-report.ts';
 
-type FileOptions = Pick<PathOptions, 'format' | 'encoding' | 'env' | 'tablePrefix' | 'recursive'> & {
+export type FileOptions = Pick<PathOptions, 'format' | 'encoding' | 'env' | 'tablePrefix' | 'recursive'> & {
   readonly asWritten?: boolean;
 };
 
@@ -22,7 +22,7 @@ interface SelectOptions extends ScopeOptions {
   readonly includeSensitive?: boolean;
 }
 
-function readingFiles(command: Command): Command {
+export function readingFiles(command: Command): Command {
   return command
     .argument('<files...>', 'files or folders, later ones winning; - is standard input')
     .addOption(new Option('--format <format>', 'when the name does not tell').choices(INPUT_FORMATS))
@@ -43,7 +43,7 @@ function selectingRows(command: Command): Command {
     .option('--include-sensitive', 'the paths that modules mark sensitive too');
 }
 
-function read(
+export function readFiles(
   { snapshot, settings }: Shop,
   paths: readonly string[],
   { format, encoding, env, tablePrefix, recursive }: FileOptions,
@@ -78,7 +78,7 @@ export function addCommands(program: Command, cli: Cli): void {
       // With memory to spare, V8 lets the heap grow fourfold between collections; most of that would be garbage.
       setFlagsFromString('--heap-growing-percent=20');
       const shop = await cli.shopWithLists();
-      const files = await read(shop, paths, options);
+      const files = await readFiles(shop, paths, options);
       const before = shop.snapshot;
       const imported = await importFiles(shop, cli.actor, files, options);
       reportImport(cli, before, imported, options.dryRun ?? false);
@@ -113,7 +113,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .option('--listed-only', 'pass over saved values that the files do not name')
     .action(async (paths: string[], options: FileOptions & SelectOptions & { listedOnly?: boolean }) => {
       const shop = await cli.shop();
-      const files = await read(shop, paths, options);
+      const files = await readFiles(shop, paths, options);
       const { changes, storeChanges, stores, skipped, kept, missingScopes } = await findDrift(shop, cli.actor, files, {
         ...selectionOf(shop, options),
         listedOnly: options.listedOnly,

@@ -21,6 +21,8 @@ import { type Plan, planOf } from './plan.ts';
 import { unsetChoice } from './unset-choice.ts';
 
 export function originOf({ stores, link }: Snapshot, { source, scope, lock, row }: Resolved): Origin {
+  const { proposal } = row?.stamp ?? {};
+  if (proposal !== undefined) return { source, scope: stores.describe(scope), proposal };
   const isOnlyHere = (link && lock && !lock.isMagentos) || undefined;
   return {
     source,
@@ -64,7 +66,8 @@ function savedOf(viewpoint: Viewpoint, field: Field): Saved {
     value,
     secret,
     origin,
-    row: row?.stamp.revision,
+    // A proposed row has no revision of its own, and must not seem changed by every save elsewhere.
+    row: row?.stamp.proposal === undefined ? row?.stamp.revision : 0,
     inherited: row && heldOf(viewpoint, path, snapshot.inherited(path, scope)),
     lock: snapshot.lockOn(path, scope)?.name,
     readOnly: !canWrite || leftToMagento(snapshot, field)?.isClosed || undefined,

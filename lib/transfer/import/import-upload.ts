@@ -52,12 +52,21 @@ async function collectingEarly<Result>(work: () => Promise<Result>): Promise<Res
   }
 }
 
-export async function importUpload(
+/** What an upload holds. */
+export interface Uploaded {
+  readonly files: readonly ValueFile[];
+  readonly digest: string;
+  /** By `rowKey`. */
+  readonly unticked: ReadonlySet<string>;
+  readonly ticked: ReadonlySet<string>;
+}
+
+export async function withUpload<Result>(
   shop: Shop,
   actor: Actor,
-  { ticksSize = 0, digest: previewed, files, body, env, tablePrefix }: Upload,
-  options: ImportOptions,
-): Promise<ImportView> {
+  { ticksSize = 0, files, body, env, tablePrefix }: Upload,
+  work: (uploaded: Uploaded) => Promise<Result>,
+): Promise<Result> {
   requireImporter(actor);
   const next = partsOf(body);
   const ticks = (await text(next('The list of ticks', ticksSize))).split('\0');
@@ -85,13 +94,15 @@ export async function importUpload(
     };
     for (const { name, size } of files)
       read.push(await readSource(hashed(next(name, size)), { ...context, file: name }, room));
-    const digest = hash.digest('hex');
-    if (previewed !== undefined && digest !== previewed)
+    return work({ files: read, digest: hash.digest('hex'), unticked: keysWith('-'), ticked: keysWith('+') });
+  });
+}
+
+export function importUpload(shop: Shop, actor: Actor, upload: Upload, options: ImportOptions): Promise<ImportView> {
+  return withUpload(shop, actor, upload, async ({ files, digest, unticked, ticked }) => {
+    if (upload.digest !== undefined && digest !== upload.digest)
       throw new Refusal('clash', 'A file was saved again after its preview. Nothing was imported.');
-    const choices = { leaveOut: keysWith('-'), asWritten: keysWith('+') };
-    return {
-      ...(await importView(shop, actor, await importFiles(shop, actor, read, { ...options, ...choices }))),
-      digest,
-    };
+    const imported = await importFiles(shop, actor, files, { ...options, leaveOut: unticked, asWritten: ticked });
+    return { ...(await importView(shop, actor, imported)), digest };
   });
 }

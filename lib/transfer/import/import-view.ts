@@ -2,6 +2,7 @@ import type { Actor } from '../../access/index.ts';
 import type { Change, Shop } from '../../config/index.ts';
 import { type ChangeView, describeChanges, describeStoreChange } from '../../form/index.ts';
 import type { Skipped } from '../../value-files/index.ts';
+import type { Promotion } from '../promote/plan-promotion.ts';
 import type { Imported } from './import-files.ts';
 import type { Overwritten } from './overwritten-edits.ts';
 import { rowKey } from './plan-import.ts';
@@ -31,6 +32,9 @@ export interface ImportView {
   readonly removed: Excerpt<ImportRow>;
   /** What a spreadsheet may have changed on its own. */
   readonly kept: Excerpt<ImportRow>;
+  /** In a promotion: what belongs to one environment, and what the source lacks. */
+  readonly held: Excerpt<ImportRow>;
+  readonly lacking: Excerpt<ImportRow>;
   readonly stores: Excerpt<string>;
   /** The titles of the shop's lists that change. */
   readonly lists: Excerpt<string>;
@@ -46,7 +50,12 @@ const excerpt = <Item>(items: readonly Item[]): Excerpt<Item> => ({
   count: items.length,
 });
 
-export async function importView(shop: Shop, actor: Actor, imported: Imported): Promise<Omit<ImportView, 'digest'>> {
+export async function importView(
+  shop: Shop,
+  actor: Actor,
+  imported: Imported,
+  { held = [], lacking = [], remarks }: Partial<Promotion> = {},
+): Promise<Omit<ImportView, 'digest'>> {
   const { revision, changes, kept, stores, storeChanges, skipped, warnings, unchanged, sources, overwritten } =
     imported;
   // A dump's values go by the dump's names.
@@ -57,14 +66,15 @@ export async function importView(shop: Shop, actor: Actor, imported: Imported): 
   }
 
   async function rowsOf(all: readonly (Change & { reason?: string })[]): Promise<Excerpt<ImportRow>> {
-    const needsLook = (change: Change): boolean => overwritten?.has(rowKey(change)) ?? false;
+    const needsLook = (change: Change): boolean => [overwritten, remarks].some((each) => each?.has(rowKey(change)));
     // These come first, so that no excerpt leaves them out.
     const listed = [...all.filter(needsLook), ...all.filter((change) => !needsLook(change))].slice(0, MAX_LISTED);
     const views = await describeChanges(labelling, actor, listed, stores);
     const items = listed.flatMap((change, at): ImportRow[] => {
       const [view, key] = [views[at], rowKey(change)];
       if (!view) return [];
-      const remark = [change.reason, differenceOf(change, view)].filter(Boolean).join(' ') || undefined;
+      const remark =
+        [change.reason ?? remarks?.get(key), differenceOf(change, view)].filter(Boolean).join(' ') || undefined;
       return [{ ...view, key, remark, overwrites: overwritten?.get(key), sources: sources?.get(key) }];
     });
     return { items, count: all.length };
@@ -76,6 +86,8 @@ export async function importView(shop: Shop, actor: Actor, imported: Imported): 
     changed: await rowsOf(changes.filter(({ before, after }) => before !== undefined && after !== undefined)),
     removed: await rowsOf(changes.filter(({ after }) => after === undefined)),
     kept: await rowsOf(kept),
+    held: await rowsOf(held),
+    lacking: await rowsOf(lacking),
     stores: excerpt(storeChanges.map((change) => describeStoreChange(change, stores))),
     lists: excerpt(imported.listChanges),
     skipped: excerpt(skipped),

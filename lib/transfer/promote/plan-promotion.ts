@@ -6,7 +6,7 @@ import { DEFAULT_SCOPE, type TypeID } from '../../scope/index.ts';
 import type { Entry, ScopeRef, Skipped, ValueFile } from '../../value-files/index.ts';
 import { selectRows } from '../export/select-rows.ts';
 import { scopeLocator } from '../import/locate-scope.ts';
-import { planImport, rowKey } from '../import/plan-import.ts';
+import { type Choices, planImport, rowKey } from '../import/plan-import.ts';
 import { environmentRules } from './environment-rules.ts';
 
 /** Another environment's saved values. */
@@ -17,13 +17,12 @@ export interface Source {
   readonly sections?: readonly string[] | undefined;
 }
 
-export interface PromotionOptions {
+export interface PromotionOptions extends Choices {
   /** Full or partial paths; all when there are none. */
   readonly paths?: readonly string[] | undefined;
   /** Ticks the rows that the source lacks. */
   readonly prune?: boolean | undefined;
-  /** By `rowKey`: rows that start ticked and are to stay behind, and rows that start unticked and are to go. */
-  readonly leaveOut?: ReadonlySet<string> | undefined;
+  /** Whether a row that starts unticked is to go. */
   readonly take?: ((change: Change) => boolean) | undefined;
 }
 
@@ -119,12 +118,12 @@ export async function planPromotion(
   shop: ShopState,
   actor: Actor,
   source: Source,
-  { paths = [], prune = false, leaveOut: unticked = new Set(), take = () => false }: PromotionOptions = {},
+  { paths = [], prune = false, leaveOut: unticked = new Set(), asWritten, take = () => false }: PromotionOptions = {},
 ): Promise<Promotion> {
   const { snapshot } = shop;
   const { schema, stores } = snapshot;
   const { files, remarks, unmatched, named } = localise(snapshot, source.files, paths);
-  const { changes } = planImport(shop, actor, files);
+  const { changes } = planImport(shop, actor, files, { asWritten });
   const ours = selectRows(shop, actor, { paths, secrets: true, sensitive: true }).rows;
   const known = [...schema.storagePaths, ...ours.map(({ path }) => path)];
   const unknown = paths.find(

@@ -7,12 +7,15 @@ import { DetourNotice, Unavailable } from '../../../../components/config/detour-
 import { OPEN_GROUPS_COOKIE, OpenGroups } from '../../../../components/config/model/open-groups.ts';
 import { SectionForm } from '../../../../components/config/section-form.tsx';
 import { MissingSection } from '../../../../components/modules/missing-section.tsx';
+import { PreviewBanner } from '../../../../components/proposals/preview-banner.tsx';
 import { Page } from '../../../../components/ui/page.tsx';
 import { Reload } from '../../../../components/ui/reload.ts';
 import { guarded } from '../../../guarded.ts';
 import { type QueryProps, queryOf } from '../../../page-query.ts';
+import { shopOnView } from '../../../preview.ts';
 import { runtime } from '../../../runtime.ts';
 import { currentActor } from '../../../session.ts';
+import { reviewOf } from './review-of.ts';
 
 interface SectionPageProps extends QueryProps {
   readonly params: Promise<{ section: string }>;
@@ -32,7 +35,8 @@ export default async function SectionPage(props: SectionPageProps): Promise<Reac
   // The layout then sends a stranger to sign in. A redirect from here could be fetched ahead and kept, and would go
   // round in circles once the admin had signed in in another tab.
   if (!actor) return <Reload />;
-  const { shop, form, config } = runtime();
+  const { form, config } = runtime();
+  const { shop, proposal } = await shopOnView(actor);
   const section = decodeURIComponent((await props.params).section);
   const { website, store } = await queryOf(props);
 
@@ -61,13 +65,19 @@ export default async function SectionPage(props: SectionPageProps): Promise<Reac
     if (detour.scope && isImplied) redirect(sectionHref(section, detour.scope));
     return <DetourNotice section={section} detour={detour} from={shop.snapshot.stores.describe(scope.value)} />;
   }
+  const { view } = page.value;
+  const { needsApproval, coming } = await reviewOf(shop, actor, view);
   return (
-    <Page>
-      <SectionForm
-        key={`${section} ${scope.value}`}
-        json={JSON.stringify(page.value.view)}
-        groupsCookie={groupsCookie}
-      />
-    </Page>
+    <>
+      {proposal && <PreviewBanner proposal={proposal} />}
+      <Page>
+        <SectionForm
+          key={`${section} ${scope.value} ${proposal?.id}`}
+          json={JSON.stringify({ ...view, proposal: proposal?.id, needsApproval } satisfies typeof view)}
+          groupsCookie={groupsCookie}
+          coming={coming}
+        />
+      </Page>
+    </>
   );
 }

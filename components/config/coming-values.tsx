@@ -1,0 +1,27 @@
+import { createContext, lazy, type ReactNode, use } from 'react';
+import type { ComingValue } from '../../lib/proposals/index.ts';
+import { OnDemand } from '../ui/on-demand.tsx';
+import { useEditor, useSelected } from './editor-context.ts';
+import { NO_EDIT } from './model/listeners.ts';
+import type { FormField } from './model/outline.ts';
+
+const ComingNotes = lazy(async () => ({ default: (await import('../proposals/coming-notes.tsx')).ComingNotes }));
+
+/** What schedules will do to the section's values. */
+export const Coming = createContext<readonly ComingValue[] | undefined>(undefined);
+
+export function ComingAt({ field }: { field: FormField }): ReactNode {
+  const values = use(Coming)?.filter(({ path }) => path === field.storagePath);
+  return values?.length ? <StillComing field={field} values={values} /> : null;
+}
+
+function StillComing({ field, values }: { field: FormField; values: readonly ComingValue[] }): ReactNode {
+  // One that lands makes a revision, and is then no longer to come.
+  useSelected(({ sheet }) => ({ revision: sheet.known.revision }), NO_EDIT);
+  const here = useEditor().view.scope;
+  return (
+    <OnDemand>
+      <ComingNotes values={values.filter(({ at }) => Date.parse(at) > Date.now())} here={field.view.savedAt ?? here} />
+    </OnDemand>
+  );
+}
