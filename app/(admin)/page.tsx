@@ -7,6 +7,7 @@ import { ChangesPart } from '../../components/overview/changes-part.tsx';
 import { FindingsPart, LateFindingsPart } from '../../components/overview/findings-part.tsx';
 import { FirstSteps } from '../../components/overview/first-steps.tsx';
 import { LinkPart } from '../../components/overview/link-part.tsx';
+import { ProposalsPart } from '../../components/overview/proposals-part.tsx';
 import { addressOf } from '../../components/ui/address.ts';
 import { buttonClass } from '../../components/ui/button.tsx';
 import { Card } from '../../components/ui/card.tsx';
@@ -26,10 +27,24 @@ export const metadata: Metadata = { title: 'Overview' };
 /** After this the rest of the page goes ahead without the findings. */
 const PATIENCE_MS = 250;
 
+async function proposalParts(actor: Actor): Promise<ReactNode[]> {
+  const { shop, proposals } = runtime();
+  if (shop.proposalRevision === 0) return [];
+  const parts: ReactNode[] = [];
+  for (const list of ['troubled', 'waiting', 'coming'] as const) {
+    const found = (await proposals.listProposals(shop, actor, { only: list })).proposals;
+    // A schedule that could not land is among the troubled ones.
+    const shown = found.filter(({ state, trouble }) => list !== 'coming' || state !== 'scheduled' || !trouble);
+    if (shown.length > 0) parts.push(<ProposalsPart key={list} list={list} proposals={shown} />);
+  }
+  return parts;
+}
+
 async function partsFor(actor: Actor): Promise<ReactNode> {
   const { shop, access, checkup, form, link } = runtime();
   const { rows, locks, stores, link: linked } = shop.snapshot;
-  const isNew = rows.size + locks.byPath.size === 0 && !linked;
+  const proposed = await proposalParts(actor);
+  const isNew = rows.size + locks.byPath.size + proposed.length === 0 && !linked;
   if (isNew && access.isFullAccess(actor.rights)) return <FirstSteps hasStores={stores.views.length > 1} />;
 
   const checking = checkup.checkShop(shop, actor).then(({ open }) => checkup.tallyRules(open));
@@ -38,10 +53,11 @@ async function partsFor(actor: Actor): Promise<ReactNode> {
     linked && link.linkStatus(shop, actor),
     form.latestChanges(shop, actor),
   ]);
-  if (rules?.length === 0 && !status && changes.length === 0) return <NothingToSay />;
+  if (rules?.length === 0 && !status && proposed.length + changes.length === 0) return <NothingToSay />;
   return (
     <>
       {status && <LinkPart status={status} />}
+      {proposed}
       {rules ? <FindingsPart rules={rules} /> : <LateFindingsPart rules={checking} />}
       <ChangesPart changes={changes} />
     </>

@@ -5,21 +5,20 @@ import { LinkRows } from '../ui/link-rows.tsx';
 
 interface PartProps {
   readonly title: string;
-  readonly description?: string;
   /** The page that deals with it. */
   readonly more?: { readonly href: string; readonly label: string };
   readonly children: ReactNode;
 }
 
 /** One card of the overview. Its children are `LinkRow`s. */
-export function Part({ title, description, more, children }: PartProps): ReactNode {
+export function Part({ title, more, children }: PartProps): ReactNode {
   const actions = more && (
     <Link href={more.href} className="link">
       {more.label}
     </Link>
   );
   return (
-    <Card flush aria-label={title} title={title} description={description} actions={actions}>
+    <Card flush aria-label={title} title={title} actions={actions}>
       <LinkRows>{children}</LinkRows>
     </Card>
   );

@@ -1,10 +1,10 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { actorWith, admin, openShopAt, openTestShop, type TestShop, type TestShopOptions } from '../../test/shop.ts';
 import { defaults, dependsOn, ENCRYPTED, field, group, options, section, YES_NO } from '../../test/xml.ts';
-import { changeStores, commit } from '../config/index.ts';
+import { changeStores, commit, Snapshot } from '../config/index.ts';
 import { storeScope } from '../scope/index.ts';
 import { applyEdit } from '../stores/index.ts';
-import { acceptFindings, checkShop, checkupView, findingsAdded, reopenFindings } from './index.ts';
+import { acceptFindings, addedFindingsView, checkShop, checkupView, reopenFindings } from './index.ts';
 
 const flag = (id: string, label?: string, more = '') => field(id, { type: 'select', label, body: YES_NO + more });
 const choice = (id: string, ...values: string[]) => field(id, { type: 'select', body: options(...values) });
@@ -200,13 +200,15 @@ test('an accepted finding returns when its value changes, even back', async () =
 test('a preview gives only the findings that it would add', async () => {
   const t = await open();
   await put(t, { 'system/smtp/disable': '1', 'payment/card/sandbox_flag': '1', 'payment/card/merchant': 'M1' });
-  const changes = writesOf(t, { 'north payment/card/active': '1' }).map((write) => ({
-    ...write,
-    before: undefined,
-    after: write.value,
-  }));
-  const preview = t.shop.snapshot.with({ revision: t.shop.snapshot.revision, time: '', actor: '' }, changes);
-  expect(await findingsAdded(t.shop, admin, preview)).toMatchObject([{ path: 'payment/card/sandbox_flag', views: 2 }]);
+  const changes = [{ path: 'payment/card/active', scope: t.at('north'), before: undefined, after: '1' }];
+  const preview = new Snapshot({ ...t.shop.snapshot, isPreview: true }).with(
+    { revision: 0, time: '', actor: '' },
+    changes,
+  );
+  expect(await addedFindingsView(t.shop, admin, preview)).toMatchObject({
+    count: 1,
+    findings: [{ path: 'payment/card/sandbox_flag', views: 2 }],
+  });
   expect(await found(t)).toEqual(['error mail-off system/smtp/disable']);
 });
 

@@ -36,6 +36,6 @@ export async function findingsAdded(shop: Shop, actor: Actor, preview: Snapshot)
   const { keys } = shop;
   const identity = (finding: Finding): string => JSON.stringify([keyOf(finding), finding.severity, finding.facts]);
   const known = new Set((await examine(shop)).map(identity));
-  const then = await examine({ snapshot: preview, keys }, { isPreview: true });
+  const then = await examine({ snapshot: preview, keys });
   return visibleTo(preview, actor, then).filter((finding) => !known.has(identity(finding)));
 }

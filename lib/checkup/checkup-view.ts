@@ -4,7 +4,7 @@ import { fieldsByStoragePath, nearestScope, type ScopeView } from '../form/index
 import { groupBy } from '../schema/index.ts';
 import { permHas, typeOf } from '../scope/index.ts';
 import { type Acceptance, markOf } from './acceptances.ts';
-import { checkShop } from './check-shop.ts';
+import { checkShop, findingsAdded } from './check-shop.ts';
 import type { Finding, Rule, Severity } from './finding.ts';
 import { clutterOf } from './stray-rows.ts';
 
@@ -49,6 +49,13 @@ export interface CheckupView {
   readonly pages: number;
 }
 
+export interface AddedFindings {
+  /** The first of them. */
+  readonly findings: readonly FindingView[];
+  readonly count: number;
+}
+
+const FIRST_ADDED = 20;
 const FIRST_OF_A_RULE = 5;
 const PAGE_SIZE = 50;
 
@@ -64,7 +71,7 @@ export function tallyRules(findings: readonly Finding[]): RuleTally[] {
 }
 
 /** Gives a function that describes the findings of a snapshot for a page. */
-export async function findingDescriber(
+async function findingDescriber(
   shop: Shop,
   actor: Actor,
   snapshot: Snapshot,
@@ -108,4 +115,13 @@ export async function checkupView(shop: Shop, actor: Actor, query: CheckupQuery 
     findings: (byRule.get(tally.name) ?? []).slice(...range).map(describe),
   }));
   return { open: open.length, accepted: accepted.length, rules, page, pages };
+}
+
+export async function addedFindingsView(shop: Shop, actor: Actor, preview: Snapshot): Promise<AddedFindings> {
+  const added = await findingsAdded(shop, actor, preview);
+  if (added.length === 0) return { findings: [], count: 0 };
+  return {
+    findings: added.slice(0, FIRST_ADDED).map(await findingDescriber(shop, actor, preview)),
+    count: added.length,
+  };
 }

@@ -67,9 +67,9 @@ async function examineAfter(last: Examination | undefined, shop: ShopState): Pro
 }
 
 /** Every finding, errors first. A preview is not kept as the start of the next examination. */
-export async function examine({ snapshot, keys }: ShopState, { isPreview = false } = {}): Promise<readonly Finding[]> {
+export async function examine({ snapshot, keys }: ShopState): Promise<readonly Finding[]> {
   const kept = latest(snapshot.schema, '', () => ({}));
   const examination = await examinations(snapshot, '', () => examineAfter(kept.examination, { snapshot, keys }));
-  if (!isPreview) kept.examination = examination;
+  if (!snapshot.isPreview) kept.examination = examination;
   return examination.findings;
 }

@@ -1,7 +1,9 @@
 export { acceptFindings, reopenFindings } from './accept.ts';
 export type { Acceptance } from './acceptances.ts';
-export { checkShop, findingsAdded } from './check-shop.ts';
+export { checkShop } from './check-shop.ts';
 export {
+  type AddedFindings,
+  addedFindingsView,
   type CheckupQuery,
   type CheckupView,
   checkupView,
