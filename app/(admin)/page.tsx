@@ -48,15 +48,16 @@ async function partsFor(actor: Actor): Promise<ReactNode> {
   if (isNew && access.isFullAccess(actor.rights)) return <FirstSteps hasStores={stores.views.length > 1} />;
 
   const checking = checkup.checkShop(shop, actor).then(({ open }) => checkup.tallyRules(open));
-  const [rules, status, changes] = await Promise.all([
+  const [rules, ofLink, changes] = await Promise.all([
     Promise.race([checking, sleep(PATIENCE_MS, undefined, { ref: false })]),
-    linked && link.linkStatus(shop, actor),
+    linked && link.versionedStatus(shop, actor),
     form.latestChanges(shop, actor),
   ]);
-  if (rules?.length === 0 && !status && proposed.length + changes.length === 0) return <NothingToSay />;
+  if (rules?.length === 0 && !ofLink && proposed.length + changes.length === 0) return <NothingToSay />;
   return (
     <>
-      {status && <LinkPart status={status} />}
+      {ofLink && <LinkPart status={ofLink.status} />}
+      {ofLink && <KeepFresh version={ofLink.version} route="link/version" />}
       {proposed}
       {rules ? <FindingsPart rules={rules} /> : <LateFindingsPart rules={checking} />}
       <ChangesPart changes={changes} />

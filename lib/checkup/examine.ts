@@ -24,7 +24,7 @@ interface Examination {
 
 const examinations = memo<Snapshot, Promise<Examination>>();
 /** The last one of the shop itself, from which the next takes whatever no change has touched. */
-const latest = memo<Schema, { examination?: Examination }>();
+const latest = memo<Schema, { examination: Promise<Examination | undefined> }>();
 
 async function probesOf(schema: Schema, sections: readonly Section[], pace: Pace): Promise<Probe[]> {
   const places = await placesOf(schema, sections, pace);
@@ -66,10 +66,10 @@ async function examineAfter(last: Examination | undefined, shop: ShopState): Pro
   return { shop, sections, swept, strays, findings };
 }
 
-/** Every finding, errors first. A preview is not kept as the start of the next examination. */
+/** Every finding, errors first. Each examination waits for the one before, so that saves during a long one do not start it over. */
 export async function examine({ snapshot, keys }: ShopState): Promise<readonly Finding[]> {
-  const kept = latest(snapshot.schema, '', () => ({}));
-  const examination = await examinations(snapshot, '', () => examineAfter(kept.examination, { snapshot, keys }));
-  if (!snapshot.isPreview) kept.examination = examination;
-  return examination.findings;
+  const kept = latest(snapshot.schema, '', () => ({ examination: Promise.resolve(undefined) }));
+  const examination = examinations(snapshot, '', async () => examineAfter(await kept.examination, { snapshot, keys }));
+  if (!snapshot.isPreview) kept.examination = examination.catch(() => undefined);
+  return (await examination).findings;
 }
