@@ -1,5 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { createRole } from '../lib/access/index.ts';
+import { save } from '../lib/config/index.ts';
+import { propose, submitProposal } from '../lib/proposals/index.ts';
 import { admin } from '../test/shop.ts';
 import { useApp, watchErrors } from './app.ts';
 import { expectAccessibleEverywhere } from './axe.ts';
@@ -53,4 +55,20 @@ test('a role is shown nothing of what it may not see', async ({ page }) => {
   await app.signIn(page, { email: 'north@example.com', role: 'North' });
   await app.open(page, '/');
   await expect(page.getByRole('main')).toContainText('Nothing needs your attention');
+});
+
+test('lists what waits and what is scheduled, and a proposal shows the findings that it would add', async ({
+  page,
+}) => {
+  const draft = async (title: string, path: string, value: string) =>
+    propose(app.shop, admin, { title }, (shop) => save(shop, admin, { set: [{ path, scope: app.at(), value }] }));
+  await app.open(page, '/');
+  await submitProposal(app.shop, admin, await draft('Move house', 'web/unsecure/base_url', 'http://localhost/'));
+  const { id } = await draft('Sale', 'design/header/welcome', 'Half price');
+  await app.cli('proposal:schedule', String(id), '--at', '2099-01-01T00:00:00', '--zone', 'UTC');
+
+  await expect(page.getByRole('region', { name: 'Scheduled' })).toContainText(/Sale.*1 Jan 2099/);
+  await page.getByRole('region', { name: 'Waiting for your approval' }).getByRole('link').click();
+  const added = page.getByRole('region', { name: 'Checkup' }).getByRole('listitem');
+  await expect(added).toHaveText([/"http:\/\/localhost\/" is a local address/]);
 });

@@ -4,6 +4,7 @@ import { defaults, dependsOn, ENCRYPTED, field, group, options, section, YES_NO 
 import { changeStores, commit, Snapshot } from '../config/index.ts';
 import { storeScope } from '../scope/index.ts';
 import { applyEdit } from '../stores/index.ts';
+import { examine } from './examine.ts';
 import { acceptFindings, addedFindingsView, checkShop, checkupView, reopenFindings } from './index.ts';
 
 const flag = (id: string, label?: string, more = '') => field(id, { type: 'select', label, body: YES_NO + more });
@@ -137,6 +138,38 @@ describe('one shop, changed and changed back', () => {
     await put(t, Object.fromEntries(Object.keys(values).map((key) => [key, undefined])));
     expect(findings).toEqual(expected);
   });
+});
+
+test('after any run of changes, the findings are those of a checkup from scratch', async () => {
+  const t = await open();
+  const paths = [
+    'payment/card/active',
+    'payment/card/sandbox_flag',
+    'payment/card/vault',
+    'payment/card/vault_id',
+    'desk/help/open',
+    'desk/help/night_seats',
+    'old/module/key',
+  ];
+  let seed = 7;
+  function pick<Item>(items: Item[]) {
+    seed = (seed * 48_271) % 2_147_483_647;
+    return items[seed % items.length];
+  }
+  let { snapshot } = t.shop;
+  for (let revision = 1; revision <= 400; revision++) {
+    const change = {
+      path: pick(paths) ?? '',
+      scope: t.at(pick(['default', 'north', 'oslo', 'porto'])),
+      before: undefined,
+      after: pick(['0', '1', '1', 'x', undefined, undefined]),
+    };
+    snapshot = snapshot.with({ revision, time: '', actor: '' }, [change]);
+    // Other locks, though equal ones, let nothing be taken over.
+    const fresh = new Snapshot({ ...snapshot, locks: { ...snapshot.locks }, isPreview: true });
+    const [stepwise, whole] = [await examine({ ...t.shop, snapshot }), await examine({ ...t.shop, snapshot: fresh })];
+    expect(new Set(stepwise)).toEqual(new Set(whole));
+  }
 });
 
 test('counts the active store views, and leaves out the others', async () => {

@@ -38,6 +38,11 @@ function differsInRowsAlone(a: ShopState, b: ShopState): boolean {
   );
 }
 
+/** Snapshots share the rows of a path that no change has touched. */
+function touchedPaths({ rows: before }: Snapshot, { rows: after }: Snapshot): Set<string> {
+  return new Set([...before.keys(), ...after.keys()].filter((path) => before.get(path) !== after.get(path)));
+}
+
 async function examineAfter(last: Examination | undefined, shop: ShopState): Promise<Examination> {
   const { snapshot } = shop;
   const pace = startPace();
@@ -46,20 +51,21 @@ async function examineAfter(last: Examination | undefined, shop: ShopState): Pro
     last?.sections.length === sections.length && last.sections.every((each, at) => each === sections[at]);
   const probes = hasSameForm ? last.swept.keys() : await probesOf(snapshot.schema, sections, pace);
   const before = last && differsInRowsAlone(last.shop, shop) ? last : undefined;
-  // Snapshots share the rows of a path that no change has touched.
-  const isUntouched = (path: string): boolean => before?.shop.snapshot.rows.get(path) === snapshot.rows.get(path);
+  const touched = before ? touchedPaths(before.shop.snapshot, snapshot) : new Set(snapshot.rows.keys());
 
   const sweep = sweeper(shop, pace);
-  const swept = new Map<Probe, Swept>();
+  const swept = new Map(before && hasSameForm ? before.swept : []);
   for (const probe of probes) {
-    const known = before?.swept.get(probe);
-    swept.set(probe, known?.asked.every(isUntouched) ? known : await sweep(probe));
+    const known = swept.get(probe);
+    if (known && !known.asked.some((path) => touched.has(path))) continue;
+    swept.set(probe, await sweep(probe, known && before && { ...known, snapshot: before.shop.snapshot }));
   }
-  const strays = new Map<string, readonly Finding[]>();
-  for (const path of snapshot.rows.keys()) {
-    const known = isUntouched(path) && before?.strays.get(path);
-    if (!known) await pace();
-    strays.set(path, known || strayRows(snapshot, path));
+  const strays = new Map(before?.strays);
+  for (const path of touched) {
+    await pace();
+    const found = strayRows(snapshot, path);
+    if (found.length > 0) strays.set(path, found);
+    else strays.delete(path);
   }
   const all = [...[...swept.values()].flatMap(({ findings }) => findings), ...[...strays.values()].flat()];
   const findings = ['error', 'warning'].flatMap((wanted) => all.filter(({ severity }) => severity === wanted));

@@ -1,4 +1,4 @@
-import { modelContext, type Resolved, type ShopState } from '../config/index.ts';
+import { modelContext, type Resolved, type ShopState, type Snapshot } from '../config/index.ts';
 import type { Value } from '../schema/index.ts';
 import { groupBy } from '../schema/index.ts';
 import { DEFAULT_SCOPE, storeScope, type TypeID, typeOf, websiteScope } from '../scope/index.ts';
@@ -11,6 +11,11 @@ export interface Swept {
   readonly findings: readonly Finding[];
   /** Every path that the probe asked for, at any scope. */
   readonly asked: readonly string[];
+}
+
+/** A probe's sweep of a snapshot that differs from this one in its rows alone. */
+interface Earlier extends Swept {
+  readonly snapshot: Snapshot;
 }
 
 interface Answer {
@@ -45,7 +50,7 @@ async function answerAt(shop: ShopState, probe: Probe, scope: TypeID): Promise<A
  * Gives a function that puts a probe to every active store view. A scope that overrides nothing which the probe asked for
  * shares the answer of the one above, and so do scopes with equal values: the work follows the number of overrides, not of stores.
  */
-export function sweeper(shop: ShopState, pace: Pace): (probe: Probe) => Promise<Swept> {
+export function sweeper(shop: ShopState, pace: Pace): (probe: Probe, earlier?: Earlier) => Promise<Swept> {
   const { snapshot } = shop;
   const active = snapshot.stores.views.filter(({ isActive }) => isActive);
   const websites = groupBy(active, ({ websiteId }) => websiteScope(websiteId));
@@ -59,9 +64,14 @@ export function sweeper(shop: ShopState, pace: Pace): (probe: Probe) => Promise<
   const overridesOf = ({ asked }: Answer): ReadonlySet<TypeID>[] =>
     [...asked].map(holdersOf).filter(({ size }) => size > 0);
 
-  return async (probe) => {
+  function isStillSound({ findings, asked, snapshot: then }: Earlier, view: TypeID): boolean {
+    const isSame = (path: string): boolean => then.resolve(path, view)?.row === snapshot.resolve(path, view)?.row;
+    return findings.length === 0 && asked.every(isSame);
+  }
+
+  return async (probe, earlier) => {
     const { path } = probe;
-    const asked = new Set<string>();
+    const asked = new Set(earlier?.asked);
     const findings = new Map<string, Finding & { facts: Value[] }>();
 
     const answers = new Map<string, Answer>();
@@ -103,7 +113,7 @@ export function sweeper(shop: ShopState, pace: Pace): (probe: Probe) => Promise<
       const below = shared === top ? belowTop : overridesOf(shared);
       const apart = views.map(({ id }) => storeScope(id)).filter((view) => below.some((scopes) => scopes.has(view)));
       count(shared, website, views.length - apart.length);
-      for (const view of apart) count(await ask(view), view, 1);
+      for (const view of apart) if (!earlier || !isStillSound(earlier, view)) count(await ask(view), view, 1);
     }
     return { findings: [...findings.values()], asked: [...asked] };
   };
