@@ -19,6 +19,7 @@ import { RefusedPage } from '../../components/ui/refused-page.tsx';
 import type { Actor } from '../../lib/access/index.ts';
 import { guarded } from '../guarded.ts';
 import { type QueryProps, queryOf } from '../page-query.ts';
+import { proposalsVersion } from '../preview.ts';
 import { runtime } from '../runtime.ts';
 import { requireActor } from '../session.ts';
 
@@ -84,14 +85,14 @@ export default async function OverviewPage(props: QueryProps): Promise<ReactNode
   const { website, store } = await queryOf(props);
   if (website || store) redirect(addressOf('/config', { website, store }));
 
-  const { version } = runtime().shop.snapshot;
+  const version = proposalsVersion();
   const parts = await guarded(() => partsFor(actor));
   if (!parts.ok) return <RefusedPage title="Overview" failure={parts} />;
   return (
     <Page>
       <PageHeader title="Overview" />
       {parts.value}
-      <KeepFresh version={version} />
+      <KeepFresh version={version} route="proposals/version" />
     </Page>
   );
 }

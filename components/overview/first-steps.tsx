@@ -11,7 +11,7 @@ const STEPS = [
 
 export function FirstSteps({ hasStores }: { hasStores: boolean }): ReactNode {
   return (
-    <Part title="First steps" more={{ href: '/transfer', label: 'Or import an existing shop' }}>
+    <Part title="First steps" more={{ href: '/transfer', label: 'Import an existing shop' }}>
       {STEPS.map(([href, title, hint], index) => {
         const icon =
           index === 0 && hasStores ? (

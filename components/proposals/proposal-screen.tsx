@@ -1,6 +1,8 @@
 import { CalendarClock } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { AddedFindings as Added } from '../../lib/checkup/index.ts';
 import type { ProposalView } from '../../lib/proposals/index.ts';
+import { AddedFindings } from '../checkup/added-findings.tsx';
 import { Link } from '../ui/link.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page.tsx';
@@ -27,7 +29,15 @@ function nextStep({
   return state === 'approved' ? `${approver} has approved it. It is saved once somebody applies it.` : undefined;
 }
 
-export function ProposalScreen({ view, page, pages }: { view: ProposalView; page: number; pages: number }): ReactNode {
+interface ProposalScreenProps {
+  readonly view: ProposalView;
+  /** Undefined once it can no longer land. */
+  readonly added: Added | undefined;
+  readonly page: number;
+  readonly pages: number;
+}
+
+export function ProposalScreen({ view, added, page, pages }: ProposalScreenProps): ReactNode {
   const { id, title, state, author, approver, times, trouble, problemCount, leftCount } = view;
   const next = nextStep(view);
   return (
@@ -72,6 +82,7 @@ export function ProposalScreen({ view, page, pages }: { view: ProposalView; page
       {leftCount > 0 && (
         <Notice tone="warning">The end did not put back {counted(leftCount, 'value')}. Each is marked below.</Notice>
       )}
+      {added && <AddedFindings added={added} />}
       <Meetings meetings={view.meetings} />
       <ProposedChanges view={view} />
       <Pager page={page} pages={pages} hrefOf={(to) => `/proposals/${id}?page=${to}`} />

@@ -23,15 +23,17 @@ export async function generateMetadata({ params }: ProposalPageProps): Promise<M
 
 export default async function ProposalPage(props: ProposalPageProps): Promise<ReactNode> {
   const actor = await requireActor();
-  const { shop, proposals } = runtime();
+  const { shop, checkup, proposals } = runtime();
   const id = Number((await props.params).id);
   const asked = Math.max(1, Math.floor(Number((await queryOf(props)).page)) || 1);
   const version = proposalsVersion();
   const outcome = await guarded(async () => {
-    const { changeCount } = await proposals.proposalSummary(shop, actor, id);
+    const { changeCount, state } = await proposals.proposalSummary(shop, actor, id);
     const pages = Math.max(1, Math.ceil(changeCount / PAGE));
     const page = Math.min(asked, pages);
+    const preview = proposals.OPEN.includes(state) ? await proposals.previewState(shop, actor, id) : undefined;
     return {
+      added: preview && (await checkup.addedFindingsView(shop, actor, preview.snapshot)),
       page,
       pages,
       view: await proposals.proposalView(shop, actor, id, { offset: (page - 1) * PAGE, limit: PAGE }),
