@@ -49,7 +49,7 @@ function byCode(ref: ScopeRef, stores: ValueFile['stores']): ScopeRef {
 
 function remarkOn({ title, isKnown, lacking, value }: Translation, given: string): string | undefined {
   if (!isKnown)
-    return `It holds an id, and the ${title} of both shops are not known. Check that it means the same here.`;
+    return `It holds an id, and the ${title} are not known for both shops. Check that it means the same here.`;
   if (lacking.length > 0) return `This shop's ${title} have no match for ${lacking.join(', ')}.`;
   return value === given ? undefined : `Its id is translated: the ${title} are matched by name.`;
 }
