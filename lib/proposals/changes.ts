@@ -89,6 +89,18 @@ export function readComingBeside(shop: Shop, id: number): Promise<Map<string, Co
   );
 }
 
+/** The changes on this one's paths of proposals that have landed after it, and have not ended. */
+export async function readLandedAfter({ db }: Shop, id: number): Promise<ProposedChange[]> {
+  const sql = `
+    SELECT * FROM proposed_change
+    WHERE path IN (SELECT path FROM proposed_change WHERE proposal_id = ?)
+      AND proposal_id IN (SELECT id FROM proposal WHERE state = 'applied')
+      AND proposal_id IN (
+        SELECT proposal_id FROM proposal_step
+        WHERE kind = 'applied' AND id > (SELECT MAX(id) FROM proposal_step WHERE proposal_id = ? AND kind = 'applied'))`;
+  return (await db.reading((query) => query<Columns>(sql, id, id))).map(changeOf);
+}
+
 /** Adds them, each in place of the one that the proposal has for its row. */
 export function putChanges(
   { db }: Shop,

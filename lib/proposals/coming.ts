@@ -36,6 +36,29 @@ async function comingByPath(shop: Shop): Promise<Map<string, ComingChange[]>> {
   return byPath;
 }
 
+/** An end shows nobody its value when a later proposal has the row by then. `beside` are the changes of its path. */
+function isOutlasted(
+  { scope, proposal: { startsAt, endsAt } }: ComingChange,
+  beside: readonly ComingChange[],
+): boolean {
+  if (!startsAt || !endsAt) return false;
+  return beside.some(({ scope: otherScope, proposal: other }) => {
+    const startsWithin = other.startsAt !== null && startsAt <= other.startsAt && other.startsAt <= endsAt;
+    return otherScope === scope && other.trouble === null && startsWithin && (!other.endsAt || other.endsAt > endsAt);
+  });
+}
+
+/** What its end will put back, once those that end before it have handed over what they found. */
+function originalOf(shop: Shop, change: ComingChange, beside: readonly ComingChange[]): ComingChange['before'] {
+  const { startsAt, endsAt } = change.proposal;
+  const lender = beside.find(({ scope, after, proposal: other }) => {
+    const isEarlier = other.startsAt !== null && startsAt !== null && other.startsAt < startsAt;
+    const endsFirst = other.endsAt !== null && endsAt !== null && other.endsAt <= endsAt;
+    return scope === change.scope && isEarlier && endsFirst && isSame(shop, after, change.before);
+  });
+  return lender ? originalOf(shop, lender, beside) : change.before;
+}
+
 /** What is scheduled for these storage paths as one scope sees them, soonest first for each. From memory, as a rule. */
 export async function comingValues(
   given: Shop,
@@ -61,20 +84,14 @@ export async function comingValues(
         const { state, startsAt, endsAt } = change.proposal;
         const willEnd = state === 'scheduled' || isSame(shop, change.after, snapshot.row(path, change.scope)?.value);
         return [
-          ...(endsAt && willEnd ? [{ change, kind: 'end' as const, at: endsAt, after: change.before }] : []),
-          ...(startsAt && state === 'scheduled'
-            ? [{ change, kind: 'start' as const, at: startsAt, after: change.after }]
-            : []),
+          ...(endsAt && willEnd && !isOutlasted(change, changes) ? [{ change, kind: 'end' as const, at: endsAt }] : []),
+          ...(startsAt && state === 'scheduled' ? [{ change, kind: 'start' as const, at: startsAt }] : []),
         ];
       })
-      .sort((one, other) => one.at.localeCompare(other.at) || one.kind.localeCompare(other.kind))
-      // An end at which the next one starts shows nobody its value.
-      .filter(
-        ({ kind, at, change }, index, all) =>
-          kind === 'start' || all[index + 1]?.at !== at || all[index + 1]?.change.scope !== change.scope,
-      );
+      .sort((one, other) => one.at.localeCompare(other.at) || one.kind.localeCompare(other.kind));
 
-    for (const { change, kind, at, after } of events.slice(0, MOST_PER_PATH)) {
+    for (const { change, kind, at } of events.slice(0, MOST_PER_PATH)) {
+      const after = kind === 'start' ? change.after : originalOf(shop, change, changes);
       const [view] = await describeChanges(shop, actor, [{ path, scope: change.scope, before: undefined, after }]);
       const { id, zone, trouble } = change.proposal;
       if (view)

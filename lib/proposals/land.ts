@@ -11,7 +11,7 @@ import {
 } from '../config/index.ts';
 import { isRefusal, Refusal } from '../refusal/index.ts';
 import type { TypeID } from '../scope/index.ts';
-import { isSame, keyOf, type ProposedChange, putChanges, readComingBeside } from './changes.ts';
+import { isSame, keyOf, type ProposedChange, putChanges, readComingBeside, readLandedAfter } from './changes.ts';
 import { authorNow, requireSound } from './inspect.ts';
 import { nameOf, type Proposal } from './proposal.ts';
 import { recordStep } from './record-step.ts';
@@ -150,8 +150,12 @@ export async function end(lock: WriteLock, whole: Whole, by?: Actor): Promise<En
   const toUndo = changes.filter(
     (change) => !isSame(shop, change.before, rowOf(change)) && !isSame(shop, change.before, change.after),
   );
+  // A later proposal with the same value wrote nothing, so the row alone does not tell that it has taken over.
+  const later = await readLandedAfter(shop, id);
+  const takenOver = new Set(later.filter((change) => isSame(shop, change.after, rowOf(change))).map(keyOf));
   const standing = toUndo.filter(
     (change) =>
+      !takenOver.has(keyOf(change)) &&
       isSame(shop, change.after, rowOf(change)) &&
       (change.before === undefined ||
         (snapshot.stores.has(change.scope) && !snapshot.lockOn(change.path, change.scope))),

@@ -154,6 +154,55 @@ test('two that overlap are pointed out; the second fails unless confirmed, and t
   }
 });
 
+test.each([
+  { made: 'beforehand', on: 1 },
+  { made: 'while the first runs', on: 2 },
+])('two that overlap with one value, the second made $made, keep it until the last end', async ({ on }) => {
+  const { shop, plan, goTo, get, set, report, at } = await openCalendar();
+  await set(PHONE, 'original');
+  const first = await plan('A', 2, 5);
+  await goTo(on);
+  await plan('A', 4, 7);
+  await goTo(4);
+  expect(await comingValues(shop, admin, at(), [PHONE])).toMatchObject([{ at: day(7), value: 'original' }]);
+  expect([await goTo(5), await get(PHONE)]).toEqual([[], 'A']);
+  expect(await report(first.id)).toMatchObject({ state: 'ended', changes: [{ left: true }] });
+  await goTo(7);
+  expect(await get(PHONE)).toBe('original');
+});
+
+test('a value that is lent for a while can be proposed for good, and one for a shorter while changes nothing', async () => {
+  const { plan, goTo, get, set } = await openCalendar();
+  await set(PHONE, 'original');
+  await plan('A', 2, 5);
+  await plan('A', 3, 4);
+  await plan('B', 6, 8);
+  await plan('B', 7);
+  const seen = [];
+  for (const number of [2, 3, 4, 5, 6, 7, 8]) {
+    expect(await goTo(number)).toEqual([]);
+    seen.push(await get(PHONE));
+  }
+  expect(seen).toEqual(['A', 'A', 'A', 'original', 'B', 'B', 'B']);
+});
+
+test('a field names the value that the last end will really put back', async () => {
+  const { shop, plan, goTo, get, set, at } = await openCalendar();
+  await set(PHONE, 'original');
+  await plan('A', 2, 4);
+  await goTo(2);
+  await plan('B', 4, 8);
+  await plan('C', 8, 9);
+  const coming = await comingValues(shop, admin, at(), [PHONE]);
+  expect(coming.map(({ at: time, value }) => [time, value])).toEqual([
+    [day(4), 'B'],
+    [day(8), 'C'],
+    [day(9), 'original'],
+  ]);
+  for (const number of [4, 8, 9]) await goTo(number);
+  expect(await get(PHONE)).toBe('original');
+});
+
 test('times are part of what is approved', async () => {
   const { shop, draft, schedule, goTo, get, person, report } = await openCalendar();
   await requireApproval(shop, admin, { sections: ['desk'] });
