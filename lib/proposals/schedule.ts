@@ -50,7 +50,8 @@ async function timesOf(shop: Shop, { at, until, zone: given }: ScheduleRequest):
 export async function scheduleProposal(shop: Shop, actor: Actor, request: ScheduleRequest): Promise<Scheduled> {
   const times = await timesOf(shop.live ?? shop, request);
   return takeStep(shop, actor, request, 'edit', async (lock, { proposal: before, changes }) => {
-    const isAsItWas = before.state !== 'failed' && before.startsAt === times.startsAt && before.endsAt === times.endsAt;
+    const isUnderWay = before.state !== 'failed' && before.state !== 'draft';
+    const isAsItWas = isUnderWay && before.startsAt === times.startsAt && before.endsAt === times.endsAt;
     const next = { ...(isAsItWas ? before : edited(lock.shop, actor, { proposal: before, changes })), ...times };
     // A review that is under way is waited for, needed or not.
     const isFree = before.state !== 'submitted' && !takesApproval(lock.shop.snapshot, { proposal: next, changes });

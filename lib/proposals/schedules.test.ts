@@ -4,7 +4,7 @@ import { GREETING, openReviewShop, PHONE, runSchedules, TONE } from '../../test/
 import { admin } from '../../test/shop.ts';
 import { verdict } from '../../test/users.ts';
 import { setUserDisabled } from '../access/index.ts';
-import { requireApproval } from '../config/index.ts';
+import { liftApproval, requireApproval } from '../config/index.ts';
 import { listHistory } from '../history/index.ts';
 import { readJobs } from '../jobs/index.ts';
 import {
@@ -201,6 +201,16 @@ test('a field names the value that the last end will really put back', async () 
   ]);
   for (const number of [4, 8, 9]) await goTo(number);
   expect(await get(PHONE)).toBe('original');
+});
+
+test('a role that only proposes cannot set a draft going by repeating its times', async () => {
+  const { shop, draft, schedule, person } = await openCalendar();
+  await requireApproval(shop, admin, { sections: ['desk'] });
+  const id = await draft({ [PHONE]: '1' });
+  await schedule(id, 3);
+  await liftApproval(shop, admin, { sections: ['desk'] });
+  const intern = await person('intern', ['desk'], { proposesOnly: true });
+  expect((await schedule(id, 3, undefined, intern)).state).toBe('draft');
 });
 
 test('times are part of what is approved', async () => {
