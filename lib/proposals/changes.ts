@@ -94,10 +94,10 @@ export async function readLandedAfter({ db }: Shop, id: number): Promise<Propose
   const sql = `
     SELECT * FROM proposed_change
     WHERE path IN (SELECT path FROM proposed_change WHERE proposal_id = ?)
-      AND proposal_id IN (SELECT id FROM proposal WHERE state = 'applied')
       AND proposal_id IN (
-        SELECT proposal_id FROM proposal_step
-        WHERE kind = 'applied' AND id > (SELECT MAX(id) FROM proposal_step WHERE proposal_id = ? AND kind = 'applied'))`;
+        SELECT proposal_id FROM proposal_step JOIN proposal ON proposal.id = proposal_id
+        WHERE state = 'applied' AND kind = 'applied'
+          AND proposal_step.id > (SELECT MAX(id) FROM proposal_step WHERE proposal_id = ? AND kind = 'applied'))`;
   return (await db.reading((query) => query<Columns>(sql, id, id))).map(changeOf);
 }
 
