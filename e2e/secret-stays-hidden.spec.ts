@@ -75,6 +75,9 @@ test('a secret that is saved, rotated and exported shows nowhere in clear', asyn
   seen.set('PATCH', await callApi(writer.token, 'config?store=oslo', { set: { [PASS]: `${MARK} from the API` } }));
   seen.set('a clash', await callApi(writer.token, 'config', { set: { [TOKEN]: MARK }, baseRevision: 1 }));
   await run('config:set', PASS, `${MARK} in a lock`, '--scope=stores', '--scope-code=porto', '--lock-env');
+  await run('proposal:create', 'An empty one');
+  await run('proposal:create', 'A new token');
+  await run('config:set', TOKEN, `${MARK} in a proposal`, '--proposal', '2');
 
   await run('encryption:key:generate', '--force');
   await run('encryption:key:status', '--log', 'on');
@@ -93,6 +96,7 @@ test('a secret that is saved, rotated and exported shows nowhere in clear', asyn
   await Promise.all([
     run('config:show'),
     run('config:history'),
+    run('proposal:show', '2', '--json'),
     ...FORMATS.map((format) => run('config:export', '--format', format)),
   ]);
 
@@ -122,6 +126,8 @@ test('a secret that is saved, rotated and exported shows nowhere in clear', asyn
     'config?store=oslo',
     'snapshot',
     'history',
+    'proposals/2',
+    'config?proposal=2',
     'schema',
   ]) {
     seen.set(`API ${path}`, await callApi(token, path));
