@@ -80,7 +80,7 @@ test('an edit outlasts a page that was already on its way, and a click on its ow
   const greeting = control(page, 'kiosk/screen/greeting');
   await app.open(page, '/config/kiosk');
   const held: Route[] = [];
-  await page.route('**/config/desk?*', (route) => void held.push(route));
+  await page.route('**/data/section?*', (route) => void held.push(route));
   await navigation(page).getByRole('link', { name: 'Desk' }).click();
   await expect(page.locator('html')).toHaveAttribute('data-navigating');
   await greeting.fill('Hello');
@@ -141,7 +141,7 @@ test('a search shows more results on the way down', async ({ page }) => {
   const options = page.getByRole('option');
   await app.open(page, '/config/kiosk');
   await search(page, 'shelf');
-  await expect(options).toHaveCount(12);
+  await expect(options).toHaveCount(9);
   await page.keyboard.press('ArrowUp');
   for (let step = 0; step < 15; step++) await page.keyboard.press('ArrowDown');
   await expect(options.nth(15)).toHaveAttribute('aria-selected', 'true');
@@ -155,7 +155,7 @@ test('a search shows more results on the way down', async ({ page }) => {
   await expect(options.last()).toHaveAttribute('aria-selected', 'true');
 
   await page.keyboard.press('Backspace');
-  await expect(options).toHaveCount(12);
+  await expect(options).toHaveCount(9);
   await expect(options.first()).toBeInViewport();
 });
 

@@ -55,15 +55,15 @@ export const ResultRow = memo(function ResultRow(props: ResultRowProps): ReactNo
       onPointerLeave={() => setIsHovered(false)}
     >
       <div className="min-w-0 flex-1">
-        <div className="truncate font-medium">{label}</div>
-        <div className="truncate text-xs text-muted">{trail.join(' › ') || NOTHING}</div>
+        <div className="cut-off font-medium">{label}</div>
+        <div className="cut-off text-xs text-muted">{trail.join(' › ') || NOTHING}</div>
       </div>
-      <span className="max-w-1/3 truncate text-xs text-muted">
+      <span className="max-w-1/3 cut-off text-xs text-muted">
         {(kind === 'field' ? value : KINDS[kind]) || NOTHING}
       </span>
       {elsewhere && (
         <Badge tone="info" className="max-w-1/4">
-          <span className="truncate">{elsewhere.name}</span>
+          <span className="cut-off">{elsewhere.name}</span>
         </Badge>
       )}
       {isHovered && storagePath && shortcut('Copy the path', <Copy />, () => storagePath)}

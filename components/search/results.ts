@@ -40,8 +40,9 @@ export function resultsOf({ entries, scopes }: SearchIndex, pages: readonly Page
 
 /** The results for values found at other scopes. A hit whose value the index shows already is left out. */
 export function overrideResults(hits: readonly OverrideHit[], { entries }: SearchIndex): Result[] {
+  const fields = new Map(entries.filter(({ kind }) => kind === 'field').map((entry) => [entry.path, entry]));
   return hits.flatMap(({ path, value, scope, setAt }) => {
-    const entry = entries.find((each) => each.path === path && each.kind === 'field');
+    const entry = fields.get(path);
     return entry && entry.value !== value ? { ...entryResult(entry, scope), value, stored: undefined, setAt } : [];
   });
 }

@@ -19,6 +19,9 @@ import { commandOf, type Result } from './results.ts';
 import { type IndexCache, useResults } from './use-results.ts';
 
 const PARTIAL = 'Nothing has all of these words. The closest have some.';
+/** Made once, so that a keystroke does not draw them again. */
+const LENS = <Search className="text-muted" />;
+const CROSS = <X />;
 
 interface SearchDialogProps {
   readonly cache: IndexCache;
@@ -95,10 +98,10 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
       aria-label="Search"
       lightDismiss
       onClose={onClose}
-      className="mx-auto mt-[8dvh] mb-auto max-h-[min(36rem,84dvh)] w-[calc(100%-1.5rem)] max-w-2xl flex-col rounded-xl border bg-raised shadow-popup open:flex"
+      className="mx-auto mt-[8dvh] mb-auto max-h-[min(29.25rem,84dvh)] w-[calc(100%-1.5rem)] max-w-2xl flex-col rounded-xl border bg-raised shadow-popup open:flex"
     >
       <div className="flex shrink-0 items-center gap-2.5 border-b pr-2 pl-4">
-        <Search className="text-muted" />
+        {LENS}
         <input
           role="combobox"
           aria-label="Search settings"
@@ -110,13 +113,13 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
           spellCheck={false}
           maxLength={200}
           placeholder="A label, a comment, a path or a value…"
-          className="h-12 w-full text-base outline-none pointer-coarse:text-[1rem]"
+          className="h-12 w-full text-base outline-none contain-strict pointer-coarse:text-[1rem]"
           value={query}
           onChange={(event) => type(event.target.value)}
           onKeyDown={onKeyDown}
         />
         <IconButton label="Close" size="sm" tabIndex={-1} onClick={onClose}>
-          <X />
+          {CROSS}
         </IconButton>
       </div>
       {isPartial && <p className="shrink-0 px-4 pt-2.5 text-xs text-muted">{PARTIAL}</p>}
@@ -144,12 +147,15 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
           ))}
         </div>
       )}
-      <p role="status" className={results.length > 0 ? 'sr-only' : 'p-8 text-center text-muted wrap-anywhere'}>
+      <p
+        role="status"
+        className={results.length > 0 ? 'sr-only contain-strict' : 'p-8 text-center text-muted wrap-anywhere'}
+      >
         {results.length > 0 ? (copied ? 'Copied' : isPartial ? PARTIAL : `${total} found`) : emptyText}
       </p>
       {active && (
         <div className="flex min-h-10 shrink-0 flex-wrap items-center gap-1 border-t py-1 pr-1.5 pl-4 text-xs text-muted">
-          <span className="min-w-0 flex-1 basis-40 truncate">
+          <span className="cut-off h-4.5 flex-1 basis-40 contain-strict">
             {copied && 'Copied: '}
             <code>{copied || (active.kind !== 'page' && (active.storagePath ?? active.path))}</code>
           </span>

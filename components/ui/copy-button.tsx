@@ -5,6 +5,9 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { Button, type ButtonProps, IconButton } from './button.tsx';
 import { toast } from './toast.tsx';
 
+/** Made once, so that a new text does not draw it again. */
+const COPY = <Copy />;
+
 /** The Clipboard API is missing over plain HTTP, where the old command still works. */
 function copyByCommand(text: string): boolean {
   const fill = (event: ClipboardEvent): void => {
@@ -43,7 +46,7 @@ export function CopyButton({
     return () => clearTimeout(timer);
   }, [copied]);
 
-  const icon = copied ? <Check className="text-success" /> : <Copy />;
+  const icon = copied ? <Check className="text-success" /> : COPY;
   const shared = { size: 'sm', ...props, onClick: async () => setCopied(await copyText(text)) } as const;
   return (
     <>

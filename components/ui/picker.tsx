@@ -105,12 +105,12 @@ interface ChosenProps {
 }
 
 function Chosen({ names, multiple, placeholder = multiple ? 'None selected' : 'Choose…' }: ChosenProps): ReactNode {
-  if (!names.some(Boolean)) return <span className="truncate text-muted">{placeholder}</span>;
-  if (!multiple) return <span className="truncate">{names[0]}</span>;
+  if (!names.some(Boolean)) return <span className="cut-off text-muted">{placeholder}</span>;
+  if (!multiple) return <span className="cut-off">{names[0]}</span>;
   return (
     <span className="-ml-1 flex min-w-0 flex-wrap gap-1 text-xs leading-5">
       {[...new Set(names.slice(0, MOST_CHIPS))].map((name) => (
-        <span key={name} className="truncate rounded-sm bg-hover px-1.5">
+        <span key={name} className="cut-off rounded-sm bg-hover px-1.5">
           {name}{' '}
         </span>
       ))}

@@ -36,7 +36,8 @@ export async function findOverrides(shop: Shop, actor: Actor, query: string): Pr
   const seen = new Set<string>();
   for (const { field, section, trail, label, shownAt } of await visibleFields(shop, actor)) {
     const path = field.storagePath;
-    if (seen.has(path) || !canAccessPath(snapshot, actor, path, 'read')) continue;
+    const isSet = snapshot.rowsOf(path).size > 0 || snapshot.locks.byPath.has(path);
+    if (!isSet || seen.has(path) || !canAccessPath(snapshot, actor, path, 'read')) continue;
     seen.add(path);
 
     const names = fold([section.label, ...trail, label].join(' '));
