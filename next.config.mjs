@@ -2,6 +2,7 @@
 export default {
   // From scripts/build-identity.mjs.
   generateBuildId: () => process.env.STORESCOPE_BUILD_ID ?? null,
+  env: { STORESCOPE_BUILD_ID: process.env.STORESCOPE_BUILD_ID },
   poweredByHeader: false,
   devIndicators: false,
   images: { unoptimized: true },
@@ -11,7 +12,5 @@ export default {
   typescript: { ignoreBuildErrors: process.env.STORESCOPE_QUICK_BUILD === '1' },
   experimental: {
     serverActions: { bodySizeLimit: '8mb' },
-    // For how many seconds a section that was fetched ahead is kept. Next takes no fewer.
-    staleTimes: { static: 30 },
   },
 };

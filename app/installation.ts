@@ -5,3 +5,7 @@ export function installation(): Installation | undefined {
   const { shop, config } = runtime();
   return config.installationOf(shop.deployment.environment);
 }
+
+export const siteName = (): string => installation()?.name || 'storescope';
+
+export const titleSuffix = (): string => ` · ${siteName()}`;

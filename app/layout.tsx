@@ -7,14 +7,13 @@ import { connection } from 'next/server';
 import type { ReactNode } from 'react';
 import { LeaveGuard } from '../components/ui/leave-guard.ts';
 import { Toasts } from '../components/ui/toast.tsx';
-import { installation } from './installation.ts';
+import { siteName, titleSuffix } from './installation.ts';
 import { chosenTheme } from './theme.ts';
 
 export async function generateMetadata(): Promise<Metadata> {
   // Wait for a request, since there is no shop to ask during the build.
   await connection();
-  const name = installation()?.name || 'storescope';
-  return { title: { template: `%s · ${name}`, default: name }, robots: { index: false } };
+  return { title: { template: `%s${titleSuffix()}`, default: siteName() }, robots: { index: false } };
 }
 
 /** Reading the theme's cookie also makes every page dynamic, as the nonce of the CSP needs. */

@@ -9,7 +9,7 @@ export const FIELDS_ON_VIEW = 20;
  * another measurement.
  */
 export async function settled(page: Page): Promise<void> {
-  await page.waitForFunction(() => !document.querySelector('form[aria-busy]'));
+  await page.waitForFunction(() => !document.querySelector('[data-form][aria-busy]'));
 }
 
 /** Opens groups from the top until there is as much to edit as on the bare page. The product remembers them. */

@@ -69,10 +69,7 @@ const fold = (page: Page, name: string) => page.getByRole('main').getByRole('but
 const phoneOf = (page: Page) => row(page, 'desk/help/phone').control('Phone');
 
 async function fetchAhead(page: Page, name: string) {
-  const fetched = page.waitForResponse(
-    (response) =>
-      response.url().includes(`/config/${name.toLowerCase()}`) && !response.request().headers()['next-router-prefetch'],
-  );
+  const fetched = page.waitForResponse(`**/data/section?*section=${name.toLowerCase()}`);
   await page.getByRole('navigation').getByRole('link', { name }).hover();
   await fetched;
 }

@@ -107,6 +107,7 @@ test('a secret that is saved, rotated and exported shows nowhere in clear', asyn
     ...['default', 'oslo', 'porto'].flatMap((code) => [
       `/data/section-values?section=post&scope=${app.at(code)}&version=0`,
       `/data/search?scope=${app.at(code)}`,
+      `/data/section?section=post&store=${code}`,
       ...[TOKEN, PASS, FIXED].map((path) => `/data/cell?path=${path}&scope=${app.at(code)}`),
     ]),
     `/data/overrides?path=${PASS}&scope=${app.at()}`,

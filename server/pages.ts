@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { givenAppUrl } from '../lib/app-url/index.ts';
@@ -7,6 +7,7 @@ import { type Failure, Refusal } from '../lib/refusal/index.ts';
 import { originFault, vouchForOrigin } from './origin-check.ts';
 import { applyContentPolicy, clientAddress } from './page-security.ts';
 import { installRuntime } from './runtime.ts';
+import { SECTION_DATA, sendSection } from './section-data.ts';
 
 const PLUGINS = '/plugins/';
 
@@ -48,7 +49,8 @@ function discardRest(request: IncomingMessage): void {
 /** Starts Next, and gives the handler for all that is not the API. */
 export async function startPages(shop: Shop, server: Server, url: URL, dev: boolean): Promise<RequestListener> {
   const { packageRoot, environment } = shop.deployment;
-  if (!dev && !existsSync(join(packageRoot, '.next', 'BUILD_ID'))) {
+  const idFile = join(packageRoot, '.next', 'BUILD_ID');
+  if (!dev && !existsSync(idFile)) {
     throw new Refusal('unavailable', 'The admin app is not built. Run "npm run build", or serve with --api-only.');
   }
   Object.assign(process.env, { NEXT_TELEMETRY_DISABLED: '1', NODE_ENV: dev ? 'development' : 'production' });
@@ -64,6 +66,7 @@ export async function startPages(shop: Shop, server: Server, url: URL, dev: bool
   });
   await next.prepare();
   const handle = next.getRequestHandler();
+  const buildId = dev ? undefined : readFileSync(idFile, 'utf8').trim();
   const trustProxy = environment.STORESCOPE_TRUST_PROXY === '1';
   const appOrigin = givenAppUrl(environment);
 
@@ -74,6 +77,8 @@ export async function startPages(shop: Shop, server: Server, url: URL, dev: bool
     if (fault) return refuseOrigin(request, response, fault);
     if (request.method === 'POST') vouchForOrigin(request.headers);
     if (path.startsWith(PLUGINS)) return sendPlugin(shop, path.slice(PLUGINS.length), response);
+    if (request.method === 'GET' && path.startsWith(SECTION_DATA))
+      return void sendSection(shop, buildId, request, response);
 
     // An upload is served under a stricter policy of its own.
     if (!path.startsWith('/uploads/')) applyContentPolicy(request, response, dev);

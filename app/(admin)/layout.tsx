@@ -1,7 +1,3 @@
-// Their code then comes with every page, and the first click on a section has no script to wait for.
-import '../../components/config/section-form.tsx';
-import '../../components/proposals/preview-banner.tsx';
-import '../../components/ui/reload.ts';
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
 import type { PageName } from '../../components/shell/pages.ts';
@@ -9,7 +5,7 @@ import { Shell } from '../../components/shell/shell.tsx';
 import { InstallationMark } from '../../components/ui/installation-mark.tsx';
 import type { Actor } from '../../lib/access/index.ts';
 import type { ScopeChoice } from '../../lib/views/index.ts';
-import { installation } from '../installation.ts';
+import { installation, titleSuffix } from '../installation.ts';
 import { runtime } from '../runtime.ts';
 import { requireActor } from '../session.ts';
 import { chosenTheme } from '../theme.ts';
@@ -18,7 +14,7 @@ import { chosenTheme } from '../theme.ts';
 const MOST_SCOPES_SENT = 50;
 
 function pagesOpenTo(actor: Actor): PageName[] {
-  const { canUse, concernsWholeShop, Resource } = runtime().access;
+  const { canUse, canUseEverywhere, concernsWholeShop, Resource } = runtime().access;
   const guarded = Object.keys(Resource) as (keyof typeof Resource)[];
   const open = guarded
     .filter((name) => canUse(actor, Resource[name], 'read'))
@@ -31,7 +27,7 @@ function pagesOpenTo(actor: Actor): PageName[] {
     'history',
     'account',
     ...open,
-    ...(actor.rights.scopes === null && canUse(actor, null, 'read') ? (['webhooks'] as const) : []),
+    ...(canUseEverywhere(actor, null, 'read') ? (['webhooks'] as const) : []),
     ...(runtime().shop.snapshot.link ? (['link'] as const) : []),
   ];
 }
@@ -54,6 +50,7 @@ export default async function AdminLayout({ children }: { children: ReactNode })
     <Shell
       user={actor.name}
       mark={<InstallationMark installation={installation()} />}
+      titleSuffix={titleSuffix()}
       theme={await chosenTheme()}
       tabs={await views.menu(shop, actor)}
       pages={hasProposals ? [...pagesOpenTo(actor), 'proposals'] : pagesOpenTo(actor)}

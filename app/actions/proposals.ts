@@ -2,7 +2,7 @@
 
 import { cookies } from 'next/headers';
 import { z } from 'zod';
-import { PREVIEW_COOKIE, shopWith } from '../preview.ts';
+import { shopWith } from '../preview.ts';
 import { runtime } from '../runtime.ts';
 import { action, typeId } from './action.ts';
 import { change, proposalId } from './change.ts';
@@ -58,9 +58,10 @@ export const unscheduleProposal = action(step, (actor, request) =>
   runtime().proposals.unscheduleProposal(runtime().shop, actor, request),
 );
 
-/** Null ends the preview. Setting a cookie also makes the router drop the pages that it has fetched ahead. */
+/** Null ends the preview. Setting a cookie also has the shell drawn anew, which drops the pages that were fetched ahead. */
 export const setPreview = action(z.object({ id: proposalId.nullable() }), async (actor, { id }) => {
   const jar = await cookies();
+  const { PREVIEW_COOKIE } = runtime().proposals;
   if (id === null) return void jar.delete(PREVIEW_COOKIE);
   await shopWith(actor, id);
   jar.set(PREVIEW_COOKIE, String(id), { httpOnly: true, sameSite: 'lax', path: '/' });

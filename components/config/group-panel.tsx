@@ -24,7 +24,8 @@ export function heightOf(folds: Folds, elements: readonly FormElement[]): string
 }
 
 function laidOutWhenNear({ sheet, folds }: Editor, group: FormGroup): CSSProperties | undefined {
-  if (sheet.outline.fields.length <= LONG_PAGE || !folds.backlog.isLate(group)) return undefined;
+  const first = group.children.find((child) => folds.admits(child));
+  if (sheet.outline.fields.length <= LONG_PAGE || !folds.backlog.isLate(first ?? group)) return undefined;
   return { contentVisibility: 'auto', containIntrinsicBlockSize: `auto ${heightOf(folds, group.children)}` };
 }
 

@@ -12,11 +12,14 @@ function lastGapReached(form: HTMLElement): string | undefined {
   return reached;
 }
 
-/** Draws what is out of sight a few rows after each frame, and keeps ahead of the scrolling and of the Tab key. */
+/**
+ * Draws what is out of sight a few rows after each frame, and keeps ahead of the scrolling and of the Tab key. It is no
+ * `<form>`: React reads a property of each element that an event passes, which has a form list its controls anew.
+ */
 export function PacedForm({ children }: { children: ReactNode }): ReactNode {
   const { folds } = useEditor();
   const { waiting } = useSelected(({ folds }) => ({ waiting: folds.backlog.size }), NO_EDIT);
-  const form = useRef<HTMLFormElement>(null);
+  const form = useRef<HTMLDivElement>(null);
   const scrolledTo = useRef(0);
 
   useEffect(() => {
@@ -37,16 +40,10 @@ export function PacedForm({ children }: { children: ReactNode }): ReactNode {
   }, [folds, waiting]);
 
   return (
-    <form
-      ref={form}
-      noValidate
-      autoComplete="off"
-      aria-busy={waiting > 0 || undefined}
-      onSubmit={(event) => event.preventDefault()}
-      onFocus={() => folds.drawMore()}
-    >
+    // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the events of the controls inside it.
+    <div ref={form} data-form aria-busy={waiting > 0 || undefined} onFocus={() => folds.drawMore()}>
       {children}
       {waiting > 0 && <p className="sr-only">Loading…</p>}
-    </form>
+    </div>
   );
 }

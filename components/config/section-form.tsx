@@ -1,12 +1,8 @@
-'use client';
-
 import { type ReactNode, useLayoutEffect, useState } from 'react';
-import type { SectionValues, SectionView } from '../../lib/form/index.ts';
-import type { ComingValue } from '../../lib/proposals/index.ts';
+import type { SectionView } from '../../lib/form/index.ts';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page.tsx';
 import { useIsLive } from '../ui/use-is-live.ts';
-import { Coming } from './coming-values.tsx';
 import { EditorContext, useSelected } from './editor-context.ts';
 import { Elements } from './elements.tsx';
 import { Editor } from './model/editor.ts';
@@ -17,35 +13,22 @@ import { scopeKind, scopeName } from './phrases.ts';
 import { SaveBar } from './save/save-bar.tsx';
 import { FoldAll, isLong, SectionTools } from './section-tools.tsx';
 import { ShopClashSummary, WithShopClashes } from './shop-clashes.tsx';
-import { useFilter, useOnly } from './use-filter.ts';
-import { useFreshView, useNoteRevision } from './use-fresh-view.ts';
+import { onlyOf, useFilter } from './use-filter.ts';
+import { useFreshValues, useNoteRevision } from './use-fresh-values.ts';
 import { useHashTarget } from './use-hash-target.ts';
 import { useLiveValues } from './use-live-values.ts';
 
 interface SectionFormProps {
-  /** A SectionView. As one text it crosses to the browser many times faster than as a tree of props. */
-  readonly json: string;
-  readonly groupsCookie: string;
-  readonly coming?: readonly ComingValue[] | undefined;
-}
-
-export function SectionForm({ json, groupsCookie, coming }: SectionFormProps): ReactNode {
-  return (
-    <Coming value={coming}>
-      <Editing {...useFreshView(json)} groupsCookie={groupsCookie} />
-    </Coming>
-  );
-}
-
-interface EditingProps {
   readonly view: SectionView;
-  readonly values: SectionValues;
   readonly groupsCookie: string;
+  /** The query of the page's address. */
+  readonly search: string;
 }
 
-function Editing({ view, values, groupsCookie }: EditingProps): ReactNode {
+export function SectionForm({ view, groupsCookie, search }: SectionFormProps): ReactNode {
+  const values = useFreshValues(view);
   const isLive = useIsLive();
-  const only = useOnly(view);
+  const only = onlyOf(view, search);
   const [editor] = useState(() => new Editor(view, OpenGroups.since(groupsCookie), values, only));
   useLayoutEffect(() => editor.show(view, values), [editor, view, values]);
   useFilter(editor, only);

@@ -2,7 +2,7 @@ import { useEffect, useState, useSyncExternalStore } from 'react';
 import { usePolling } from '../ui/use-polling.ts';
 import type { Editor } from './model/editor.ts';
 import { catchUp, type LinkState, UP } from './save/exchange.ts';
-import { useRedraw } from './use-filter.ts';
+import { useRedraw } from './use-redraw.ts';
 
 /** Keeps the page abreast of other people's saves while it is on view. */
 export function useLiveValues(editor: Editor): LinkState {
@@ -21,7 +21,7 @@ export function useLiveValues(editor: Editor): LinkState {
     return editor.sheet.known.layoutId !== editor.view.layout.id;
   }
 
-  const redraw = useRedraw(editor);
+  const redraw = useRedraw();
   const mustRedraw = useSyncExternalStore(editor.subscribe, isOutdated, isOutdated);
   useEffect(() => {
     if (mustRedraw) redraw();

@@ -1,8 +1,7 @@
 'use client';
 
-import { type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { FailureBoundary } from '../ui/failure-boundary.tsx';
-import { Skeleton } from '../ui/skeleton.tsx';
 import { AsText } from './fallback-field.tsx';
 import type { FieldProps } from './field-props.ts';
 import { FIELDS } from './registry.ts';
@@ -25,9 +24,7 @@ export function FieldControl(props: FieldProps): ReactNode {
     );
   return (
     <FailureBoundary instead={instead}>
-      <Suspense fallback={<Skeleton />}>
-        <Field {...props} />
-      </Suspense>
+      <Field {...props} />
     </FailureBoundary>
   );
 }

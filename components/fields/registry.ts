@@ -1,6 +1,8 @@
-import { type ComponentType, createElement, lazy, type ReactNode } from 'react';
+import { type ComponentType, createElement, lazy, type ReactNode, Suspense } from 'react';
 import type { Control } from '../../lib/schema/index.ts';
-import { WhenLive } from '../shell/when-live.tsx';
+import { Skeleton } from '../ui/skeleton.tsx';
+import { WhenLive } from '../ui/when-live.tsx';
+import { ButtonField } from './button-field.tsx';
 import { CheckboxField } from './checkbox-field.tsx';
 import { CheckboxesField } from './checkboxes-field.tsx';
 import { FallbackField } from './fallback-field.tsx';
@@ -22,10 +24,11 @@ type Field = ComponentType<FieldProps>;
 
 /** The server draws such a control before its script has come, so it stays disabled until then: a text would be lost. */
 function onFirstUse(load: () => Promise<Field>): Field {
-  return lazy(async () => {
+  const Lazy = lazy(async () => {
     const Loaded = await load();
     return { default: (props: FieldProps): ReactNode => createElement(WhenLive, null, createElement(Loaded, props)) };
   });
+  return (props) => createElement(Suspense, { fallback: createElement(Skeleton) }, createElement(Lazy, props));
 }
 
 export const FIELDS: Readonly<Record<Control['type'], Field>> = {
@@ -44,6 +47,7 @@ export const FIELDS: Readonly<Record<Control['type'], Field>> = {
   note: NoteField,
   link: LinkField,
   fallback: FallbackField,
+  button: ButtonField,
   time: onFirstUse(async () => (await import('./time-field.tsx')).TimeField),
   date: onFirstUse(async () => (await import('./date-field.tsx')).DateField),
   datetime: onFirstUse(async () => (await import('./datetime-field.tsx')).DatetimeField),
@@ -57,6 +61,5 @@ export const FIELDS: Readonly<Record<Control['type'], Field>> = {
   image: onFirstUse(async () => (await import('./uploads/file-field.tsx')).FileField),
   import: onFirstUse(async () => (await import('./uploads/file-field.tsx')).FileField),
   export: onFirstUse(async () => (await import('./uploads/export-field.tsx')).ExportField),
-  button: onFirstUse(async () => (await import('./button-field.tsx')).ButtonField),
   'plug-in': onFirstUse(async () => (await import('./plug-in-field.tsx')).PlugInField),
 };

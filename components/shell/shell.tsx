@@ -9,17 +9,19 @@ import { IconButton } from '../ui/button.tsx';
 import { Logo } from '../ui/logo.tsx';
 import { Modal } from '../ui/modal.tsx';
 import type { Theme } from '../ui/theme.ts';
+import { WhenLive } from '../ui/when-live.tsx';
 import { Navigation } from './navigation.tsx';
+import { Outlet } from './outlet.tsx';
 import type { PageName } from './pages.ts';
 import { ScopeSwitcher } from './scope-switcher.tsx';
 import { ThemeMenu } from './theme-menu.tsx';
 import { useScopes } from './use-scopes.ts';
-import { WhenLive } from './when-live.tsx';
 
 interface ShellProps {
   readonly user: string;
   /** Says which installation this is. */
   readonly mark: ReactNode;
+  readonly titleSuffix: string;
   readonly theme: Theme;
   readonly tabs: readonly MenuTab[];
   readonly pages: readonly PageName[];
@@ -32,6 +34,7 @@ interface ShellProps {
 export function Shell({
   user,
   mark,
+  titleSuffix,
   theme,
   tabs,
   pages,
@@ -64,7 +67,11 @@ export function Shell({
         {navigation}
       </aside>
       <main id="content" tabIndex={-1} className="outline-none">
-        <WhenLive>{children}</WhenLive>
+        <WhenLive>
+          <Outlet drawing={tabs} titleSuffix={titleSuffix}>
+            {children}
+          </Outlet>
+        </WhenLive>
       </main>
     </div>
   );

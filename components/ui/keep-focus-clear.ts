@@ -8,7 +8,7 @@ export function keepFocusClear(bar: HTMLElement | null): (() => void) | undefine
   const observer = new ResizeObserver(() => {
     style.scrollPaddingBottom = `${bar.offsetHeight + MARGIN_PX}px`;
     const focused = document.activeElement;
-    if (!focused?.closest('form') || bar.contains(focused)) return;
+    if (!focused?.closest('form, [data-form]') || bar.contains(focused)) return;
     const { top, bottom } = focused.getBoundingClientRect();
     if (bottom > bar.getBoundingClientRect().top && top < innerHeight) focused.scrollIntoView({ block: 'nearest' });
   });

@@ -3,7 +3,8 @@
 import { useRouter } from 'next/navigation';
 import { useCallback, useEffect, useLayoutEffect, useTransition } from 'react';
 import { FILTER_PARAMETER } from './address.ts';
-import { stopNavigating, useProgressBar } from './link.tsx';
+import { useProgressBar } from './link.tsx';
+import { bypass, goWithinPage, stopNavigating } from './navigation.ts';
 import { toast } from './toast.tsx';
 
 /** The history entry of a page that has unsaved changes. */
@@ -25,6 +26,8 @@ function pageOf(address: URL): string {
 function isSamePage(href: string, from: string = location.href): boolean {
   return pageOf(new URL(href, from)) === pageOf(new URL(from));
 }
+
+export const hasUnsavedChanges = (): boolean => guards.size > 0;
 
 /** Asks if anything is unsaved, and says whether to go on. */
 export function confirmLeave(): boolean {
@@ -56,13 +59,12 @@ export function useGuardedNavigate(): (href: string) => boolean {
   return useCallback(
     (href) => {
       if (isSamePage(href)) {
-        // The router would move to the hash without telling the page.
-        if (new URL(href, location.href).href !== location.href) history.pushState(null, '', href);
-        window.dispatchEvent(new HashChangeEvent('hashchange'));
+        bypass?.stop();
+        goWithinPage(href);
         return true;
       }
       if (!confirmLeave()) return false;
-      startTransition(() => router.push(href));
+      if (!bypass?.follow(href)) startTransition(() => router.push(href));
       return true;
     },
     [router],

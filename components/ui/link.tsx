@@ -1,34 +1,16 @@
 'use client';
 
 import NextLink, { useLinkStatus } from 'next/link';
-import { type ComponentProps, type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ComponentProps, type ReactNode, useEffect, useRef } from 'react';
+import { bypass, showProgress } from './navigation.ts';
 
-/**
- * The progress bar waits this long. Most pages arrive sooner, and then nothing flickers or takes the browser's time.
- */
-const BAR_DELAY_MS = 120;
 /** How long a pointer must rest on a link before its page is fetched, so that passing over a list fetches nothing. */
 const DWELL_MS = 40;
 
-/** Draws the thin bar on top of the window for as long as a page is on its way. */
-export function useProgressBar(pending: boolean): void {
-  useEffect(() => {
-    if (!pending) return;
-    const timer = setTimeout(() => document.documentElement.toggleAttribute('data-navigating', true), BAR_DELAY_MS);
-    return () => {
-      clearTimeout(timer);
-      document.documentElement.removeAttribute('data-navigating');
-    };
-  }, [pending]);
-}
+type LinkProps = Omit<ComponentProps<typeof NextLink>, 'href' | 'prefetch' | 'onNavigate'> & { readonly href: string };
 
-/**
- * Gives up a page that is slow to come, and says whether there was one. Setting the address makes the router drop it.
- */
-export function stopNavigating(): boolean {
-  if (!document.documentElement.hasAttribute('data-navigating')) return false;
-  history.replaceState(null, '', location.href);
-  return true;
+export function useProgressBar(pending: boolean): void {
+  useEffect(() => (pending ? showProgress() : undefined), [pending]);
 }
 
 function Progress(): null {
@@ -36,40 +18,27 @@ function Progress(): null {
   return null;
 }
 
-/** Does not prefetch: every page shows live values, and a prefetched one may be stale. */
-export function Link({ children, ...props }: ComponentProps<typeof NextLink>): ReactNode {
+/** The router does not prefetch: every page shows live values, and a prefetched one may be stale. */
+export function Link({ children, ...props }: LinkProps): ReactNode {
   return (
-    <NextLink prefetch={false} {...props}>
+    <NextLink {...props} prefetch={false} onNavigate={(event) => bypass?.follow(props.href) && event.preventDefault()}>
       {children}
       <Progress />
     </NextLink>
   );
 }
 
-/** Fetches its page once the admin seems about to follow it. Only for a page that brings itself up to date. */
-export function EagerLink(props: ComponentProps<typeof NextLink>): ReactNode {
-  const [isWanted, setWanted] = useState(false);
+/** Has the bypass fetch its page once the admin seems about to follow it. */
+export function EagerLink(props: LinkProps): ReactNode {
   const timer = useRef<number>(undefined);
+  const leave = (): void => clearTimeout(timer.current);
 
   function arrive(): void {
-    clearTimeout(timer.current);
-    timer.current = window.setTimeout(() => setWanted(true), DWELL_MS);
-  }
-
-  function leave(): void {
-    clearTimeout(timer.current);
-    setWanted(false);
+    leave();
+    timer.current = window.setTimeout(() => bypass?.fetchAhead(props.href), DWELL_MS);
   }
 
   return (
-    <Link
-      {...props}
-      prefetch={isWanted}
-      onPointerEnter={arrive}
-      onPointerLeave={leave}
-      onFocus={arrive}
-      onBlur={leave}
-      onClick={leave}
-    />
+    <Link {...props} onPointerEnter={arrive} onPointerLeave={leave} onFocus={arrive} onBlur={leave} onClick={leave} />
   );
 }

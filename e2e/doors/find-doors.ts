@@ -19,6 +19,8 @@ function pathOf(file: string) {
 /** Every way into the app, by the name of its row: `page /access`, `GET /data/search`, `action access.inviteUser`. */
 export function findDoors(): Map<string, Door> {
   const doors = new Map<string, Door>();
+  // The server answers this one before Next.
+  doors.set('GET /data/section', { kind: 'route', method: 'GET', path: '/data/section' });
   const app = join(PACKAGE_ROOT, 'app');
   for (const file of readdirSync(app, { recursive: true, encoding: 'utf8' })) {
     const path = pathOf(file);

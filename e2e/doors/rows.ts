@@ -85,6 +85,8 @@ export function rows({ at, shop }: App): [door: string, Verdicts, Request?][] {
     ['page /config', FILTERS, { url: '/config?store=oslo' }],
     ['page /config/[section]', SHOWS, { url: '/config/desk?store=oslo' }],
     ['page /config/[section]', signedIn('sees', 'ok', 'forbidden'), { url: '/config/post?store=oslo' }],
+    ['GET /data/section', SHOWS, { url: '/data/section?section=desk&store=oslo' }],
+    ['GET /data/section', signedIn('sees', 'ok', 'forbidden'), { url: '/data/section?section=post&store=oslo' }],
     ['GET /data/section-values', SHOWS, { url: `/data/section-values?section=desk&scope=${scope}&version=0` }],
     ['GET /data/overrides', SHOWS, { url: `/data/overrides?path=${PHONE}&scope=${at('north')}` }],
     ['GET /data/overrides', SHOWS, { url: `/data/overrides?path=${backDoor}&scope=${at('north')}` }],

@@ -3,7 +3,7 @@ export { describeControl } from './describe-control.ts';
 export { fieldFor } from './field-for.ts';
 export { loadChoices } from './load-choices.ts';
 export { isMethodSwitch, methodSwitches } from './methods.ts';
-export { openSection } from './open-section.ts';
+export { openSection, type SectionRequest, targetsOf } from './open-section.ts';
 export { listOverrides } from './overrides.ts';
 export { reviewEdits } from './review-edits.ts';
 export { saveSection } from './save-section.ts';

@@ -1,13 +1,21 @@
 import { type Actor, canReach, canUse } from '../access/index.ts';
 import type { Shop } from '../config/index.ts';
 import type { TypeID } from '../scope/index.ts';
-import { nearestScope, pagesOf, sectionFor, seesSingleStore, viewpointOf, wordingFor } from '../views/index.ts';
+import {
+  nearestScope,
+  pagesOf,
+  scopeOfField,
+  sectionFor,
+  seesSingleStore,
+  viewpointOf,
+  wordingFor,
+} from '../views/index.ts';
 import { blueprintOf, type EnclosingGroup } from './blueprint.ts';
 import { listsOf } from './page-lists.ts';
 import { valuesOf } from './section-values.ts';
 import type { Detour, SectionView } from './section-view.ts';
 
-interface SectionRequest {
+export interface SectionRequest {
   readonly section: string;
   readonly scope: TypeID;
   /** Whether the admin will find a group open. */
@@ -50,4 +58,17 @@ export async function openSection(
     patternRules: snapshot.schema.patternRules,
   };
   return { view };
+}
+
+/** The rows that a section's page can write. */
+export async function targetsOf(
+  shop: Shop,
+  actor: Actor,
+  { section, scope }: Omit<SectionRequest, 'isOpen'>,
+): Promise<{ path: string; scope: TypeID }[]> {
+  const viewpoint = await viewpointOf(shop, actor, scope);
+  const { fields, layout } = blueprintOf(viewpoint, sectionFor(viewpoint.snapshot, actor, section, scope));
+  return fields
+    .filter((_, index) => !layout.fields[index]?.holds)
+    .map(({ field }) => ({ path: field.storagePath, scope: scopeOfField(viewpoint, field) }));
 }

@@ -15,6 +15,7 @@ export {
 } from './list.ts';
 export type { Meeting } from './meetings.ts';
 export { approversAmong, authorIdentity, readStep, stepsAfter, submittedIds, type TakenStep } from './news.ts';
+export { type OnView, openPreview, PREVIEW_COOKIE, shopOnView } from './on-view.ts';
 export { previewState } from './preview.ts';
 export { OPEN, type ProposalState, STATES } from './proposal.ts';
 export { SCHEDULES, type StepKind } from './record-step.ts';
@@ -25,6 +26,7 @@ export {
   scheduleProposal,
   unscheduleProposal,
 } from './schedule.ts';
+export { type SectionPage, sectionPage } from './section-page.ts';
 export {
   applyProposal,
   approveProposal,

@@ -47,6 +47,8 @@ export class Outline {
   /** In the order of the page. */
   readonly fields: FormField[] = [];
   readonly groups: FormGroup[] = [];
+  /** The fields that cannot be switched on while others are empty. */
+  readonly requiring: FormField[] = [];
   readonly #byPath = new Map<string, FormElement>();
   readonly #byStoragePath = new Map<string, FormField[]>();
   readonly #views: readonly FieldView[];
@@ -84,7 +86,8 @@ export class Outline {
     const field: FormField = { kind: 'field', path, view, parent, index, storagePath, type };
     this.fields[index] = field;
     this.#byPath.set(path, field);
-    this.#byStoragePath.set(storagePath, [...this.fieldsAt(storagePath), field]);
+    if (!this.#byStoragePath.get(storagePath)?.push(field)) this.#byStoragePath.set(storagePath, [field]);
+    if (view.requires) this.requiring.push(field);
     return field;
   }
 

@@ -1,7 +1,7 @@
 import type { ConditionView, Edit, Held, SavedValue, SectionValues } from '../../../lib/form/index.ts';
 import { conditionHolds, isSetFlag } from '../../../lib/rules/index.ts';
 import type { SafeHtml } from '../../../lib/views/index.ts';
-import { type FormElement, type FormField, holdsList, lineOf, type Outline } from './outline.ts';
+import { type FormElement, type FormField, holdsList, type Outline } from './outline.ts';
 import { changesValue, isChange, type UnsavedEdit, type UnsavedEdits } from './unsaved-edit.ts';
 
 /** The values on the server, as far as the page knows them. */
@@ -127,7 +127,7 @@ export class Sheet {
   }
 
   isShown(element: FormElement): boolean {
-    return lineOf(element).every((link) => this.passes(link));
+    return this.passes(element) && (!element.parent || this.isShown(element.parent));
   }
 
   isWritable(field: FormField): boolean {
@@ -224,7 +224,7 @@ export class Sheet {
       else if (edit && (live || edit.kind === 'inherit')) changes.set(storagePath, { field, edit });
       else if (edit) leftOut.set(storagePath, { storagePath, label, why: 'switched-off', change: { field, edit } });
     }
-    for (const field of this.#byStoragePath.size > 0 ? this.outline.fields : []) {
+    for (const field of this.#byStoragePath.size > 0 ? this.outline.requiring : []) {
       if (!this.#isForcedOff(field) || !this.isLive(field)) continue;
       const edit = this.#editOf(field);
       if (edit) changes.set(field.storagePath, { field, edit });

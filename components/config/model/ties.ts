@@ -8,6 +8,8 @@ export class Ties {
   readonly #dependants = new Map<string, FormElement[]>();
   /** The groups that say whether a method is on, by the storage path of a switch. */
   readonly #methods = new Map<string, FormElement[]>();
+  /** One key after another edits the same value. */
+  #last: { readonly edited: string; readonly reach: ReadonlySet<string> } | undefined;
 
   constructor(outline: Outline, { lists, listOf }: Pick<SectionView, 'lists' | 'listOf'>) {
     this.#outline = outline;
@@ -32,6 +34,12 @@ export class Ties {
 
   /** The structure paths of all that may look different once these values are edited, however indirectly, and of the groups around it. */
   reachOf(storagePaths: readonly string[]): ReadonlySet<string> {
+    const edited = storagePaths.join('\n');
+    if (this.#last?.edited !== edited) this.#last = { edited, reach: this.#follow(storagePaths) };
+    return this.#last.reach;
+  }
+
+  #follow(storagePaths: readonly string[]): ReadonlySet<string> {
     const hangingOn = (path: string): FormElement[] => [
       ...this.#outline.fieldsAt(path),
       ...(this.#dependants.get(path) ?? []),

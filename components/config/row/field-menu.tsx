@@ -1,5 +1,5 @@
 import { Copy, History, SquareTerminal, Undo2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { copyText } from '../../ui/copy-button.tsx';
 import { Menu, type MenuItem } from '../../ui/menu.tsx';
 import { toast } from '../../ui/toast.tsx';
@@ -35,6 +35,6 @@ function itemsOf(editor: Editor, field: FormField): MenuItem[] {
   return items;
 }
 
-export function FieldMenu({ editor, field }: { editor: Editor; field: FormField }): ReactNode {
+export const FieldMenu = memo(function FieldMenu({ editor, field }: { editor: Editor; field: FormField }): ReactNode {
   return <Menu label="More" items={() => itemsOf(editor, field)} triggerClassName="row-menu" />;
-}
+});

@@ -8,6 +8,7 @@ import { ShopClashes } from '../shop-clashes.tsx';
 import { useArrival } from '../use-arrival.ts';
 import { Clash } from './clash.tsx';
 import { FieldInput } from './field-input.tsx';
+import { FieldMenu } from './field-menu.tsx';
 import { FieldNotes } from './field-notes.tsx';
 import { FieldSource } from './field-source.tsx';
 import { type RowProps, rowFacts } from './row-facts.ts';
@@ -37,7 +38,7 @@ export const FieldRow = memo(function FieldRow({ field }: { field: FormField }):
       )}
     >
       {!isHeading && <Caption {...row} />}
-      <div>
+      <div className="row-body">
         <FieldInput {...row} />
         <FieldNotes {...row} />
         {(facts.clashes || facts.isLinked) && (
@@ -48,6 +49,7 @@ export const FieldRow = memo(function FieldRow({ field }: { field: FormField }):
         )}
       </div>
       {hasValue && <FieldSource {...row} />}
+      {hasValue && <FieldMenu editor={editor} field={field} />}
     </div>
   );
 });
@@ -56,7 +58,7 @@ function Caption({ editor, field: { view }, facts: { saved, isChanged }, id }: R
   const hasValue = view.holds !== 'nothing';
   const isSet = hasValue && saved.row !== undefined && !saved.origin?.proposal;
   return (
-    <div className="md:pt-1.5">
+    <div className="row-caption">
       <label id={`${id}-label`} htmlFor={view.holds ? undefined : id}>
         {view.labelHtml ? <LabelText view={view} /> : view.label}
       </label>

@@ -1,7 +1,6 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { OriginText } from '../origin-text.tsx';
-import { FieldMenu } from './field-menu.tsx';
 import { OverridesButton } from './overrides-button.tsx';
 import type { RowProps } from './row-facts.ts';
 
@@ -26,6 +25,7 @@ export function FieldSource({ editor, field, facts, id }: RowProps): ReactNode {
         <label className="row-box">
           <input
             type="checkbox"
+            autoComplete="off"
             data-entry
             aria-describedby={labelId}
             checked={inherits}
@@ -60,7 +60,6 @@ export function FieldSource({ editor, field, facts, id }: RowProps): ReactNode {
           This value wins over the lock in {saved.lock}. It cannot be edited here{hasRow && ', only removed'}.
         </p>
       )}
-      <FieldMenu editor={editor} field={field} />
     </div>
   );
 }

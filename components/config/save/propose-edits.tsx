@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { ProposeDialog } from '../../proposals/propose-dialog.tsx';
 import type { Changed, Via } from '../../proposals/via.ts';
 import { useEditor } from '../editor-context.ts';
-import { useRedraw } from '../use-filter.ts';
+import { useRedraw } from '../use-redraw.ts';
 import { type SaveOptions, saveChanges } from './save-changes.ts';
 
 interface ProposeEditsProps {
@@ -14,7 +14,7 @@ interface ProposeEditsProps {
 /** Sends the page's edits another way than a plain save. The bar tells how it went. */
 export default function ProposeEdits({ refusal, options, onClose }: ProposeEditsProps): ReactNode {
   const editor = useEditor();
-  const redraw = useRedraw(editor);
+  const redraw = useRedraw();
 
   async function send(via: Via): Promise<Changed<undefined>> {
     const result = await saveChanges(editor, { ...options, via });

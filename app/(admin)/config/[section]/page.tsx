@@ -5,17 +5,14 @@ import type { ReactNode } from 'react';
 import { sectionHref } from '../../../../components/config/addresses.ts';
 import { DetourNotice, Unavailable } from '../../../../components/config/detour-notice.tsx';
 import { OPEN_GROUPS_COOKIE, OpenGroups } from '../../../../components/config/model/open-groups.ts';
-import { SectionForm } from '../../../../components/config/section-form.tsx';
+import { RoutedSection } from '../../../../components/config/section-screen.tsx';
+import type { SentPage } from '../../../../components/config/sent-page.ts';
 import { MissingSection } from '../../../../components/modules/missing-section.tsx';
-import { PreviewBanner } from '../../../../components/proposals/preview-banner.tsx';
-import { Page } from '../../../../components/ui/page.tsx';
-import { Reload } from '../../../../components/ui/reload.ts';
 import { guarded } from '../../../guarded.ts';
 import { type QueryProps, queryOf } from '../../../page-query.ts';
 import { shopOnView } from '../../../preview.ts';
 import { runtime } from '../../../runtime.ts';
-import { currentActor } from '../../../session.ts';
-import { reviewOf } from './review-of.ts';
+import { currentActor, requireActor } from '../../../session.ts';
 
 interface SectionPageProps extends QueryProps {
   readonly params: Promise<{ section: string }>;
@@ -31,12 +28,10 @@ export async function generateMetadata({ params }: SectionPageProps): Promise<Me
 }
 
 export default async function SectionPage(props: SectionPageProps): Promise<ReactNode> {
-  const actor = await currentActor();
-  // On a reload, the layout sends a stranger to sign in. A redirect from here could be fetched ahead and kept, and
-  // would go round in circles once the admin had signed in in another tab.
-  if (!actor) return <Reload />;
-  const { form, config } = runtime();
-  const { shop, proposal } = await shopOnView(actor);
+  const actor = await requireActor();
+  const { config, proposals } = runtime();
+  const onView = await shopOnView(actor);
+  const { shop } = onView;
   const section = decodeURIComponent((await props.params).section);
   const { website, store } = await queryOf(props);
 
@@ -46,7 +41,7 @@ export default async function SectionPage(props: SectionPageProps): Promise<Reac
   const groupsCookie = (await cookies()).get(OPEN_GROUPS_COOKIE)?.value ?? '';
   const groups = new OpenGroups(groupsCookie);
   const page = await guarded(() =>
-    form.openSection(shop, actor, {
+    proposals.sectionPage(onView, actor, {
       section,
       scope: scope.value,
       isOpen: ({ path, startsOpen }) => groups.isOpen(path, startsOpen),
@@ -65,19 +60,6 @@ export default async function SectionPage(props: SectionPageProps): Promise<Reac
     if (detour.scope && isImplied) redirect(sectionHref(section, detour.scope));
     return <DetourNotice section={section} detour={detour} from={shop.snapshot.stores.describe(scope.value)} />;
   }
-  const { view } = page.value;
-  const { needsApproval, coming } = await reviewOf(shop, actor, view);
-  return (
-    <>
-      {proposal && <PreviewBanner proposal={proposal} />}
-      <Page>
-        <SectionForm
-          key={`${section} ${scope.value} ${proposal?.id}`}
-          json={JSON.stringify({ ...view, proposal: proposal?.id, needsApproval } satisfies typeof view)}
-          groupsCookie={groupsCookie}
-          coming={coming}
-        />
-      </Page>
-    </>
-  );
+  const json = JSON.stringify({ ...page.value, groupsCookie } satisfies SentPage);
+  return <RoutedSection json={json} href={sectionHref(section, page.value.view.scope)} />;
 }

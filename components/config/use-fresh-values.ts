@@ -1,4 +1,4 @@
-import { use, useEffect, useMemo } from 'react';
+import { use, useEffect } from 'react';
 import type { SectionValues, SectionView } from '../../lib/form/index.ts';
 import type { Editor } from './model/editor.ts';
 import { fetchValuesSince } from './save/exchange.ts';
@@ -17,11 +17,12 @@ function newerValues(view: SectionView): Promise<SectionValues | null> {
   return asked.values;
 }
 
-/** A page that was fetched ahead, or that Back brings, may predate the admin's own save. It then waits for its values. */
-export function useFreshView(json: string): { view: SectionView; values: SectionValues } {
-  const view = useMemo((): SectionView => JSON.parse(json), [json]);
-  const newer = view.values.revision < seen ? use(newerValues(view)) : null;
-  return { view, values: newer ?? view.values };
+/** Whether a page predates what this tab has shown, such as the admin's own save. */
+export const isBehind = ({ values }: SectionView): boolean => values.revision < seen;
+
+/** A page that Back brings may be behind. It then waits for its values. */
+export function useFreshValues(view: SectionView): SectionValues {
+  return (isBehind(view) ? use(newerValues(view)) : null) ?? view.values;
 }
 
 export function useNoteRevision(editor: Editor): void {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useIsLive } from '../ui/use-is-live.ts';
+import { useIsLive } from './use-is-live.ts';
 
 /** Disables its controls until the page's script has arrived, since a click or a text would be lost before that. */
 export function WhenLive({ children }: { children: ReactNode }): ReactNode {
