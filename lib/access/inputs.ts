@@ -1,4 +1,5 @@
 import { invalidInput, Refusal } from '../refusal/index.ts';
+import { onOrOff } from '../text/index.ts';
 import type { Environment } from './context.ts';
 
 const MAX_EMAIL_LENGTH = 254;
@@ -33,7 +34,7 @@ export function isRowId(id: number): boolean {
 export function switchOf(environment: Environment, variable: string): boolean | undefined {
   const value = environment[variable]?.trim();
   if (!value) return undefined;
-  if (/^(on|1|true|yes)$/i.test(value)) return true;
-  if (/^(off|0|false|no)$/i.test(value)) return false;
+  const isOn = onOrOff(value);
+  if (isOn !== undefined) return isOn;
   throw new Refusal('invalid', `${variable} must be "on" or "off", not "${value}".`);
 }

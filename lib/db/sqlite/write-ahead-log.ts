@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import Sqlite from 'libsql';
+import { openConnection } from './open-connection.ts';
 
 /**
  * The log's size limit: twice what everyday writes fill between two checkpoints, so that they never pay for growing the
@@ -21,8 +21,9 @@ export async function shrinkLog(file: string): Promise<boolean> {
 
 /** Moves what the log holds into the file itself. Gives false when a reader or a writer was in the way. */
 export async function emptyLog(file: string): Promise<boolean> {
+  // A command that only reads loads this file too, and needs no second driver.
   const { execOffThread } = await import('./off-thread.ts');
-  const connection = new Sqlite(file, { timeout: 0 });
+  const connection = openConnection(file, { timeout: 0 });
   try {
     await execOffThread(connection, 'PRAGMA wal_checkpoint(TRUNCATE)');
   } finally {

@@ -2,6 +2,7 @@ import { BlockList, isIP } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import type { Environment } from '../../config/index.ts';
 import { Refusal } from '../../refusal/index.ts';
+import { onOrOff } from '../../text/index.ts';
 
 export const ALLOWING = 'STORESCOPE_WEBHOOKS_ALLOW_PRIVATE';
 
@@ -59,8 +60,9 @@ export const ANYWHERE: Guard = () => true;
  */
 export function pageGuard(environment: Environment): Guard {
   const text = environment[ALLOWING]?.trim().toLowerCase() ?? '';
-  if (/^(1|on|true|yes)$/.test(text)) return ANYWHERE;
-  const allowed = listOf(/^(0|off|false|no)$/.test(text) ? [] : (text.match(/[^\s,]+/g) ?? []));
+  const isOn = onOrOff(text);
+  if (isOn) return ANYWHERE;
+  const allowed = listOf(isOn === false ? [] : (text.match(/[^\s,]+/g) ?? []));
   if (!allowed)
     throw new Refusal('invalid', `${ALLOWING} must be 1, or IP addresses and networks such as 10.1.2.3, 10.8.0.0/16.`);
   const own = listOf(Object.values(networkInterfaces()).flatMap((each = []) => each.map(({ address }) => address)));
