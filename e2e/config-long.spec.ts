@@ -114,10 +114,21 @@ test('a short section has no tools, and a closed group follows its method’s sw
   await expect(van).toHaveText('VanOn');
 });
 
+test('a closed group counts what is set in it, and what is overridden below', async ({ page }) => {
+  const bike = page.locator('[data-group="carriers/bike"]');
+  await putRows(app, { 'carriers/bike/title': 'Bicycle' });
+  await putRows(app, { 'carriers/bike/title': 'Sykkel', 'carriers/bike/active': '1' }, 'oslo');
+  await app.open(page, '/config/carriers');
+  await expect(bike).toHaveText('Bike2 overridden below1 set hereOff');
+  await app.open(page, '/config/carriers?store=oslo');
+  await expect(bike).toHaveText('Bike2 set hereOn');
+});
+
 test('a short section that is opened with a filter keeps its tools', async ({ page }) => {
   await app.open(page, '/config/carriers?show=set');
   await expect(page.getByText('Nothing in this section is set here.')).toBeVisible();
   await expect(button(page, 'Collapse all')).toBeHidden();
+  await expect(page.getByLabel('Jump to a group')).toBeHidden();
   await button(page, /^All$/).press('Enter');
   await expect(button(page, 'Bike')).toBeVisible();
   await expect(button(page, /^All$/)).toBeFocused();

@@ -28,9 +28,12 @@ export function FindingList({ findings, aside }: FindingListProps): ReactNode {
         const { rule, severity, path, scope, field, message, views, lock, acceptance } = finding;
         const facts = [scopeName(scope), views > 1 && counted(views, 'store view'), lock && `locked by ${lock}`];
         return (
-          <li key={`${rule} ${scope.id} ${path}`} className="flex items-start gap-2.5 px-4 py-2.5">
+          <li
+            key={`${rule} ${scope.id} ${path}`}
+            className="flex flex-wrap items-start justify-end gap-x-2.5 px-4 py-2.5"
+          >
             <SeverityIcon severity={severity} />
-            <div className="min-w-0 flex-1 wrap-anywhere">
+            <div className="min-w-0 flex-1 basis-60 wrap-anywhere">
               <Link href={hrefOf(finding)}>
                 {field?.trail.map((step) => `${step} › `).join('')}
                 <span className="link font-medium">{nameOf(finding)}</span>

@@ -2,12 +2,13 @@ import { type ComponentType, type CSSProperties, memo, type ReactNode } from 're
 import { Badge } from '../ui/badge.tsx';
 import { useEditor, useSelected } from './editor-context.ts';
 import type { Editor } from './model/editor.ts';
-import { isSetHere } from './model/filter.ts';
+import { matching } from './model/filter.ts';
 import type { Folds } from './model/folds.ts';
 import { methodState, OFF } from './model/methods.ts';
 import { type FormElement, type FormField, type FormGroup, lineOf } from './model/outline.ts';
 import { LabelText, Links, RichText } from './module-text.tsx';
 import { useArrival } from './use-arrival.ts';
+import { goesBelow } from './use-filter.ts';
 
 const HEADINGS = ['h2', 'h3', 'h4', 'h5'] as const;
 
@@ -33,10 +34,11 @@ type Summary = {
   readonly invalid: number;
   readonly unsaved: number;
   readonly own: number;
+  readonly below: number;
   readonly method: string | undefined;
 };
 
-const NO_SUMMARY: Summary = { invalid: 0, unsaved: 0, own: 0, method: undefined };
+const NO_SUMMARY: Summary = { invalid: 0, unsaved: 0, own: 0, below: 0, method: undefined };
 
 /** What a closed group would otherwise hide. */
 function summaryOf(editor: Editor, group: FormGroup): Summary {
@@ -45,7 +47,8 @@ function summaryOf(editor: Editor, group: FormGroup): Summary {
   return {
     invalid: editor.invalid().filter(isWithin).length,
     unsaved: sheet.changes.filter(({ field }) => isWithin(field)).length,
-    own: group.fields.filter((field) => isSetHere(sheet, field, view.scope) && sheet.isShown(field)).length,
+    own: matching(sheet, 'set', view.scope, group.fields).length,
+    below: goesBelow(view) ? matching(sheet, 'below', view.scope, group.fields).length : 0,
     method: methodState(sheet, group),
   };
 }
@@ -58,7 +61,7 @@ interface GroupPanelProps {
 
 export const GroupPanel = memo(function GroupPanel({ group, Elements }: GroupPanelProps): ReactNode {
   const editor = useEditor();
-  const { isOpen, isAwaited, invalid, unsaved, own, method } = useSelected((editor) => {
+  const { isOpen, isAwaited, invalid, unsaved, own, below, method } = useSelected((editor) => {
     const isOpen = editor.folds.isOpen(group);
     return { isOpen, isAwaited: editor.folds.awaited === group, ...(isOpen ? NO_SUMMARY : summaryOf(editor, group)) };
   }, group.path);
@@ -80,6 +83,7 @@ export const GroupPanel = memo(function GroupPanel({ group, Elements }: GroupPan
             <LabelText view={view} />
           </button>
         </Heading>
+        {invalid + unsaved === 0 && below > 0 && <span className="fold-below">{below} overridden below</span>}
         {invalid > 0 && <Badge tone="danger">{invalid} to correct</Badge>}
         {invalid === 0 && unsaved > 0 && <span className="mark mark-edited">{unsaved} edited</span>}
         {invalid + unsaved === 0 && own > 0 && <span className="mark">{own} set here</span>}

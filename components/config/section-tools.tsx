@@ -39,7 +39,7 @@ export function SectionTools(): ReactNode {
   return (
     <>
       <div className="sticky top-bar z-20 -mx-1 -my-2 flex flex-wrap items-center gap-2 bg-canvas px-1 py-2 max-md:static">
-        {editor.sheet.outline.groups.length > 1 && <Jump />}
+        {editor.sheet.outline.groups.length > 1 && !isEmpty && <Jump />}
         {/* biome-ignore lint/a11y/useSemanticElements: these are buttons, and no fields of the form. */}
         <div role="group" aria-label="Show" className="flex rounded-md bg-hover p-0.5 max-sm:order-last">
           {choice(undefined, 'All')}

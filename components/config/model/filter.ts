@@ -6,16 +6,21 @@ import type { Sheet } from './sheet.ts';
 export type Only = 'set' | 'below';
 
 /** Whether a field is set at this very scope, by a row or a lock. */
-export function isSetHere(sheet: Sheet, field: FormField, page: ScopeView): boolean {
+function isSetHere(sheet: Sheet, field: FormField, page: ScopeView): boolean {
   const { row, origin } = sheet.saved(field);
   if (row !== undefined) return true;
   return origin !== undefined && origin.source !== 'system' && origin.scope.id === (field.view.savedAt ?? page).id;
 }
 
-export function matching(sheet: Sheet, only: Only, page: ScopeView): FormField[] {
+export function matching(
+  sheet: Sheet,
+  only: Only,
+  page: ScopeView,
+  among: readonly FormField[] = sheet.outline.fields,
+): FormField[] {
   const matches = (field: FormField): boolean =>
     field.view.holds !== 'nothing' && (only === 'set' ? isSetHere(sheet, field, page) : !!sheet.saved(field).below);
-  return sheet.outline.fields.filter((field) => matches(field) && sheet.isShown(field));
+  return among.filter((field) => matches(field) && sheet.isShown(field));
 }
 
 /** What a filtered page shows. It only grows, so that no field vanishes while the admin works on it. */
