@@ -3,7 +3,8 @@ import { OPEN_GROUPS_COOKIE, OpenGroups } from '../components/config/model/open-
 import type { SentPage } from '../components/config/sent-page.ts';
 import { actorOfSession, SESSION_COOKIE } from '../lib/access/index.ts';
 import type { Shop } from '../lib/config/index.ts';
-import { acceptsGzip, gzipped, problemReply } from '../lib/http/index.ts';
+import type { Layout } from '../lib/form/index.ts';
+import { acceptsGzip, gzippedAfter, type Opening, openingOf, problemReply } from '../lib/http/index.ts';
 import { PREVIEW_COOKIE, sectionPage, shopOnView } from '../lib/proposals/index.ts';
 import { Refusal } from '../lib/refusal/index.ts';
 
@@ -36,10 +37,20 @@ async function pageFor(shop: Shop, buildId: string | undefined, request: Incomin
   throw new Refusal(page.detour.reason === 'out-of-reach' ? 'forbidden' : 'not-found', 'This scope has no such page.');
 }
 
+/** A layout is most of a long page, and the same object for as long as it holds. */
+const openings = new WeakMap<Layout, Opening>();
+
+async function compressed({ view: { layout, ...view }, ...page }: SentPage): Promise<Buffer> {
+  const opening =
+    openings.get(layout) ?? (await openingOf(Buffer.from(`{"view":{"layout":${JSON.stringify(layout)},`)));
+  openings.set(layout, opening);
+  return gzippedAfter(opening, Buffer.from(`${JSON.stringify(view).slice(1)},${JSON.stringify(page).slice(1)}`));
+}
+
 async function sendPage(page: SentPage, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  const plain = Buffer.from(JSON.stringify(page));
-  const body = acceptsGzip(request) ? await gzipped(plain) : plain;
-  if (body !== plain) response.setHeader('content-encoding', 'gzip');
+  const isCompressed = acceptsGzip(request);
+  const body = isCompressed ? await compressed(page) : Buffer.from(JSON.stringify(page));
+  if (isCompressed) response.setHeader('content-encoding', 'gzip');
   response.writeHead(200, { 'content-type': 'application/json', 'content-length': body.length }).end(body);
 }
 

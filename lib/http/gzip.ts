@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { promisify } from 'node:util';
-import { constants, deflateRaw, gzip } from 'node:zlib';
+import { constants, crc32, deflateRaw, gzip } from 'node:zlib';
 
 /** Settings repeat so much that a higher level takes longer for little. Each chunk costs a turn of the event loop. */
 const OPTIONS = { level: 4, chunkSize: 256 * 1024 };
@@ -26,6 +26,25 @@ export const GZIP_HEAD = Buffer.from('1f8b08000000000000ff', 'hex');
 
 export const compressedPiece = (bytes: Buffer): Promise<Buffer> =>
   promisify(deflateRaw)(bytes, { ...OPTIONS, finishFlush: constants.Z_SYNC_FLUSH });
+
+/** The start of many answers, compressed once. */
+export interface Opening {
+  readonly piece: Buffer;
+  readonly checksum: number;
+  readonly length: number;
+}
+
+export async function openingOf(bytes: Buffer): Promise<Opening> {
+  return { piece: await compressedPiece(bytes), checksum: crc32(bytes), length: bytes.length };
+}
+
+/** A whole gzip file of an opening and the bytes that follow it. */
+export async function gzippedAfter({ piece, checksum, length }: Opening, rest: Buffer): Promise<Buffer> {
+  const trailer = Buffer.alloc(8);
+  trailer.writeUInt32LE(crc32(rest, checksum));
+  trailer.writeUInt32LE(length + rest.length, 4);
+  return Buffer.concat([GZIP_HEAD, piece, await promisify(deflateRaw)(rest, OPTIONS), trailer]);
+}
 
 /** A piece without compression, as deflate's stored blocks, which share the memory of the bytes. */
 export function* storedPiece(bytes: Buffer): Generator<Buffer> {
