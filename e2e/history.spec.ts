@@ -32,7 +32,7 @@ test('lists who changed what as it happens, and filters by field, scope, person 
   await page.getByLabel('Person').fill('half typed');
   await app.cli('config:set', phone, '100');
   await expect(entry(page, revision)).toContainText(
-    /limited@example\.com.*New rota.*Phone.*inherited.*<b>north<\/b>.*Open.*Yes/s,
+    /limited@example\.com.*New rota.*Phone.*not set \(inherited\).*<b>north<\/b>.*Open.*Yes/s,
   );
   await expect(entry(page, revision + 1)).toContainText('CLI');
   await expect(page.getByLabel('Person')).toHaveValue('half typed');

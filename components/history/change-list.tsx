@@ -10,14 +10,15 @@ interface ShownProps {
   readonly value: ShownValue;
   readonly noRow: string;
   readonly inherited?: ShownValue;
+  readonly inheritsNothing?: boolean | undefined;
   readonly className?: string;
 }
 
-export function Shown({ value, noRow, inherited, className }: ShownProps): ReactNode {
-  if (value === undefined && inherited !== undefined)
+export function Shown({ value, noRow, inherited, inheritsNothing, className }: ShownProps): ReactNode {
+  if (value === undefined && (inherited !== undefined || inheritsNothing))
     return (
       <span className="flex min-w-0 flex-wrap gap-x-1">
-        <Shown value={inherited} noRow={noRow} className={className} />{' '}
+        <Shown value={inherited} noRow="not set" className={className} />{' '}
         <span className="text-muted italic">({noRow})</span>
       </span>
     );
@@ -53,7 +54,7 @@ export function ChangeList<Item extends ChangeView>({
   return (
     <ul className="@container divide-y">
       {changes.map((change) => {
-        const { path, scope, before, after, inherited } = change;
+        const { path, scope, before, after, inherited, inheritsNothing } = change;
         const noRow = absent ?? noRowAt(scope);
         return (
           <li key={`${scope.id} ${path}`} className="flex items-start gap-3 px-4 py-2">
@@ -61,10 +62,10 @@ export function ChangeList<Item extends ChangeView>({
               <SettingName setting={change} linked={linked} />
               <p className="flex min-w-0 flex-wrap content-start items-start gap-x-2">
                 <span className="sr-only">From</span>
-                <Shown value={before} noRow={noRow} inherited={inherited} className="text-muted" />
+                <Shown value={before} {...{ noRow, inherited, inheritsNothing }} className="text-muted" />
                 <ArrowRight aria-hidden className="mt-0.5 shrink-0 text-muted" />
                 <span className="sr-only">to</span>
-                <Shown value={after} noRow={noRow} inherited={inherited} />
+                <Shown value={after} {...{ noRow, inherited, inheritsNothing }} />
                 <span className="basis-full text-xs text-warning empty:hidden">{remark?.(change)}</span>
               </p>
               {details && <div className="col-span-full min-w-0 empty:hidden">{details(change)}</div>}

@@ -186,7 +186,7 @@ export async function proposalView(
     const { path, scope, before, after } = change;
     const rowless = before === undefined ? snapshot : after === undefined ? previewed : undefined;
     const isKnown = isOpen(examined.proposal) && snapshot.stores.has(scope);
-    return { ...change, inherited: isKnown ? rowless?.inherited(path, scope)?.value : undefined };
+    return { ...change, inherited: isKnown && rowless ? { value: rowless.inherited(path, scope)?.value } : undefined };
   });
   const [described, now] = [
     await describeChanges(shop, actor, withInherited),

@@ -28,7 +28,12 @@ export interface ChangeView {
   readonly after: ShownValue;
   /** What applies on the side that has no row, where that is known. */
   readonly inherited?: ShownValue;
+  /** It is known that nothing applies there. */
+  readonly inheritsNothing?: true;
 }
+
+/** What was looked up for the side that has no row, which may be no value. */
+type Inherited = { readonly value: Value | undefined };
 
 const MAX_SHOWN = 2000;
 
@@ -36,7 +41,7 @@ const MAX_SHOWN = 2000;
 export async function describeChanges(
   shop: Shop,
   actor: Actor,
-  changes: readonly (Change & { readonly inherited?: Value | undefined })[],
+  changes: readonly (Change & { readonly inherited?: Inherited | undefined })[],
   stores?: StoreTree,
 ): Promise<ChangeView[]> {
   const { snapshot } = shop;
@@ -56,7 +61,8 @@ export async function describeChanges(
       field: field && { path: field.path, label: wording.label(field) },
       before: await shown(before),
       after: await shown(after),
-      ...(inherited !== undefined && { inherited: await shown(inherited) }),
+      ...(inherited &&
+        (inherited.value === undefined ? { inheritsNothing: true } : { inherited: await shown(inherited.value) })),
     });
   }
   return views;

@@ -62,9 +62,9 @@ async function entryView(shop: Shop, actor: Actor, entry: HistoryEntry, limit: n
   const { revision, time, kind, note, changeCount, storeChanges, delivery, sent, notSent, stepsLeft } = entry;
   const stored = [];
   for (const { path, typeId: scope, hadRow, before, hasRow, after } of entry.changes) {
-    const inherits = kind !== 'lock' && !(hadRow && hasRow);
+    const inherits = kind !== 'lock' && !(hadRow && hasRow) && snapshot.stores.has(scope);
     const inherited = inherits
-      ? await inheritedBefore(shop, { path, scope }, hadRow ? revision + 1 : revision)
+      ? { value: await inheritedBefore(shop, { path, scope }, hadRow ? revision + 1 : revision) }
       : undefined;
     stored.push({ path, scope, before: hadRow ? before : undefined, after: hasRow ? after : undefined, inherited });
   }
@@ -138,7 +138,7 @@ export async function previewUndo(shop: Shop, actor: Actor, undo: Undo): Promise
   const listed = first.map((change) => {
     const rowless = change.before === undefined ? snapshot : change.after === undefined ? undone : undefined;
     const exists = rowless?.stores.has(change.scope);
-    return { ...change, inherited: exists ? rowless?.resolve(change.path, change.scope)?.value : undefined };
+    return { ...change, inherited: exists ? { value: rowless?.resolve(change.path, change.scope)?.value } : undefined };
   });
   const changes = await describeChanges(shop, actor, listed, plan.stores);
   return {
