@@ -9,6 +9,7 @@ import {
   useRef,
   useState,
 } from 'react';
+import { flushSync } from 'react-dom';
 import type { ScopeView } from '../../lib/views/index.ts';
 import { inScope, type PageName } from '../shell/pages.ts';
 import { Button, IconButton } from '../ui/button.tsx';
@@ -60,9 +61,12 @@ export function SearchDialog({ cache, scope, pages, onGo, onClose }: SearchDialo
       results.length < total
         ? Math.max(0, Math.min(position + step, results.length - 1))
         : (position + step + total) % total || 0;
-    setPosition(next);
-    setCopied('');
-    if (next >= results.length - 2 && results.length < total) showMore();
+    // Drawn before the scrolling, since the footer may grow with the selection.
+    flushSync(() => {
+      setPosition(next);
+      setCopied('');
+      if (next >= results.length - 2 && results.length < total) showMore();
+    });
     document.getElementById(`${id}-${next}`)?.scrollIntoView({ block: 'nearest' });
     // The scroll event comes with the next frame, and the next key may come before it.
     isScrolled.current = true;

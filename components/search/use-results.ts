@@ -8,7 +8,6 @@ import { overrideResults, type Result, resultsOf } from './results.ts';
 
 /** Results per page: just enough to make the list scroll, which asks for more. Each one drawn slows a keystroke. */
 const PAGE = 9;
-const MOST_OVERRIDES_SHOWN = 10;
 const SHORTEST_VALUE = 3;
 const PAUSE_MS = 150;
 
@@ -98,10 +97,7 @@ export function useResults(cache: IndexCache, scope: ScopeView, pages: readonly 
   const [more, setMore] = useState({ text, count: 0 });
   const count = more.text === text ? more.count : 0;
   // These go after the first page of results, so that a late answer moves nothing that the admin is looking at.
-  const elsewhere = useMemo(
-    () => (loaded && hits?.length ? overrideResults(hits, loaded.index).slice(0, MOST_OVERRIDES_SHOWN) : []),
-    [loaded, hits],
-  );
+  const elsewhere = useMemo(() => (loaded && hits?.length ? overrideResults(hits, loaded.index) : []), [loaded, hits]);
   const isDeadEnd = hits !== undefined && whole.length + elsewhere.length === 0;
   const matches = useMemo(
     () => (isDeadEnd && loaded ? loaded.find(text, 'most') : whole),
