@@ -33,7 +33,7 @@ export function FindingList({ findings, aside }: FindingListProps): ReactNode {
             className="flex flex-wrap items-start justify-end gap-x-2.5 px-4 py-2.5"
           >
             <SeverityIcon severity={severity} />
-            <div className="min-w-0 flex-1 basis-60 wrap-anywhere">
+            <div className="min-w-0 flex-1 basis-52 wrap-anywhere">
               <Link href={hrefOf(finding)}>
                 {field?.trail.map((step) => `${step} › `).join('')}
                 <span className="link font-medium">{nameOf(finding)}</span>

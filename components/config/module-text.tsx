@@ -25,7 +25,7 @@ export function Links({ view: { links } }: { view: ElementView }): ReactNode {
           href={url}
           target="_blank"
           rel="noreferrer"
-          className="link inline-flex min-h-6 items-center gap-1"
+          className="link inline-flex min-h-6 items-center gap-1 wrap-anywhere"
         >
           {label}
           <ExternalLink className="size-3" />
