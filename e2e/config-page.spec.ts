@@ -107,12 +107,15 @@ test('a section that was fetched ahead shows every save since', async ({ page })
   await link('Desk').click();
   await expect(phoneOf(page)).toHaveValue('200');
 
+  await fetchAhead(page, 'Core');
   await phoneOf(page).fill('300');
   await save(page);
-  await link('Core').click();
+  const fetchedAgain = page.waitForRequest('**/data/section?*section=core');
+  await link('Core').dispatchEvent('click');
+  await fetchedAgain;
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Core');
   // The admin's own save is there from the first frame, however slow the server is.
-  await page.route('**/data/section-values?*', (route) => void setTimeout(() => route.continue().catch(() => {}), 300));
+  await page.route('**/data/section-values?*', () => {});
   await link('Desk').click();
   expect(await phoneOf(page).inputValue()).toBe('300');
 });

@@ -4,13 +4,13 @@ import { createUser } from '../lib/access/index.ts';
 import { admin } from '../test/shop.ts';
 import { defaults, field, group, section, YES_NO } from '../test/xml.ts';
 import { hydrated, useApp, watchErrors } from './app.ts';
-import { row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
+import { putRows, row, save, saveButton, startEachWithoutRows, status } from './section-page.ts';
 
 const DEFAULT_ONLY = { attributes: 'showInDefault="1"' };
 const shelves = Array.from({ length: 28 }, (_, at) => field(`shelf_${at}`));
 const app = useApp({
   system: [
-    section('desk', group('help', [field('phone'), field('room'), ...shelves.slice(0, 20)])),
+    section('desk', group('help', [field('phone'), field('room')])),
     section('stock', group('room', shelves)),
     section('vault', group('door', field('delay', DEFAULT_ONLY), DEFAULT_ONLY), DEFAULT_ONLY),
     section('general', group('single_store_mode', field('enabled', { type: 'select', body: YES_NO }))),
@@ -92,12 +92,63 @@ test('after a reload, Back shows each address its own page, and keeps an edit wi
 
 test('the page that the router still holds is drawn anew when a link leads back to it', async ({ page }) => {
   await page.route('**/data/version?*', () => {});
+  await putRows(app, Object.fromEntries(shelves.map((_, at) => [`stock/room/shelf_${at}`, 'full'])));
   await app.open(page, '/changed');
   await go(page, 'Desk');
   await phoneOf(page).fill('555 0123');
   await save(page);
+  await go(page, 'Stock');
+  await page.evaluate(() => scrollTo(0, 400));
   await go(page, 'Changed settings');
   await expect(page.getByRole('main')).toContainText('555 0123');
+  expect(await scrolled(page)).toBe(0);
+});
+
+test('Back after a save shows no page before it has the save, and then where it was left', async ({ page }) => {
+  await app.open(page, '/config/stock');
+  await page.evaluate(() => scrollTo(0, 400));
+  await go(page, 'Desk');
+  await phoneOf(page).fill('200');
+  await save(page);
+  const held: Route[] = [];
+  await page.route('**/data/section?*', (route) => void held.push(route));
+
+  await page.goBack();
+  await expect(page.getByRole('main').getByRole('textbox')).toHaveCount(0);
+  await expect(page.locator('html')).toHaveAttribute('data-navigating');
+  await page.goForward();
+  await expect.poll(() => held.length).toBe(2);
+  for (const route of held.splice(0).reverse()) await route.continue();
+  await expectAt(page, 'Desk');
+  await expect(phoneOf(page)).toHaveValue('200');
+
+  await page.goBack();
+  await expect.poll(() => held.length).toBe(1);
+  await held.pop()?.continue();
+  await expectAt(page, 'Stock');
+  expect(await scrolled(page)).toBe(400);
+});
+
+test('Back without a connection says so, and a slow one lets no edit begin', async ({ page }) => {
+  await app.open(page, '/history');
+  await go(page, 'Stock');
+  await go(page, 'Desk');
+  await page.reload();
+  await hydrated(page);
+  await page.route('**/data/section?*', (route) => route.abort(), { times: 1 });
+  await page.goBack();
+  await expect(page.getByText('This page could not be shown')).toBeVisible();
+  await page.goForward();
+  await expectAt(page, 'Desk');
+
+  const held: Route[] = [];
+  await page.route('**/history?*', (route) => void held.push(route), { times: 1 });
+  await page.evaluate(() => history.go(-2));
+  await expect(page.locator('main')).toHaveAttribute('inert');
+  await expect.poll(() => held.length).toBe(1);
+  await held.pop()?.continue();
+  await expectAt(page, 'History');
+  await expect(page.locator('main')).not.toHaveAttribute('inert');
 });
 
 test('a filter stays with its section, and the own link ends it', async ({ page }) => {
@@ -125,6 +176,30 @@ test('the last click wins, however the answers come', async ({ page }) => {
     await expectAt(page, name);
     await expect(page.locator('html')).not.toHaveAttribute('data-navigating');
   }
+});
+
+test('an edit, or the own link, calls off the router, and the section keeps its title', async ({ page }) => {
+  await app.open(page, '/changed');
+  await go(page, 'Desk');
+  const reloads = watchPages(page);
+  for (const [name, callOff] of [
+    ['History', () => link(page, 'Desk').click()],
+    ['Changed settings', () => link(page, 'Desk').click()],
+    ['Changed settings', () => phoneOf(page).fill('200')],
+  ] as const) {
+    const held: Route[] = [];
+    await page.route('**/*_rsc=*', (route) => void held.push(route));
+    await link(page, name).click();
+    await expect(page.locator('html')).toHaveAttribute('data-navigating');
+    await callOff();
+    await page.unrouteAll();
+    await Promise.allSettled(held.map((route) => route.continue()));
+    await expect(page.locator('html')).not.toHaveAttribute('data-navigating');
+    await page.waitForResponse('**/data/section-values?*');
+    await expectAt(page, 'Desk');
+  }
+  await expect(phoneOf(page)).toHaveValue('200');
+  expect(reloads).toEqual([]);
 });
 
 test('what is no plain form, and a tab of another build, are left to the router', async ({ page }) => {

@@ -14,7 +14,6 @@ import { SaveBar } from './save/save-bar.tsx';
 import { FoldAll, isLong, SectionTools } from './section-tools.tsx';
 import { ShopClashSummary, WithShopClashes } from './shop-clashes.tsx';
 import { onlyOf, useFilter } from './use-filter.ts';
-import { useFreshValues, useNoteRevision } from './use-fresh-values.ts';
 import { useHashTarget } from './use-hash-target.ts';
 import { useLiveValues } from './use-live-values.ts';
 
@@ -26,14 +25,12 @@ interface SectionFormProps {
 }
 
 export function SectionForm({ view, groupsCookie, search }: SectionFormProps): ReactNode {
-  const values = useFreshValues(view);
   const isLive = useIsLive();
   const only = onlyOf(view, search);
-  const [editor] = useState(() => new Editor(view, OpenGroups.since(groupsCookie), values, only));
-  useLayoutEffect(() => editor.show(view, values), [editor, view, values]);
+  const [editor] = useState(() => new Editor(view, OpenGroups.since(groupsCookie), only));
+  useLayoutEffect(() => editor.show(view), [editor, view]);
   useFilter(editor, only);
   useHashTarget(editor, isLive, only);
-  useNoteRevision(editor);
   const link = useLiveValues(editor);
 
   return (

@@ -6,7 +6,7 @@ import { PreviewBanner } from '../proposals/preview-banner.tsx';
 import { Page } from '../ui/page.tsx';
 import { Coming } from './coming-values.tsx';
 import { SectionForm } from './section-form.tsx';
-import { noteVisit, sourceOf } from './section-pages.ts';
+import { dataUrlOf, noteVisit } from './section-pages.ts';
 import type { SentPage } from './sent-page.ts';
 
 export function SectionScreen({ page, search }: { page: SentPage; search: string }): ReactNode {
@@ -34,8 +34,8 @@ interface RoutedSectionProps {
 export function RoutedSection({ json, href }: RoutedSectionProps): ReactNode {
   const page = useMemo((): SentPage => JSON.parse(json), [json]);
   useEffect(() => {
-    const source = sourceOf(new URL(href, location.href));
-    if (source) noteVisit(source, page);
+    const dataUrl = dataUrlOf(new URL(href, location.href));
+    if (dataUrl) noteVisit(dataUrl, page);
   }, [href, page]);
   return <SectionScreen page={page} search={useSearchParams().toString()} />;
 }

@@ -1,7 +1,9 @@
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import { usePolling } from '../ui/use-polling.ts';
 import type { Editor } from './model/editor.ts';
+import { NO_EDIT } from './model/listeners.ts';
 import { catchUp, type LinkState, UP } from './save/exchange.ts';
+import { noteRevision } from './section-pages.ts';
 import { useRedraw } from './use-redraw.ts';
 
 /** Keeps the page abreast of other people's saves while it is on view. */
@@ -12,6 +14,12 @@ export function useLiveValues(editor: Editor): LinkState {
     const now = await catchUp(editor);
     if (now.state !== link.state) setLink(now);
   });
+
+  useEffect(() => {
+    const note = (): void => noteRevision(editor.sheet.known.revision);
+    note();
+    return editor.subscribe(note, NO_EDIT);
+  }, [editor]);
 
   function isOutdated(): boolean {
     // In these cases the server has another page to show, which must not replace one that holds an edit.

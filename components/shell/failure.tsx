@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
 import { PageHeader } from '../ui/page.tsx';
 
-export function Failure({ error: { digest } }: { error: Error & { digest?: string } }): ReactNode {
+export function Failure({ error }: { error?: Error & { digest?: string } }): ReactNode {
+  const digest = error?.digest;
   return (
     <>
       <div role="alert">

@@ -1,97 +1,121 @@
-// Opens a section without the router: its data is fetched, and the router is told only of the new address. The page
-// that the router holds is then not the address's own, and `Outlet` draws the section in its place.
-import { fetchAhead, lastVisit, sourceOf, takePage } from '../config/section-pages.ts';
+// Opens a section without the router: its data is fetched, and the router is told only of the new address. The router
+// goes on holding the page that it drew last, and `Outlet` draws the section in its place.
+import { dataUrlOf, fetchAhead, lastVisit, takePage } from '../config/section-pages.ts';
 import type { SentPage } from '../config/sent-page.ts';
 import { type Bypass, goWithinPage, showProgress } from '../ui/navigation.ts';
 
-export interface Arrival {
-  readonly source: string;
+export interface Visit {
+  readonly dataUrl: string;
+  /** The query of its address. */
   readonly search: string;
-  /** Missing when Back leads to a section that is no longer kept. */
+  /** Missing when Back or Forward leads to a section that has to be fetched again. */
   readonly page: SentPage | undefined;
-  /** Back and Forward keep the place to which a page was scrolled. */
-  readonly isReturn: boolean;
 }
 
-interface Ways {
-  show(arrival: Arrival): void;
-  /** Goes to an address with the router. It takes the page that it holds for current, unless told `anew`. */
+interface Screen {
+  /** Draws a section before it returns. */
+  show(visit: Visit): void;
+  /** Goes to an address with the router, which would take the page that it holds for current unless told `anew`. */
   route(href: string, anew: boolean): void;
+  /** Makes the page on view take no input, or take it again. */
+  freeze(isFrozen: boolean): void;
 }
 
 export class SectionBypass implements Bypass {
-  /** The source of the page on view, if that is a section. */
-  #source: string | undefined;
+  /** That of the page on view, if it is a section. */
+  #dataUrl: string | undefined;
   #isBypassed = false;
   /** The path of the page that the router holds. */
-  #routedPath = '';
+  #heldPath = '';
+  /** Set while a link leads to that page. The router would not scroll, since to it nothing has changed. */
+  #goesToHeld = false;
   /** What the router has put into the current entry of the history. */
   #routerState: unknown;
-  #endProgress: (() => void) | undefined;
-  readonly #ways: Ways;
+  /** Ends the wait for the page that is on its way. */
+  #endWait: (() => void) | undefined;
+  readonly #screen: Screen;
 
-  constructor(ways: Ways) {
-    this.#ways = ways;
+  constructor(screen: Screen) {
+    this.#screen = screen;
   }
 
-  /** To be called whenever the router has drawn. */
-  settle(source: string | undefined, isBypassed: boolean): void {
-    this.#source = source;
+  /** To be called each time `Outlet` has drawn, with what it drew. */
+  noteDrawn(dataUrl: string | undefined, isBypassed: boolean): void {
+    if (this.#dataUrl !== undefined && dataUrl === undefined) {
+      if (this.#goesToHeld) scrollTo(0, 0);
+      this.stop();
+    }
+    this.#dataUrl = dataUrl;
     this.#isBypassed = isBypassed;
-    if (!isBypassed) this.#routedPath = location.pathname;
+    if (!isBypassed) this.#heldPath = location.pathname;
     this.#routerState = history.state ?? this.#routerState;
   }
 
   fetchAhead(href: string): void {
-    const source = sourceOf(new URL(href, location.href));
-    if (source && source !== this.#source) fetchAhead(source);
+    const dataUrl = dataUrlOf(new URL(href, location.href));
+    if (dataUrl && dataUrl !== this.#dataUrl) fetchAhead(dataUrl);
   }
 
   follow(href: string): boolean {
     this.stop();
-    const source = sourceOf(new URL(href, location.href));
-    if (source && source !== this.#source) void this.#open(source, href);
-    else if (source && this.#isBypassed) goWithinPage(href);
-    else if (this.#isHeld(href)) this.#ways.route(href, true);
-    else return false;
+    const address = new URL(href, location.href);
+    const dataUrl = dataUrlOf(address);
+    if (dataUrl && dataUrl !== this.#dataUrl) void this.#open(dataUrl, href);
+    else if (!this.#isBypassed) return false;
+    else if (dataUrl) goWithinPage(href);
+    else if (address.pathname !== this.#heldPath) return false;
+    else {
+      this.#goesToHeld = true;
+      this.#screen.route(href, true);
+    }
     return true;
   }
 
   stop(): boolean {
-    const end = this.#endProgress;
-    this.#endProgress = undefined;
+    const end = this.#endWait;
+    this.#endWait = undefined;
+    this.#goesToHeld = false;
     end?.();
     return end !== undefined;
   }
 
-  #isHeld(href: string): boolean {
-    return this.#isBypassed && new URL(href, location.href).pathname === this.#routedPath;
-  }
-
-  async #open(source: string, href: string): Promise<void> {
-    const coming = takePage(source);
+  async #open(dataUrl: string, href: string): Promise<void> {
+    const coming = takePage(dataUrl);
     const end = showProgress();
-    this.#endProgress = end;
+    this.#endWait = end;
     const page = await coming;
-    if (this.#endProgress !== end) return;
+    if (this.#endWait !== end) return;
     this.stop();
-    if (!page) return this.#ways.route(href, this.#isBypassed);
+    if (typeof page === 'string') return this.#screen.route(href, this.#isBypassed);
     history.pushState(null, '', href);
-    this.#ways.show({ source, search: location.search, page, isReturn: false });
+    scrollTo(0, 0);
+    this.#screen.show({ dataUrl, search: location.search, page });
   }
 
-  /**
-   * Takes Back and Forward to a section from the router, which would bring the page that it held when the entry was made.
-   * It keeps the one that it holds now, and learns only the address.
-   */
   readonly onPopState = (event: PopStateEvent): void => {
     this.stop();
-    const source = sourceOf(location);
-    if (!source) return;
-    event.stopImmediatePropagation();
-    history.replaceState(this.#routerState, '');
-    history.replaceState(null, '', location.href);
-    if (source === this.#source) return;
-    this.#ways.show({ source, search: location.search, page: lastVisit(source), isReturn: true });
+    const dataUrl = dataUrlOf(location);
+    if (dataUrl) this.#returnTo(dataUrl, event);
+    else if (this.#dataUrl) this.#awaitRouter();
   };
+
+  /** The router must not hear of Back or Forward to a section: it would bring what it held when the entry was made. */
+  #returnTo(dataUrl: string, event: PopStateEvent): void {
+    event.stopImmediatePropagation();
+    // The entry is made to name the page that the router holds now.
+    history.replaceState(this.#routerState, '');
+    // The router hears of this one, and takes only the address from it.
+    history.replaceState(null, '', location.href);
+    if (dataUrl !== this.#dataUrl) this.#screen.show({ dataUrl, search: location.search, page: lastVisit(dataUrl) });
+  }
+
+  /** Back cannot be called off as a link can, so the section that is being left must take no edit meanwhile. */
+  #awaitRouter(): void {
+    const end = showProgress();
+    this.#screen.freeze(true);
+    this.#endWait = () => {
+      end();
+      this.#screen.freeze(false);
+    };
+  }
 }

@@ -68,7 +68,7 @@ export function Shell({
       </aside>
       <main id="content" tabIndex={-1} className="outline-none">
         <WhenLive>
-          <Outlet drawing={tabs} titleSuffix={titleSuffix}>
+          <Outlet shell={tabs} titleSuffix={titleSuffix}>
             {children}
           </Outlet>
         </WhenLive>

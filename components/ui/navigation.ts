@@ -5,7 +5,7 @@ const BAR_DELAY_MS = 120;
 export interface Bypass {
   /** The admin seems about to go there. */
   fetchAhead(href: string): void;
-  /** Sets out for an address and says so, or leaves it to the router. Either way it gives up an earlier one. */
+  /** Sets out for an address and says so, or leaves it to the router. Either way it calls `stop` first. */
   follow(href: string): boolean;
   /** Gives up the page that is on its way, and says whether there was one. */
   stop(): boolean;
@@ -35,6 +35,8 @@ export function stopNavigating(): boolean {
 
 /** Moves to another field or filter of the page on view. The router would not tell the page of a new hash. */
 export function goWithinPage(href: string): void {
-  if (new URL(href, location.href).href !== location.href) history.pushState(null, '', href);
+  // Either call also makes the router drop a page that is on its way.
+  if (new URL(href, location.href).href === location.href) history.replaceState(null, '', href);
+  else history.pushState(null, '', href);
   window.dispatchEvent(new HashChangeEvent('hashchange'));
 }

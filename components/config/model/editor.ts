@@ -34,12 +34,11 @@ export class Editor {
   #invalid: readonly FormField[] | undefined;
   #ties: Ties | undefined;
 
-  /** `values` may be newer than those that the page was drawn for. */
-  constructor(view: SectionView, groups: OpenGroups, values = view.values, only?: Only) {
+  constructor(view: SectionView, groups: OpenGroups, only?: Only) {
     const outline = new Outline(view.id, view.layout);
     this.view = view;
     this.firstSheet = new Sheet(outline, learn(view.values), {});
-    this.sheet = values === view.values ? this.firstSheet : new Sheet(outline, learn(values), {});
+    this.sheet = this.firstSheet;
     this.folds = new Folds(
       groups,
       { sheet: () => this.sheet, notify: (reach) => this.#listeners.notify(reach) },
@@ -223,10 +222,10 @@ export class Editor {
   }
 
   /** Takes a page that the server has drawn anew, and keeps the unsaved edits. */
-  show(view: SectionView, values = view.values): void {
+  show(view: SectionView): void {
     if (view === this.view) return;
     // Take the values in first, while the unsaved edits still have their fields.
-    this.absorb(values);
+    this.absorb(view.values);
     const outline = view.layout.id === this.view.layout.id ? this.sheet.outline : new Outline(view.id, view.layout);
     this.view = view;
     this.#ties = undefined;

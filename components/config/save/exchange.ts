@@ -22,7 +22,7 @@ const NO_ANSWER: Outcome<never> = {
 };
 
 /** Null if nothing has happened since `version`. */
-export function fetchValuesSince(
+function fetchValuesSince(
   { id, scope, proposal }: SectionView,
   version: string,
 ): Promise<Outcome<SectionValues | null>> {
