@@ -4,7 +4,7 @@ import { isRequired } from '../../../lib/rules/index.ts';
 import { FieldControl } from '../../fields/field-control.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Skeleton } from '../../ui/skeleton.tsx';
-import type { RowProps } from './row-facts.ts';
+import { noteShown, type RowProps } from './row-facts.ts';
 import { useChoices } from './use-choices.ts';
 
 /** The wait before a field is checked: an error that appeared at once would move whatever the admin is clicking. */
@@ -50,6 +50,11 @@ function TiedControl({ editor, field, facts, id, choices }: RowProps & { choices
     [path, view, table],
   );
 
+  function type(text: string): void {
+    noteShown(facts, text);
+    editor.type(field, text);
+  }
+
   return (
     <div data-control>
       <FieldControl
@@ -60,6 +65,7 @@ function TiedControl({ editor, field, facts, id, choices }: RowProps & { choices
         choices={choices}
         secret={held.secret}
         onChange={(next) => editor.type(field, next)}
+        onType={field.type === 'text' ? type : undefined}
         unfinished={unfinished}
         onUnfinished={(reason) => {
           editor.setUnfinished(field, reason);

@@ -33,6 +33,11 @@ export interface RowProps {
   readonly id: string;
 }
 
+/** Amends what a row was drawn from, so that a value which its control shows by itself does not count as a change. */
+export function noteShown(facts: RowFacts, value: string): void {
+  Object.assign(facts, { value });
+}
+
 export function rowFacts(editor: Editor, field: FormField): RowFacts {
   const { sheet, view, saving, folds } = editor;
   return {
