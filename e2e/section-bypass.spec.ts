@@ -161,6 +161,22 @@ test('a filter stays with its section, and the own link ends it', async ({ page 
   await expect(row(page, 'stock/room/shelf_0')).toBeVisible();
 });
 
+test('Back or a link straight after a section has opened is not undone', async ({ page }) => {
+  await app.open(page, '/changed');
+  // The router hears of a section a frame after it has opened. Here, no frame comes.
+  await page.evaluate(() => Object.assign(window, { requestAnimationFrame: () => 0 }));
+  for (const [leave, name] of [
+    [() => page.goBack(), 'Changed settings'],
+    [() => link(page, 'Changed settings').click(), 'Changed settings'],
+    [() => link(page, 'History').click(), 'History'],
+  ] as const) {
+    await link(page, 'Desk').click();
+    await expect(phoneOf(page)).toBeEditable();
+    await leave();
+    await expectAt(page, name);
+  }
+});
+
 test('the last click wins, however the answers come', async ({ page }) => {
   await app.open(page, '/config/general');
   const held: Route[] = [];

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useRef } from 'react';
+import { afterPaint } from '../ui/after-paint.ts';
 import { useEditor, useSelected } from './editor-context.ts';
 import { NO_EDIT } from './model/listeners.ts';
 
@@ -24,19 +25,11 @@ export function PacedForm({ children }: { children: ReactNode }): ReactNode {
 
   useEffect(() => {
     if (waiting === 0) return;
-    let timer: number | undefined;
-    function drawMore(): void {
+    return afterPaint(() => {
       const hasMoved = scrolledTo.current !== scrollY;
       scrolledTo.current = scrollY;
       folds.drawMore(hasMoved && form.current ? lastGapReached(form.current) : undefined);
-    }
-    const frame = requestAnimationFrame(() => {
-      timer = window.setTimeout(drawMore);
     });
-    return () => {
-      cancelAnimationFrame(frame);
-      clearTimeout(timer);
-    };
   }, [folds, waiting]);
 
   return (

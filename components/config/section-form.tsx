@@ -1,4 +1,4 @@
-import { type ReactNode, useLayoutEffect, useState } from 'react';
+import { memo, type ReactNode, useLayoutEffect, useState } from 'react';
 import type { SectionView } from '../../lib/form/index.ts';
 import { Notice } from '../ui/notice.tsx';
 import { PageHeader } from '../ui/page.tsx';
@@ -48,7 +48,8 @@ export function SectionForm({ view, groupsCookie, search }: SectionFormProps): R
   );
 }
 
-function Body(): ReactNode {
+/** Memoised, since each new address draws the form again. */
+const Body = memo(function Body(): ReactNode {
   const { view, outline, hasTools } = useSelected(
     ({ view, sheet: { outline }, folds }) => ({ view, outline, hasTools: isLong(outline) || folds.wasFiltered }),
     NO_EDIT,
@@ -67,7 +68,7 @@ function Body(): ReactNode {
       </PacedForm>
     </>
   );
-}
+});
 
 function describeScope({ scope, isSingleStore }: SectionView): string | undefined {
   if (isSingleStore) return undefined;

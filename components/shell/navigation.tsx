@@ -39,7 +39,6 @@ const PageItem = memo(function PageItem({
   );
 });
 
-/** Memoised, so that a move between two of 150 sections draws two links. */
 const SectionItem = memo(function SectionItem({ href, label, isCurrent }: ItemProps): ReactNode {
   return (
     <li>
@@ -47,6 +46,34 @@ const SectionItem = memo(function SectionItem({ href, label, isCurrent }: ItemPr
         {label}
       </EagerLink>
     </li>
+  );
+});
+
+const pathOf = (section: string): string => `/config/${encodeURIComponent(section)}`;
+
+interface TabItemProps {
+  readonly tab: MenuTab;
+  readonly scope: ScopeView;
+  /** The section on view, if it is one of this tab's. */
+  readonly current: string | undefined;
+}
+
+/** Memoised like its links, so that a move between two of 150 sections draws two of them. */
+const TabItem = memo(function TabItem({ tab, scope, current }: TabItemProps): ReactNode {
+  const sections = tab.sections.filter(({ shownAt }) => permHas(shownAt, typeOf(scope.id)));
+  if (sections.length === 0) return null;
+  return (
+    <details open className="group mt-2">
+      <summary className="nav-item text-xs font-semibold text-muted">
+        <ChevronRight className="p-px group-open:rotate-90" />
+        {tab.label}
+      </summary>
+      <ul>
+        {sections.map(({ id, label }) => (
+          <SectionItem key={id} href={inScope(pathOf(id), scope)} label={label} isCurrent={id === current} />
+        ))}
+      </ul>
+    </details>
   );
 });
 
@@ -92,24 +119,13 @@ export function Navigation({ tabs, pages, scope, attention }: NavigationProps): 
     <nav aria-label="Main" className="flex min-h-0 flex-1 flex-col overflow-y-auto">
       <ul className="px-2 pb-2">{linksTo('top')}</ul>
       <div ref={list} className="relative min-h-40 flex-1 overflow-y-auto border-y px-2 pb-3 [scrollbar-width:thin]">
-        {tabs.map((tab) => {
-          const sections = tab.sections.filter(({ shownAt }) => permHas(shownAt, typeOf(scope.id)));
-          if (sections.length === 0) return null;
-          return (
-            <details key={tab.id} open className="group mt-2">
-              <summary className="nav-item text-xs font-semibold text-muted">
-                <ChevronRight className="p-px group-open:rotate-90" />
-                {tab.label}
-              </summary>
-              <ul>
-                {sections.map(({ id, label }) => {
-                  const path = `/config/${encodeURIComponent(id)}`;
-                  return <SectionItem key={id} href={inScope(path, scope)} label={label} isCurrent={isAt(path)} />;
-                })}
-              </ul>
-            </details>
-          );
-        })}
+        {tabs.map((tab) => (
+          <TabItem
+            key={tab.id}
+            {...{ tab, scope }}
+            current={tab.sections.find(({ id }) => pathname === pathOf(id))?.id}
+          />
+        ))}
       </div>
       <details open={isInFold} className="group px-2 pt-2 text-xs">
         <summary className="nav-item">

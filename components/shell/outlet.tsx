@@ -16,7 +16,7 @@ interface OutletProps {
   readonly children: ReactNode;
 }
 
-function useBypass(setVisit: (visit: Visit) => void): SectionBypass {
+function useBypass(setVisit: (visit: Visit | undefined) => void): SectionBypass {
   const router = useRouter();
   const [isRouting, startTransition] = useTransition();
   useProgressBar(isRouting);
@@ -57,7 +57,11 @@ export function Outlet({ shell, titleSuffix, children }: OutletProps): ReactNode
     if (visit?.dataUrl !== addressed) setVisit(undefined);
   }
   const bypass = useBypass(setVisit);
-  useLayoutEffect(() => bypass.noteDrawn(visit?.dataUrl ?? addressed, visit !== undefined));
+  useLayoutEffect(() => {
+    bypass.noteDrawn(visit?.dataUrl ?? addressed, visit !== undefined);
+    // The router has come back to its former address before it ever drew the section's.
+    if (bypass.hasLeft) setVisit(undefined);
+  });
 
   // A layout effect, since the pages note their visit in later ones.
   // biome-ignore lint/correctness/useExhaustiveDependencies: `shell` is only a signal.

@@ -2,6 +2,7 @@
 // goes on holding the page that it drew last, and `Outlet` draws the section in its place.
 import { dataUrlOf, fetchAhead, lastVisit, takePage } from '../config/section-pages.ts';
 import type { SentPage } from '../config/sent-page.ts';
+import { afterPaint } from '../ui/after-paint.ts';
 import { type Bypass, goWithinPage, showProgress } from '../ui/navigation.ts';
 
 export interface Visit {
@@ -13,8 +14,8 @@ export interface Visit {
 }
 
 interface Screen {
-  /** Draws a section before it returns. */
-  show(visit: Visit): void;
+  /** Draws a section, or else the router's page, before it returns. */
+  show(visit: Visit | undefined): void;
   /** Goes to an address with the router, which would take the page that it holds for current unless told `anew`. */
   route(href: string, anew: boolean): void;
   /** Makes the page on view take no input, or take it again. */
@@ -31,6 +32,8 @@ export class SectionBypass implements Bypass {
   #goesToHeld = false;
   /** What the router has put into the current entry of the history. */
   #routerState: unknown;
+  /** The address of the section on view, until the router has heard of it. */
+  #untold: string | undefined;
   /** Ends the wait for the page that is on its way. */
   #endWait: (() => void) | undefined;
   readonly #screen: Screen;
@@ -51,6 +54,11 @@ export class SectionBypass implements Bypass {
     this.#routerState = history.state ?? this.#routerState;
   }
 
+  /** Whether the window's address has left the section on view. */
+  get hasLeft(): boolean {
+    return this.#isBypassed && this.#untold === undefined && dataUrlOf(location) !== this.#dataUrl;
+  }
+
   fetchAhead(href: string): void {
     const dataUrl = dataUrlOf(new URL(href, location.href));
     if (dataUrl && dataUrl !== this.#dataUrl) fetchAhead(dataUrl);
@@ -58,6 +66,7 @@ export class SectionBypass implements Bypass {
 
   follow(href: string): boolean {
     this.stop();
+    this.#tellRouter();
     const address = new URL(href, location.href);
     const dataUrl = dataUrlOf(address);
     if (dataUrl && dataUrl !== this.#dataUrl) void this.#open(dataUrl, href);
@@ -87,15 +96,29 @@ export class SectionBypass implements Bypass {
     if (this.#endWait !== end) return;
     this.stop();
     if (typeof page === 'string') return this.#screen.route(href, this.#isBypassed);
-    history.pushState(null, '', href);
+    // With its own state in the call, the router does not hear of it. Its redrawing can wait until the form is on view.
+    history.pushState(this.#routerState, '', href);
     scrollTo(0, 0);
     this.#screen.show({ dataUrl, search: location.search, page });
+    this.#untold = href;
+    afterPaint(() => this.#tellRouter());
+  }
+
+  #tellRouter(): void {
+    const href = this.#untold;
+    this.#untold = undefined;
+    // The section may have changed its address since, and a refresh of the router may have put the former one back.
+    if (href && this.#isBypassed)
+      history.replaceState(null, '', dataUrlOf(location) === this.#dataUrl ? location.href : href);
   }
 
   readonly onPopState = (event: PopStateEvent): void => {
     this.stop();
-    const dataUrl = dataUrlOf(location);
+    const [dataUrl, wasUntold] = [dataUrlOf(location), this.#untold !== undefined];
+    this.#untold = undefined;
     if (dataUrl) this.#returnTo(dataUrl, event);
+    // The router may be at this address still, and would then see no move that ends the visit.
+    else if (wasUntold) this.#screen.show(undefined);
     else if (this.#dataUrl) this.#awaitRouter();
   };
 

@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { lazy, memo, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { cx } from '../../ui/cx.ts';
 import { keepFocusClear } from '../../ui/keep-focus-clear.ts';
@@ -18,7 +18,7 @@ const SignInDialog = lazy(async () => ({ default: (await import('../../sign-in/s
 /** The wait before the spinner shows. Most saves end sooner, and it would only flicker. */
 const SPINNER_DELAY_MS = 150;
 
-export function SaveBar({ link }: { link: LinkState }): ReactNode {
+export const SaveBar = memo(function SaveBar({ link }: { link: LinkState }): ReactNode {
   const editor = useEditor();
   const isBusy = useRef(false);
   const [isSlow, setSlow] = useState(false);
@@ -156,7 +156,7 @@ export function SaveBar({ link }: { link: LinkState }): ReactNode {
             onSignedIn={() => (dialog === 'sign-in-and-save' ? save() : setDialog(undefined))}
           />
         )}
-      </OnDemand>{' '}
+      </OnDemand>
     </div>
   );
-}
+});
