@@ -136,6 +136,16 @@ test('a section that was fetched ahead without a session opens with one, and els
   await expect(page).toHaveURL(/login\?next=%2Fconfig%2Fcart$/);
 });
 
+test('a text that is typed back to what the page was loaded with is an edit of the newer value', async ({ page }) => {
+  await app.open(page, '/config/desk');
+  await app.set('desk/help/phone', '1007');
+  await expect(phoneOf(page)).toHaveValue('1007');
+  await phoneOf(page).press('End');
+  await phoneOf(page).press('Backspace');
+  await save(page);
+  expect(await app.get('desk/help/phone')).toBe('100');
+});
+
 test('an address leads to a field, and says what hides one', async ({ page }) => {
   await app.open(page, '/config/desk#desk/queue/limits/seats');
   await expect(row(page, 'desk/queue/limits/seats').control('Seats')).toBeFocused();

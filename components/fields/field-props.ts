@@ -11,7 +11,7 @@ export interface FieldProps {
    */
   readonly value: string | null;
   readonly onChange: (value: string | null) => void;
-  /** In place of `onChange`, for a line of text that shows the value already and need not be drawn again for it. */
+  /** In place of `onChange` for a line of text, from an owner that takes every text and does not draw it again for that. */
   readonly onType?: ((value: string) => void) | undefined;
   /** Why the control has no value to give yet, as with a half-typed date. It stops a save; `onChange` ends it. */
   readonly unfinished?: string;

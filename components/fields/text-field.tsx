@@ -4,7 +4,7 @@ import type { FieldProps } from './field-props.ts';
 import { TextareaField } from './textarea-field.tsx';
 
 export function TextField(props: FieldProps): ReactNode {
-  const { value, onChange } = props;
+  const { value, onChange, onType, onBlur, input } = props;
   // An `<input>` would drop the line breaks of an imported value at the first key. What is typed over them stays put.
   const [typedInArea, setTypedInArea] = useState<string | null>();
   if (/[\r\n]/.test(value ?? '') || value === typedInArea) {
@@ -15,13 +15,24 @@ export function TextField(props: FieldProps): ReactNode {
     return <TextareaField {...props} onChange={change} />;
   }
   if (typedInArea !== undefined) setTypedInArea(undefined);
-  return <Line {...props} />;
+  if (onType) return <FreeLine {...props} onType={onType} />;
+  return (
+    <Input
+      {...input}
+      type="text"
+      value={value ?? ''}
+      onChange={(event) => onChange(event.target.value)}
+      onBlur={onBlur}
+    />
+  );
 }
 
-/** React does not control it, so that a letter needs no drawing. Each drawing puts a value from elsewhere into it. */
-function Line({ value, onChange, onType = onChange, onBlur, input }: FieldProps): ReactNode {
+/** An input that React does not control, so that a letter needs no drawing. */
+function FreeLine({ value, onType, onBlur, input }: FieldProps & { onType: (value: string) => void }): ReactNode {
   const ref = useRef<HTMLInputElement>(null);
   const text = value ?? '';
+  // Later values must be assigned. React does not note one that comes as a new default, and would miss an edit back from it.
+  const [first] = useState(text);
   useLayoutEffect(() => {
     if (ref.current && ref.current.value !== text) ref.current.value = text;
   });
@@ -30,7 +41,7 @@ function Line({ value, onChange, onType = onChange, onBlur, input }: FieldProps)
       {...input}
       ref={ref}
       type="text"
-      defaultValue={text}
+      defaultValue={first}
       onChange={(event) => onType(event.target.value)}
       onBlur={onBlur}
     />
