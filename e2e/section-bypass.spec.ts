@@ -142,13 +142,24 @@ test('Back without a connection says so, and a slow one lets no edit begin', asy
   await expectAt(page, 'Desk');
 
   const held: Route[] = [];
-  await page.route('**/history?*', (route) => void held.push(route), { times: 1 });
+  let isSlow = true;
+  await page.route(/\/history\?|\/data\/section\?/, (route) => (isSlow ? void held.push(route) : route.continue()));
   await page.evaluate(() => history.go(-2));
   await expect(page.locator('main')).toHaveAttribute('inert');
   await expect.poll(() => held.length).toBe(1);
+  await link(page, 'Desk').click();
+  await expect.poll(() => held.length).toBe(2);
+  isSlow = false;
+  await expect(page.locator('main')).toHaveAttribute('inert');
   await held.pop()?.continue();
+  await expect(page).toHaveURL(/desk$/);
+  await held.pop()?.continue();
+  await expect(page.locator('main')).not.toHaveAttribute('inert');
+  await expectAt(page, 'Desk');
+  await page.goBack();
   await expectAt(page, 'History');
   await expect(page.locator('main')).not.toHaveAttribute('inert');
+  await expect(page.locator('html')).not.toHaveAttribute('data-navigating');
 });
 
 test('a filter stays with its section, and the own link ends it', async ({ page }) => {
@@ -177,6 +188,26 @@ test('Back or a link straight after a section has opened is not undone', async (
   }
 });
 
+test('a page that comes just after a later section has opened does not replace it', async ({ page }) => {
+  await app.open(page, '/config/stock');
+  const held: Route[] = [];
+  await page.route('**/history?*', (route) => void held.push(route));
+  await link(page, 'History').click();
+  await expect.poll(() => held.length).toBe(1);
+  const frames = await page.evaluateHandle(() => {
+    const waiting: FrameRequestCallback[] = [];
+    Object.assign(window, { requestAnimationFrame: (callback: FrameRequestCallback) => waiting.push(callback) });
+    return waiting;
+  });
+  await link(page, 'Desk').click();
+  await expect(phoneOf(page)).toBeEditable();
+  await held.pop()?.continue();
+  await expect(page).toHaveURL(/history$/);
+  await frames.evaluate((waiting) => waiting.splice(0).map((callback) => callback(0)));
+  await expectAt(page, 'Desk');
+  await expect(page).toHaveURL(/desk$/);
+});
+
 test('the last click wins, however the answers come', async ({ page }) => {
   await app.open(page, '/config/general');
   const held: Route[] = [];
@@ -192,6 +223,21 @@ test('the last click wins, however the answers come', async ({ page }) => {
     await expectAt(page, name);
     await expect(page.locator('html')).not.toHaveAttribute('data-navigating');
   }
+});
+
+test('a section that is clicked last opens, though the page clicked before comes first', async ({ page }) => {
+  await app.open(page, '/config/desk');
+  const held: Route[] = [];
+  for (const url of ['**/history?*', '**/data/section?*section=stock'])
+    await page.route(url, (route) => void held.push(route));
+  await link(page, 'History').click();
+  await expect.poll(() => held.length).toBe(1);
+  await link(page, 'Stock').click();
+  await expect.poll(() => held.length).toBe(2);
+  await held[0]?.continue();
+  await expectAt(page, 'History');
+  await held[1]?.continue();
+  await expectAt(page, 'Stock');
 });
 
 test('an edit, or the own link, calls off the router, and the section keeps its title', async ({ page }) => {

@@ -1,11 +1,11 @@
-import { usePathname, useRouter, useSearchParams } from 'next/navigation';
+import { usePathname, useRouter, useSearchParams, useSelectedLayoutSegments } from 'next/navigation';
 import { type ReactNode, useLayoutEffect, useState, useTransition } from 'react';
 import { flushSync } from 'react-dom';
 import { dataUrlOf, forgetPages } from '../config/section-pages.ts';
 import { useProgressBar } from '../ui/link.tsx';
 import { setBypass } from '../ui/navigation.ts';
 import { BypassedSection } from './bypassed-section.tsx';
-import { SectionBypass, type Visit } from './section-bypass.ts';
+import { type Routed, SectionBypass, type Visit } from './section-bypass.ts';
 
 interface OutletProps {
   /** Another object whenever the server has drawn the shell anew. */
@@ -16,28 +16,31 @@ interface OutletProps {
   readonly children: ReactNode;
 }
 
-function useBypass(setVisit: (visit: Visit | undefined) => void): SectionBypass {
+function useBypass(setVisit: (visit: Visit) => void, routed: Routed): SectionBypass {
   const router = useRouter();
   const [isRouting, startTransition] = useTransition();
   useProgressBar(isRouting);
   const [bypass] = useState(
     () =>
-      new SectionBypass({
-        show: (visit) => flushSync(() => setVisit(visit)),
-        route: (href, anew) =>
-          startTransition(() => {
-            router.push(href);
-            if (anew) router.refresh();
-          }),
-        freeze: (isFrozen) => document.querySelector('main')?.toggleAttribute('inert', isFrozen),
-      }),
+      new SectionBypass(
+        {
+          show: (visit) => flushSync(() => setVisit(visit)),
+          route: (href, anew) =>
+            startTransition(() => {
+              router.push(href);
+              if (anew) router.refresh();
+            }),
+          freeze: (isFrozen) => document.querySelector('main')?.toggleAttribute('inert', isFrozen),
+        },
+        routed,
+      ),
   );
   useLayoutEffect(() => {
     setBypass(bypass);
     // After the leave guard, and before the router.
     window.addEventListener('popstate', bypass.onPopState, { capture: true });
     return () => {
-      bypass.stop();
+      bypass.end();
       setBypass(undefined);
       window.removeEventListener('popstate', bypass.onPopState, { capture: true });
     };
@@ -48,20 +51,16 @@ function useBypass(setVisit: (visit: Visit | undefined) => void): SectionBypass 
 /** The page of the address: a section that has bypassed the router, or else the router's own. */
 export function Outlet({ shell, titleSuffix, children }: OutletProps): ReactNode {
   const search = useSearchParams().toString();
-  const addressed = dataUrlOf({ pathname: usePathname(), search });
-  const [visit, setVisit] = useState<Visit>();
-  // A section is drawn first, and the router's address follows. When that moves elsewhere, the visit has ended.
-  const [lastAddressed, setLastAddressed] = useState(addressed);
-  if (lastAddressed !== addressed) {
-    setLastAddressed(addressed);
-    if (visit?.dataUrl !== addressed) setVisit(undefined);
-  }
-  const bypass = useBypass(setVisit);
-  useLayoutEffect(() => {
-    bypass.noteDrawn(visit?.dataUrl ?? addressed, visit !== undefined);
-    // The router has come back to its former address before it ever drew the section's.
-    if (bypass.hasLeft) setVisit(undefined);
-  });
+  const routed: Routed = {
+    dataUrl: dataUrlOf({ pathname: usePathname(), search }),
+    search,
+    heldPath: `/${useSelectedLayoutSegments().join('/')}`,
+  };
+  const [lastSet, setVisit] = useState<Visit>();
+  const bypass = useBypass(setVisit, routed);
+  const visit = bypass.visitAt(routed, lastSet);
+  if (visit !== lastSet) setVisit(visit);
+  useLayoutEffect(() => bypass.noteDrawn(routed, visit));
 
   // A layout effect, since the pages note their visit in later ones.
   // biome-ignore lint/correctness/useExhaustiveDependencies: `shell` is only a signal.
@@ -72,7 +71,7 @@ export function Outlet({ shell, titleSuffix, children }: OutletProps): ReactNode
     <BypassedSection
       key={visit.dataUrl}
       {...{ ...visit, shell, titleSuffix }}
-      search={visit.dataUrl === addressed ? search : visit.search}
+      search={visit.dataUrl === routed.dataUrl ? search : visit.search}
     />
   );
 }

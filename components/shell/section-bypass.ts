@@ -9,13 +9,22 @@ export interface Visit {
   readonly dataUrl: string;
   /** The query of its address. */
   readonly search: string;
-  /** Missing when Back or Forward leads to a section that has to be fetched again. */
+  /** Missing when it has yet to be fetched. */
   readonly page: SentPage | undefined;
 }
 
+/** Where the router stands. */
+export interface Routed {
+  /** That of its address, if this is a section's. */
+  readonly dataUrl: string | undefined;
+  readonly search: string;
+  /** The path of the page that it holds. */
+  readonly heldPath: string;
+}
+
 interface Screen {
-  /** Draws a section, or else the router's page, before it returns. */
-  show(visit: Visit | undefined): void;
+  /** Draws a section before it returns. */
+  show(visit: Visit): void;
   /** Goes to an address with the router, which would take the page that it holds for current unless told `anew`. */
   route(href: string, anew: boolean): void;
   /** Makes the page on view take no input, or take it again. */
@@ -23,40 +32,52 @@ interface Screen {
 }
 
 export class SectionBypass implements Bypass {
-  /** That of the page on view, if it is a section. */
-  #dataUrl: string | undefined;
-  #isBypassed = false;
-  /** The path of the page that the router holds. */
-  #heldPath = '';
-  /** Set while a link leads to that page. The router would not scroll, since to it nothing has changed. */
-  #goesToHeld = false;
+  readonly #screen: Screen;
+  #routed: Routed;
+  #visit: Visit | undefined;
   /** What the router has put into the current entry of the history. */
   #routerState: unknown;
-  /** The address of the section on view, until the router has heard of it. */
+  /** Set until the router has reached the visit's address. Wherever it goes meanwhile, it was sent earlier. */
+  #isAhead = false;
+  /** The visit's address, until the router has been told of it. */
   #untold: string | undefined;
-  /** Ends the wait for the page that is on its way. */
+  /** The data URL of a section that was left to the router. */
+  #handedOver: string | undefined;
+  /** Set while a link leads to the page that the router holds. It would not scroll, since to it nothing changes. */
+  #goesToHeld = false;
+  /** Ends the wait for the section that is on its way. */
   #endWait: (() => void) | undefined;
-  readonly #screen: Screen;
+  #endFreeze: (() => void) | undefined;
 
-  constructor(screen: Screen) {
+  constructor(screen: Screen, routed: Routed) {
     this.#screen = screen;
+    this.#routed = routed;
   }
 
-  /** To be called each time `Outlet` has drawn, with what it drew. */
-  noteDrawn(dataUrl: string | undefined, isBypassed: boolean): void {
-    if (this.#dataUrl !== undefined && dataUrl === undefined) {
-      if (this.#goesToHeld) scrollTo(0, 0);
-      this.stop();
-    }
-    this.#dataUrl = dataUrl;
-    this.#isBypassed = isBypassed;
-    if (!isBypassed) this.#heldPath = location.pathname;
+  /** That of the page on view, if it is a section. */
+  get #dataUrl(): string | undefined {
+    return (this.#visit ?? this.#routed).dataUrl;
+  }
+
+  /** What to draw in place of the router's page. That page shows at a section's address only if it is known to be its own. */
+  visitAt({ dataUrl, search }: Routed, visit: Visit | undefined): Visit | undefined {
+    if (visit && (this.#isAhead || visit.dataUrl === dataUrl)) return visit;
+    if (!dataUrl || dataUrl === this.#handedOver || (!this.#visit && dataUrl === this.#routed.dataUrl))
+      return undefined;
+    return { dataUrl, search, page: lastVisit(dataUrl) };
+  }
+
+  /** To be called each time `Outlet` has drawn. */
+  noteDrawn(routed: Routed, visit: Visit | undefined): void {
+    this.#routed = routed;
+    this.#visit = visit;
     this.#routerState = history.state ?? this.#routerState;
-  }
-
-  /** Whether the window's address has left the section on view. */
-  get hasLeft(): boolean {
-    return this.#isBypassed && this.#untold === undefined && dataUrlOf(location) !== this.#dataUrl;
+    if (visit?.dataUrl === routed.dataUrl && !this.#untold) this.#isAhead = false;
+    if (this.#dataUrl === dataUrlOf(location)) this.#thaw();
+    if (this.#goesToHeld && !visit) {
+      this.#goesToHeld = false;
+      scrollTo(0, 0);
+    }
   }
 
   fetchAhead(href: string): void {
@@ -69,23 +90,28 @@ export class SectionBypass implements Bypass {
     this.#tellRouter();
     const address = new URL(href, location.href);
     const dataUrl = dataUrlOf(address);
-    if (dataUrl && dataUrl !== this.#dataUrl) void this.#open(dataUrl, href);
-    else if (!this.#isBypassed) return false;
-    else if (dataUrl) goWithinPage(href);
-    else if (address.pathname !== this.#heldPath) return false;
+    if (dataUrl && (dataUrl !== this.#dataUrl || this.#endFreeze)) void this.#open(dataUrl, href);
+    else if (dataUrl && this.#visit) goWithinPage(href);
     else {
-      this.#goesToHeld = true;
+      this.#isAhead = false;
+      this.#goesToHeld = this.#visit !== undefined && address.pathname === this.#routed.heldPath;
+      if (!this.#goesToHeld) return false;
       this.#screen.route(href, true);
     }
     return true;
   }
 
-  stop(): boolean {
-    const end = this.#endWait;
+  stop(): void {
+    this.#endWait?.();
     this.#endWait = undefined;
     this.#goesToHeld = false;
-    end?.();
-    return end !== undefined;
+  }
+
+  /** For when the shell leaves the window. */
+  end(): void {
+    this.stop();
+    this.#thaw();
+    this.#untold = undefined;
   }
 
   async #open(dataUrl: string, href: string): Promise<void> {
@@ -95,50 +121,65 @@ export class SectionBypass implements Bypass {
     const page = await coming;
     if (this.#endWait !== end) return;
     this.stop();
-    if (typeof page === 'string') return this.#screen.route(href, this.#isBypassed);
-    // With its own state in the call, the router does not hear of it. Its redrawing can wait until the form is on view.
+    if (typeof page === 'string') {
+      this.#isAhead = false;
+      this.#handedOver = dataUrl;
+      return this.#screen.route(href, this.#visit !== undefined);
+    }
+    // The router ignores a call that carries its own state. It is told once the form is on view.
     history.pushState(this.#routerState, '', href);
-    scrollTo(0, 0);
-    this.#screen.show({ dataUrl, search: location.search, page });
     this.#untold = href;
+    scrollTo(0, 0);
+    this.#show(dataUrl, page);
     afterPaint(() => this.#tellRouter());
+  }
+
+  #show(dataUrl: string, page: SentPage | undefined): void {
+    this.#isAhead = true;
+    this.#handedOver = undefined;
+    this.#screen.show({ dataUrl, search: location.search, page });
   }
 
   #tellRouter(): void {
     const href = this.#untold;
     this.#untold = undefined;
-    // The section may have changed its address since, and a refresh of the router may have put the former one back.
-    if (href && this.#isBypassed)
-      history.replaceState(null, '', dataUrlOf(location) === this.#dataUrl ? location.href : href);
+    // The section may have changed its address since, and the router may have written an earlier one.
+    if (href) history.replaceState(null, '', dataUrlOf(location) === this.#dataUrl ? location.href : href);
   }
 
   readonly onPopState = (event: PopStateEvent): void => {
     this.stop();
-    const [dataUrl, wasUntold] = [dataUrlOf(location), this.#untold !== undefined];
     this.#untold = undefined;
+    this.#handedOver = undefined;
+    const dataUrl = dataUrlOf(location);
     if (dataUrl) this.#returnTo(dataUrl, event);
-    // The router may be at this address still, and would then see no move that ends the visit.
-    else if (wasUntold) this.#screen.show(undefined);
-    else if (this.#dataUrl) this.#awaitRouter();
+    else {
+      this.#isAhead = false;
+      if (this.#dataUrl) this.#freeze();
+    }
   };
 
   /** The router must not hear of Back or Forward to a section: it would bring what it held when the entry was made. */
   #returnTo(dataUrl: string, event: PopStateEvent): void {
     event.stopImmediatePropagation();
+    this.#thaw();
     // The entry is made to name the page that the router holds now.
     history.replaceState(this.#routerState, '');
     // The router hears of this one, and takes only the address from it.
     history.replaceState(null, '', location.href);
-    if (dataUrl !== this.#dataUrl) this.#screen.show({ dataUrl, search: location.search, page: lastVisit(dataUrl) });
+    if (dataUrl !== this.#dataUrl) this.#show(dataUrl, lastVisit(dataUrl));
   }
 
-  /** Back cannot be called off as a link can, so the section that is being left must take no edit meanwhile. */
-  #awaitRouter(): void {
-    const end = showProgress();
+  /** Back cannot be called off as a link can, so the section that it leaves takes no edit until another page is drawn. */
+  #freeze(): void {
+    this.#endFreeze ??= showProgress();
     this.#screen.freeze(true);
-    this.#endWait = () => {
-      end();
-      this.#screen.freeze(false);
-    };
+  }
+
+  #thaw(): void {
+    if (!this.#endFreeze) return;
+    this.#endFreeze();
+    this.#endFreeze = undefined;
+    this.#screen.freeze(false);
   }
 }

@@ -5,10 +5,10 @@ const BAR_DELAY_MS = 120;
 export interface Bypass {
   /** The admin seems about to go there. */
   fetchAhead(href: string): void;
-  /** Sets out for an address and says so, or leaves it to the router. Either way it calls `stop` first. */
+  /** Sets out for an address, or gives false to leave it to the router. Either way it calls `stop` first. */
   follow(href: string): boolean;
-  /** Gives up the page that is on its way, and says whether there was one. */
-  stop(): boolean;
+  /** Gives up the page that is on its way. */
+  stop(): void;
 }
 
 export let bypass: Bypass | undefined;
@@ -17,20 +17,24 @@ export function setBypass(way: Bypass | undefined): void {
   bypass = way;
 }
 
-/** Draws the thin bar on top of the window, until the function that it gives is called. */
+let waits = 0;
+
+/** Draws the thin bar on top of the window, until the function that it gives is called, once. */
 export function showProgress(): () => void {
+  waits++;
   const timer = setTimeout(() => document.documentElement.toggleAttribute('data-navigating', true), BAR_DELAY_MS);
   return () => {
     clearTimeout(timer);
-    document.documentElement.removeAttribute('data-navigating');
+    if (--waits === 0) document.documentElement.removeAttribute('data-navigating');
   };
 }
 
-/** Gives up a page that is slow to come, and says whether there was one. Setting the address makes the router drop it. */
+/** Gives up a page that is on its way, and says whether there was one. Setting the address makes the router drop it. */
 export function stopNavigating(): boolean {
-  const isRouting = document.documentElement.hasAttribute('data-navigating');
-  if (isRouting) history.replaceState(null, '', location.href);
-  return (bypass?.stop() ?? false) || isRouting;
+  if (waits === 0) return false;
+  bypass?.stop();
+  history.replaceState(null, '', location.href);
+  return true;
 }
 
 /** Moves to another field or filter of the page on view. The router would not tell the page of a new hash. */
