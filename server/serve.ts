@@ -7,6 +7,7 @@ import type { Cli } from '../lib/cli/index.ts';
 import { installationOf } from '../lib/config/index.ts';
 import { createApi, createLog, type Log } from '../lib/http/index.ts';
 import { checkMailOptions, isMailOn } from '../lib/mail/index.ts';
+import { limitHeapGrowth } from '../lib/pace/index.ts';
 import { messageOf, Refusal } from '../lib/refusal/index.ts';
 import { drain } from './drain.ts';
 import { startWork } from './jobs.ts';
@@ -62,6 +63,7 @@ export async function serve(cli: Cli, options: ServeOptions): Promise<void> {
   if (!options.apiOnly) warnOfIdleSso(environment, (warning) => log.warn(warning));
   checkMailOptions(environment, (warning) => log.warn(warning));
   const shop = await cli.shop();
+  limitHeapGrowth('serving');
   const onFault = faultLogger(log);
   shop.follow(onFault);
   shop.subscribe(() => shop.keys.mismatch && onFault(shop.keys.mismatch));

@@ -1,6 +1,6 @@
-import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import type { Shop } from '../../config/index.ts';
+import { limitHeapGrowth } from '../../pace/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import type { TypeID } from '../../scope/index.ts';
 import { exportValues, findDrift, importFiles, type PathOptions, readPaths } from '../../transfer/index.ts';
@@ -75,8 +75,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .option('--dry-run', 'list what would change')
     .addOption(noteOption())
     .action(async (paths: string[], options: FileOptions & { dryRun?: boolean; note?: string }) => {
-      // With memory to spare, V8 lets the heap grow fourfold between collections; most of that would be garbage.
-      setFlagsFromString('--heap-growing-percent=20');
+      limitHeapGrowth('importing');
       const shop = await cli.shopWithLists();
       const files = await readFiles(shop, paths, options);
       const before = shop.snapshot;

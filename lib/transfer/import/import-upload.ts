@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import { text } from 'node:stream/consumers';
-import { setFlagsFromString } from 'node:v8';
 import type { Actor } from '../../access/index.ts';
 import type { Shop } from '../../config/index.ts';
-import { startPace } from '../../pace/index.ts';
+import { limitHeapGrowth, startPace } from '../../pace/index.ts';
 import { Refusal } from '../../refusal/index.ts';
 import { type FileContext, Room, type ValueFile } from '../../value-files/index.ts';
 import { type ImportOptions, importFiles } from './import-files.ts';
@@ -45,16 +44,13 @@ function partsOf(body: Upload['body']): (name: string, size: number) => AsyncGen
   };
 }
 
-/**
- * Runs an import in a share of the server's memory. V8 is told to collect sooner: left alone, it lets garbage grow to
- * several times what is live, which doubles a server's memory in a large import.
- */
+/** Runs an import in a share of the server's memory, with its garbage collected sooner. */
 async function inSharedRoom<Result>(work: (room: Room) => Promise<Result>): Promise<Result> {
-  setFlagsFromString('--heap-growing-percent=20');
+  limitHeapGrowth('importing');
   try {
     return await Room.shared(work);
   } finally {
-    setFlagsFromString('--heap-growing-percent=0');
+    limitHeapGrowth('serving');
   }
 }
 
