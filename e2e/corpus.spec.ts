@@ -37,10 +37,11 @@ async function fieldsDue(shop: Shop, parent: Section | Group, scope: TypeID): Pr
   return due;
 }
 
-/** Through the router, as a click on a link goes: loading the scripts anew for each page would take minutes. */
+/** By its link in the sidebar: loading the scripts anew for each page would take minutes. */
 async function visit(page: Page, href: string) {
-  await page.evaluate(`window.next.router.push(${JSON.stringify(href)})`);
-  await page.waitForURL((url) => url.pathname + url.search === href);
+  const link = page.locator(`nav a[href="${href}"]`);
+  await link.dispatchEvent('click');
+  await link.and(page.locator('[aria-current]')).waitFor();
 }
 
 /** Runs in the page: finding a button by its role among thousands of elements would take longer than all the rest. */
@@ -76,10 +77,10 @@ for (const roots of [['magento2'], ['magento2', 'extensions'], ['openmage', 'ext
       const { snapshot } = app.shop;
       const listed = (await menu(app.shop, admin)).flatMap(({ sections }) => sections);
       expect(listed.length).toBeGreaterThan(30);
-      await app.open(page, '/account');
 
       for (const [code, query] of Object.entries(SCOPES)) {
         const scope = app.at(code);
+        await app.open(page, `/changed${query}`);
         for (const section of snapshot.schema.sections((path) => snapshot.resolve(path, scope)?.value ?? null)) {
           const due = await fieldsDue(app.shop, section, scope);
           const href = `/config/${section.id}${query}`;

@@ -162,6 +162,14 @@ test('Back without a connection says so, and a slow one lets no edit begin', asy
   await expect(page.locator('html')).not.toHaveAttribute('data-navigating');
 });
 
+test('a section to which the server redirects opens too', async ({ page }) => {
+  await app.open(page, '/account');
+  await page.getByLabel('Scope').click();
+  await page.getByRole('option', { name: 'Oslo' }).click();
+  await expect(page).toHaveURL(/config\/\w+\?store=oslo$/);
+  await expect(page.getByText(/For the store view.*Oslo/)).toBeVisible();
+});
+
 test('a filter stays with its section, and the own link ends it', async ({ page }) => {
   await app.open(page, '/config/stock?show=set');
   await go(page, 'Desk');
